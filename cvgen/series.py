@@ -1,0 +1,189 @@
+"""A user's series: checked numbers, with the labels and notes that results quote."""
+
+from __future__ import annotations
+
+import datetime
+import math
+import numbers
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from cvgen.arrays import Floats
+from cvgen.errors import InputError, SeriesError, brief
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Finite values, oldest first. `skipped` counts the blanks trimmed from the start."""
+
+    values: Floats
+    labels: Sequence[Hashable] | None = None
+    name: str | None = None
+    notes: tuple[str, ...] = ()
+    skipped: int = 0
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def label(self, position: int) -> str:
+        """The user's name for a position counted from 1: its date, or its place in their input."""
+        if self.labels is None:
+            return str(position + self.skipped)
+        label = self.labels[position - 1]
+        if isinstance(label, datetime.datetime) and label.time() == datetime.time():
+            return label.date().isoformat()
+        return str(label)
+
+    def position(self, label: object) -> int:
+        """The position, counted from 1, that `break_at` names by number or by label."""
+        number = _whole_number(label)
+        by_count = None if number is None else number - self.skipped
+        if by_count is not None and not 1 <= by_count <= len(self):
+            by_count = None
+        by_label = self._find(label)
+        if by_label is not None and by_count is not None and by_label != by_count:
+            raise InputError(
+                "break_at",
+                label,
+                "a series without these labels, so that the number can only be a position",
+                problem=f"break_at = {brief(label)} is both a position and the label of position {by_label}",
+            )
+        position = by_label or by_count
+        if position is None:
+            span = f"a position from {self.skipped + 1} to {self.skipped + len(self)}"
+            if self.labels is not None:
+                span += f" or a label from {self.label(1)} to {self.label(len(self))}"
+            raise InputError("break_at", label, span)
+        return position
+
+    def section(self, first: int, last: int) -> Series:
+        """Positions `first` to `last`, counted from 1, under their own labels."""
+        labels = None if self.labels is None else self.labels[first - 1 : last]
+        return Series(self.values[first - 1 : last], labels, self.name, (), self.skipped + first - 1)
+
+    def log(self) -> Series:
+        """Natural logarithms."""
+        if (bad := np.flatnonzero(self.values <= 0)).size:
+            raise self._refusal(int(bad[0]), "positive values, to take logarithms")
+        return replace(self, values=np.log(self.values), notes=(*self.notes, "Natural logarithms taken."))
+
+    def diff(self) -> Series:
+        """First differences, each under the later of its two labels."""
+        if len(self) < 2:
+            raise SeriesError("series", self.values.tolist(), "at least two values, to take differences")
+        later = self.section(2, len(self))
+        return replace(later, values=np.diff(self.values), notes=(*self.notes, "First differences taken."))
+
+    def _find(self, label: object) -> int | None:
+        if self.labels is None:
+            return None
+        text = str(label).strip()
+        for position, own in enumerate(self.labels, 1):
+            if self.label(position) == text or (isinstance(label, type(own)) and own == label):
+                return position
+        return None
+
+    def _refusal(self, index: int, allowed: str) -> SeriesError:
+        value = float(self.values[index])
+        where = f"position {self.skipped + index + 1}"
+        if self.labels is not None:
+            where += f" ({brief(self.label(index + 1))})"
+        subject = "the series" if self.name is None else f"series {brief(self.name)}"
+        found = "a missing value" if math.isnan(value) else f"the value {value:g}"
+        return SeriesError("series", value, allowed, problem=f"{subject} has {found} at {where}")
+
+
+def as_series(
+    data: object,
+    *,
+    labels: Sequence[Hashable] | None = None,
+    name: str | None = None,
+    notes: tuple[str, ...] = (),
+) -> Series:
+    """Check a list, array or pandas Series. Blanks at either end are trimmed, with a note."""
+    if isinstance(data, Series):
+        return data
+    if hasattr(data, "iloc"):
+        data, labels, name, notes = _from_pandas(data, notes)
+    values = _numbers(data)
+    if labels is not None and len(labels) != len(values):
+        raise SeriesError("labels", labels, f"one label for each of the {len(values)} values")
+    present = np.flatnonzero(~np.isnan(values))
+    if not present.size:
+        raise SeriesError("series", data, "at least one number", problem="the series has no values")
+    first, last = int(present[0]), int(present[-1])
+    for count, end in ((first, "start"), (len(values) - 1 - last, "end")):
+        if count:
+            notes = (*notes, f"{count} missing value{'s' * (count > 1)} trimmed from the {end}.")
+    series = replace(Series(values, labels, name).section(first + 1, last + 1), notes=notes)
+    if (bad := np.flatnonzero(~np.isfinite(series.values))).size:
+        raise series._refusal(int(bad[0]), "finite numbers with no gap between the first and the last")
+    return series
+
+
+def _from_pandas(
+    data: Any, notes: tuple[str, ...]
+) -> tuple[object, Sequence[Hashable] | None, str | None, tuple[str, ...]]:
+    if data.ndim == 2:
+        if data.shape[1] != 1:
+            raise SeriesError("series", list(data.columns), "one column; cvgen.report takes several")
+        data = data.iloc[:, 0]
+    index = data.index
+    if index.inferred_type in ("datetime64", "datetime", "date", "period"):
+        if index.has_duplicates:
+            raise SeriesError("series", str(index[index.duplicated()][0]), "each date once in the index")
+        if len(index) > 1 and index.is_monotonic_decreasing:
+            data, notes = data.iloc[::-1], (*notes, "The series ran newest first and was sorted by date.")
+        elif not index.is_monotonic_increasing:
+            problem = "the series' dates are out of order"
+            raise SeriesError("series", None, "dates in order; try sort_index()", problem=problem)
+    numbered_from_zero = type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1)
+    plain = isinstance(data.dtype, np.dtype)
+    values = data.to_numpy() if plain else data.to_numpy(dtype=object, na_value=None)
+    name = None if data.name is None else str(data.name)
+    return values, None if numbered_from_zero else data.index, name, notes
+
+
+def _numbers(data: object) -> Floats:
+    allowed = "a one-dimensional list, array or pandas Series of real numbers"
+    if isinstance(data, str | bytes | Mapping | set):
+        raise SeriesError("series", data, allowed)
+    if isinstance(data, np.ma.MaskedArray):
+        data = data.tolist()  # masked entries become None
+    try:
+        array = np.asarray(data)
+    except ValueError:
+        raise SeriesError("series", data, allowed) from None
+    if array.ndim == 2 and array.shape[1] == 1:
+        array = array[:, 0]
+    if array.ndim != 1:
+        raise SeriesError("series", data, allowed)
+    if array.dtype.kind in "iuf":
+        return array.astype(np.float64)
+    # A list that mixes text and numbers has become all text; report the user's own items.
+    items = data if isinstance(data, list | tuple) else array
+    return np.array([_number(item, position) for position, item in enumerate(items, 1)], dtype=np.float64)
+
+
+def _number(item: object, position: int) -> float:
+    if item is None:
+        return math.nan
+    if isinstance(item, bool | np.timedelta64) or not isinstance(item, numbers.Real | Decimal):
+        problem = f"the series has {brief(item)} at position {position}"
+        raise SeriesError("series", item, "a real number", problem=problem)
+    try:
+        return float(item)
+    except OverflowError:
+        return math.inf
+
+
+def _whole_number(value: object) -> int | None:
+    if isinstance(value, str):
+        return int(value) if value.strip().isdecimal() and len(value) < 20 else None
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return int(value) if isinstance(value, numbers.Integral) and not isinstance(value, bool) else None
