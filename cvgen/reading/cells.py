@@ -1,0 +1,23 @@
+"""What a single cell looks like, judged without its neighbours."""
+
+from __future__ import annotations
+
+import re
+
+from cvgen.reading.dates import parse_date
+from cvgen.reading.numbers import is_missing, is_number
+
+_MISTYPED = re.compile(r"[-+−(<>~]?[\dOl.,]*\d[\d.,]*\s?\S{0,2}[\d.,]*\s?\S?")
+
+
+def is_value(cell: str) -> bool:
+    return is_number(cell) or parse_date(cell) is not None
+
+
+def is_text(cell: str) -> bool:
+    return not is_missing(cell) and not is_value(cell)
+
+
+def resembles_value(cell: str) -> bool:
+    """A value, or one with a slip in it: such a cell must be reported, never skipped as a remark."""
+    return is_value(cell) or (len(cell) < 40 and bool(_MISTYPED.fullmatch(cell)) and "=" not in cell)

@@ -1,0 +1,63 @@
+"""What every format is read into: rows of text, before anything is known about their meaning."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cvgen.errors import FileError, brief
+
+Row = Sequence[str]
+
+SPACES = " "
+ONE_COLUMN = "none"
+
+
+class Stored(str):
+    """The text of a number that the file stores as a number, so that its point is a decimal point."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Rows, which may differ in length, and the file's own number for each."""
+
+    rows: Sequence[Row]
+    row_numbers: Sequence[int]
+    notes: tuple[str, ...] = ()
+    delimiter: str | None = None
+    names: Sequence[str] | None = None  # given when the format keeps them apart from the rows
+
+
+def check_cells(count: int, max_cells: int | None) -> None:
+    if max_cells is not None and count > max_cells:
+        raise FileError(
+            "max_cells", max_cells, f"at most {max_cells:,} cells", problem="the file is too large"
+        )
+
+
+def byte_allowance(max_cells: int) -> int:
+    """More than any real file of that many cells takes, unpacked."""
+    return 2**20 + 100 * max_cells
+
+
+def check_bytes(count: int, max_cells: int | None) -> None:
+    if max_cells is not None and count > byte_allowance(max_cells):
+        check_cells(max_cells + 1, max_cells)
+
+
+def missing_extra(kind: str, package: str) -> FileError:
+    allowed = 'a CSV file, or the spreadsheets extra: pip install ".[spreadsheets]" in a clone of cvgen'
+    return FileError("file", kind, allowed, problem=f"reading {kind} needs {package}, which is not installed")
+
+
+def folded(name: str) -> str:
+    """A name without the differences of case and spacing that matching ignores."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def listing(names: Sequence[str], limit: int = 20) -> str:
+    more = f" and {len(names) - limit} more" if len(names) > limit else ""
+    return ", ".join(map(brief, names[:limit])) + more

@@ -1,0 +1,218 @@
+"""Find the table in a grid: its header and data rows, among titles, units and footnotes."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from cvgen.errors import FileError, brief
+from cvgen.reading.cells import is_text, is_value, resembles_value
+from cvgen.reading.date_columns import names_dates
+from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, folded
+from cvgen.reading.numbers import is_missing
+from cvgen.reading.table import Column, Table, tidy
+
+_UNITS = re.compile(
+    r"[(\[（%$€£¥]|\d+ ?= ?100|1?[,']?000'?s|.*= ?100\)?$|[亿億万萬]?元|单位|單位|"
+    r"(units?|in|per ?cent|pct|index|rate|ratio|bn|bil|mn|mil|mio|mrd|usd|eur|gbp|dollars|persons|n?sa|"
+    r"(thousand|million|billion)s?)\b",
+    re.IGNORECASE,
+)
+_REMARK = re.compile(
+    r"[*#†©]|.*[:：]$|合计|合計|总计|總計|平均|注|註|.{0,2}[来來]源|"
+    r"(grand total|totals?|sum|mean|average|median|min|"
+    r"max|std|count|sources?|quelle|(foot)?notes?|(last )?updated?|transform|factors|units?|scale)\b",
+    re.IGNORECASE,
+)
+# Under a lone column, "inf" or "about 5.2" is a bad value rather than a footnote.
+_SHORT_SLIP = re.compile(r"\S{1,4}|-?infinity|(\S+ )?-?\d+[.,]\d+( \S+)?", re.IGNORECASE)
+_SAMPLE_ROWS = 200
+
+
+def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table:
+    """`names` are expected in the header."""
+    filled = [index for index, row in enumerate(grid.rows) if "".join(row).strip()]
+    if not filled:
+        raise FileError("file", "", "rows of numbers", problem="the file is empty")
+    if grid.names is not None:
+        return Table(_columns(grid.names, grid.rows, grid.row_numbers), grid.row_numbers, (), grid.notes)
+    rows = [grid.rows[index] for index in filled]
+    header, first, last = _Shape(rows).locate(names)
+    body, numbers = rows[first : last + 1], [grid.row_numbers[index] for index in filled[first : last + 1]]
+    headings = None if header is None else [" ".join(cell.split()) for cell in rows[header]]
+    if grid.delimiter == SPACES and headings is not None and _has_row_names(headings, body):
+        headings.insert(0, "")
+    if grid.delimiter is not None:
+        _check_widths(headings, body, numbers, grid.delimiter)
+    width = max(len(headings or ()), max(map(len, body)))
+    check_cells(width * len(body), max_cells)
+    columns = _columns([*(headings or ()), *[""] * (width - len(headings or ()))], body, numbers)
+
+    notes = list(grid.notes)
+    above = [index for place, index in enumerate(filled[:first]) if place != header]
+    notes += _skipped(grid, above, "above the data") + _skipped(grid, filled[last + 1 :], "below the data")
+    if header is None:
+        notes.append("The file has no header row, so columns are named by position.")
+    empty = sorted(set(range(filled[first], filled[last])).difference(filled))
+    if empty:
+        notes.append(f"{_rows(grid, empty)} skipped: empty.")
+    double_spaced = len(empty) == len(body) - 1 > 1 and all(n - m == 2 for m, n in pairwise(numbers))
+    # In a table of several columns a missing observation keeps its delimiters.
+    hollow = [grid.row_numbers[i] for i in empty if len(grid.rows[i]) > 1 or width == 1 or not grid.delimiter]
+    return Table(columns, numbers, () if double_spaced else hollow, tuple(notes))
+
+
+class _Shape:
+    """Which positions hold numbers or dates, and so which rows are data."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self.rows = rows
+        sample = rows[:: max(1, len(rows) // _SAMPLE_ROWS)]
+        values: Counter[int] = Counter()
+        texts: Counter[int] = Counter()
+        for row in sample:
+            cells = list(enumerate(map(tidy, row)))
+            if found := [at for at, cell in cells if cell and is_value(cell)]:
+                values.update(found)
+                texts.update(at for at, cell in cells if is_text(cell))
+        self.positions = sorted(at for at in values if values[at] >= texts[at])
+        if not self.positions:
+            raise self._no_data()
+        # A stray number in a title must not make its position the one that every data row fills.
+        self.positions = [at for at in self.positions if values[at] > 1] or self.positions
+
+    def locate(self, names: Sequence[str]) -> tuple[int | None, int, int]:
+        """The places of the header, if there is one, and of the first and last data rows."""
+        places = range(len(self.rows))
+        first = next((place for place in places if self._starts_data(place)), None)
+        if first is None:
+            raise self._no_data()
+        candidates = [place for place in range(first) if self._could_be_header(place)]
+        header = max(candidates, key=lambda place: self._header_rank(place, names), default=None)
+        start = 0 if header is None else header + 1
+        last = next(place for place in reversed(places) if place == first or self._is_data(place, first))
+        first = next((place for place in range(start, first) if self._is_data(place, first)), first)
+        return header, first, last
+
+    def _no_data(self) -> FileError:
+        allowed = "rows of numbers; if there are some, check --delimiter and --encoding"
+        problem = f"the file has no rows of numbers (it ends with {_quote(self.rows[-1])})"
+        return FileError("file", self.rows[-1], allowed, problem=problem)
+
+    def _cells(self, place: int) -> list[str]:
+        row = self.rows[place]
+        return [tidy(row[at]) if at < len(row) else "" for at in self.positions]
+
+    def _starts_data(self, place: int) -> bool:
+        cells = self._cells(place)
+        if is_text(cells[0]) or not any(map(is_value, cells)) or self._is_numbered_header(place):
+            return False
+        # A lone year, or a line such as "Base year, 2015", belongs to the title if a header follows.
+        sparse = sum(map(is_value, cells)) == 1 and (len(cells) > 1 or self.positions[0] > 0)
+        following = range(place + 1, min(place + 4, len(self.rows) - 2))
+        return not (sparse and place < 20 and any(self._is_all_names(later) for later in following))
+
+    def _is_all_names(self, place: int) -> bool:
+        return all(is_text(cell) and not resembles_value(cell) for cell in self._cells(place)) and (
+            len(self.positions) > 1 or names_dates(self.rows[place][0])
+        )
+
+    def _is_numbered_header(self, place: int) -> bool:
+        """pandas heads unnamed columns 0, 1, ... and leaves the cell above the index empty."""
+        first, *rest = self.rows[place]
+        return place == 0 and not first and rest == [str(number) for number in range(len(rest))]
+
+    def _could_be_header(self, place: int) -> bool:
+        cells = self._cells(place)
+        if any(re.match(r"[-+]?\d+[.,]\d", cell) and resembles_value(cell) for cell in cells):
+            return False
+        named = [any(map(str.isalnum, cell)) or cell == "%" for cell in cells]
+        if all(map(is_missing, cells)) or is_value(cells[0]):
+            return self._is_numbered_header(place)
+        return any(named[1:] or named) or (len(self.rows[place]) == 1 and self._is_row_named(place))
+
+    def _is_row_named(self, place: int) -> bool:
+        """R writes one heading fewer than it writes cells."""
+        return (
+            len(self.positions) == 2 and self._cells(place + 1)[0] == "1" and " " not in self.rows[place][0]
+        )
+
+    def _header_rank(self, place: int, names: Sequence[str]) -> tuple[int, ...]:
+        row, cells = self.rows[place], self._cells(place)
+        headings = {folded(cell) for cell in row}
+        data = [cell for cell in cells[1:] or cells if cell]
+        return (
+            sum(folded(name) in headings for name in names),
+            2 * len(data) > len(cells) - 1,
+            not any(map(is_value, cells)),
+            any(map(names_dates, row)),
+            len(row) <= max(map(len, self.rows[place + 1 : place + 5])),
+            not any(map(resembles_value, cells)),
+            not data or not all(_UNITS.match(cell) for cell in data),
+            len(set(data)),
+            bool(cells[0]),
+            place,
+        )
+
+    def _is_data(self, place: int, typical: int) -> bool:
+        """Whether a row at the table's edge belongs to it. Doubtful ones do, to be reported later."""
+        row, cells = [tidy(cell) for cell in self.rows[place]], self._cells(place)
+        lead = next(cell for cell in row if cell) if any(row) else ""
+        if is_text(lead) and lead not in map(tidy, self.rows[typical]):
+            sentence = lead == cells[0] and len(lead.split()) > 3
+            if sentence or _REMARK.match(lead) or _UNITS.match(lead):
+                return False
+        if len(cells) > 1 and re.fullmatch(r"\(?\d\)?", lead) and " " in cells[1] and is_text(cells[1]):
+            return False  # a numbered footnote
+        if all(map(is_missing, row)) or any(map(is_value, cells)):
+            return True
+        if place > typical and len(cells) == 1 and _SHORT_SLIP.fullmatch(cells[0]):
+            return True
+        mistyped = any(resembles_value(cell) and not _UNITS.match(cell) for cell in cells)
+        return mistyped and (len(row) <= len(self.rows[typical]))
+
+
+def _has_row_names(headings: Sequence[str], body: Sequence[Row]) -> bool:
+    return len(body[0]) == len(headings) + 1 and [row[0] for row in body[:2]] in (["0", "1"], ["1", "2"])
+
+
+def _check_widths(
+    headings: Sequence[str] | None, body: Sequence[Row], numbers: Sequence[int], delimiter: str
+) -> None:
+    """A delimiter inside a value, or a blank among spaces, shifts cells into the wrong columns."""
+    lengths = Counter(map(len, body))
+    width = lengths.most_common(1)[0][0] if headings is None else len(headings)
+    if delimiter == ONE_COLUMN or set(lengths) == {width}:
+        return
+    for row, number in zip(body, numbers, strict=True):
+        if "".join(row[width:]).strip() or (delimiter == SPACES and len(row) < width):
+            others = "the other rows have" if headings is None else "the header has"
+            problem = f"row {number} has {len(row)} cells where {others} {width}: {_quote(row)}"
+            allowed = "one cell a column, quoted if it holds the delimiter, or the right --delimiter"
+            raise FileError("delimiter", delimiter, allowed, problem=problem)
+
+
+def _columns(headings: Sequence[str], body: Sequence[Row], numbers: Sequence[int]) -> list[Column]:
+    uses = Counter(headings)
+    columns = []
+    for position, heading in enumerate(headings):
+        place = f"column {position + 1}"
+        name = place if not heading else heading if uses[heading] == 1 else f"{heading} ({place})"
+        columns.append(Column(heading, name, position, body, numbers))
+    return columns
+
+
+def _skipped(grid: Grid, indexes: Sequence[int], where: str) -> list[str]:
+    return [f"{_rows(grid, indexes)} skipped {where}: {_quote(grid.rows[indexes[0]])}."] if indexes else []
+
+
+def _rows(grid: Grid, indexes: Sequence[int]) -> str:
+    shown = ", ".join(str(grid.row_numbers[index]) for index in indexes[:5])
+    more = f" and {len(indexes) - 5} more" if len(indexes) > 5 else ""
+    return f"Row{'s' * (len(indexes) > 1)} {shown}{more}"
+
+
+def _quote(row: Row) -> str:
+    return brief(" | ".join(cell.strip() for cell in row if cell.strip()))

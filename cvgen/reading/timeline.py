@@ -1,0 +1,192 @@
+"""Place rows in time: their direction, repeated or shuffled dates, and skipped periods."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cvgen.arrays import Floats
+from cvgen.errors import FileError, brief
+from cvgen.reading.date_columns import DateSource
+from cvgen.reading.dates import DAY, EITHER_WAY, HALF, MONTH, PART, QUARTER, WEEK, Date, parse_date
+
+_DAY_SECONDS = 86400
+_MONTH_DAYS = 30.44
+_ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_WAY_OUT = "or --date-column none to take the rows as they stand"
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """`gaps` holds each index whose row and the next, in file order, skip a period."""
+
+    newest_first: bool = False
+    gaps: tuple[int, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Clock:
+    """One reading of the dates. `periods` counts months or the like, where the calendar is regular."""
+
+    instants: Floats
+    periods: Floats | None
+
+    @property
+    def newest_first(self) -> bool:
+        return bool(np.sign(np.diff(self.instants)).sum() < 0)
+
+    def disorder(self) -> list[int]:
+        steps = np.diff(self.instants) * (-1 if self.newest_first else 1)
+        return list(map(int, np.flatnonzero(steps <= 0) + 1))
+
+    def gaps(self) -> tuple[int, ...]:
+        if self.periods is None or len(self.periods) < 3 or self.disorder():
+            return ()
+        steps = np.abs(np.diff(self.periods))
+        return tuple(map(int, np.flatnonzero(steps > 1.5 * steps.min())))
+
+
+def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
+    dates = list(map(parse_date, source.texts))
+    unknown = dates.count(None)
+    if unknown and all(re.fullmatch(r"-?[0-9]{1,18}([.,][0-9]+)?", text) for text in source.texts):
+        return _timeline(source, _numeric_clock(source), ())
+    if 2 * unknown > len(dates):
+        _check_distinct(source)
+        name = brief(source.columns[0].name)
+        return Timeline(notes=(f"Column {name} was not read as dates, so order and gaps were not checked.",))
+    if unknown:
+        allowed = f"a date like the others, such as {brief(source.labels[_first_known(dates)])}, {_WAY_OUT}"
+        raise _refusal(source, dates.index(None), "which is not a date", allowed)
+    fields = np.fromiter(chain.from_iterable(filter(None, dates)), np.float64).reshape(-1, len(Date._fields))
+    _check_one_kind(source, fields[:, 0])
+    if not (fields[:, 0] == EITHER_WAY).any():
+        return _timeline(source, _valid_clock(source, [_read_clock(fields, "mdy")]), ())
+    return _either_way(source, fields, [date_order] if date_order else ["dmy", "mdy"])
+
+
+def gap_refusal(source: DateSource, index: int) -> FileError:
+    remark = f"but the row before has {brief(source.labels[index])}, so the series has a gap"
+    return _refusal(source, index + 1, remark, f"a row for every period, {_WAY_OUT}")
+
+
+def _first_known(dates: list[Date | None]) -> int:
+    return next(index for index, date in enumerate(dates) if date)
+
+
+def _refusal(source: DateSource, index: int, remark: str, allowed: str, field: str = "file") -> FileError:
+    label = source.labels[index]
+    found = f"the date {brief(label)}" if label else "an empty date cell"
+    problem = f"row {source.columns[0].row_numbers[index]} has {found}, {remark}"
+    return FileError(field, label, allowed, problem=problem)
+
+
+def _check_distinct(source: DateSource) -> None:
+    """Labels that are not understood may still repeat, unless they cycle as month names do."""
+    if 4 * len(set(source.labels)) > 3 * len(source.labels):
+        _check_repeats(source, np.unique(source.labels, return_inverse=True)[1].astype(np.float64))
+
+
+def _check_repeats(source: DateSource, instants: Floats) -> None:
+    _, firsts, groups = np.unique(instants, return_index=True, return_inverse=True)
+    if (repeats := np.flatnonzero(firsts[groups] != np.arange(len(instants)))).size:
+        earlier = source.columns[0].row_numbers[firsts[groups[repeats[0]]]]
+        allowed = f"each date once, another --date-column, {_WAY_OUT}"
+        raise _refusal(source, int(repeats[0]), f"which repeats that of row {earlier}", allowed)
+
+
+def _check_one_kind(source: DateSource, kinds: Floats) -> None:
+    """Annual totals among quarters, say, would pass for observations."""
+    kinds = np.select([kinds == EITHER_WAY, kinds == PART], [DAY, MONTH], kinds).astype(int)
+    if (odd := np.flatnonzero(kinds != np.bincount(kinds).argmax())).size:
+        remark = "which names a different length of time from the others"
+        raise _refusal(source, int(odd[0]), remark, "dates of one frequency")
+
+
+def _either_way(source: DateSource, fields: Floats, orders: list[str]) -> Timeline:
+    readings = {order: _read_clock(fields, order) for order in orders}
+    clocks = {order: clock for order, clock in readings.items() if isinstance(clock, _Clock)}
+    if len(clocks) < 2:
+        clock = _valid_clock(source, list(readings.values()))
+        return _timeline(source, clock, (f"Dates were read {_ORDER_NAMES[next(iter(clocks))]}.",))
+    one, other = clocks.values()
+    differences = {*one.disorder()} ^ {*other.disorder()} or {i + 1 for i in {*one.gaps()} ^ {*other.gaps()}}
+    if differences or one.newest_first != other.newest_first:
+        remark = "and the order or the gaps depend on whether the day or the month comes first"
+        allowed = "--date-order dmy or --date-order mdy"
+        raise _refusal(source, min(differences, default=0), remark, allowed, "date_order")
+    note = "Dates could be day first or month first; the order of the rows is the same either way."
+    return _timeline(source, other if one.periods is None else one, (note,))
+
+
+def _valid_clock(source: DateSource, readings: list[_Clock | NDArray[np.intp]]) -> _Clock:
+    faults = []
+    for reading in readings:
+        if isinstance(reading, _Clock):
+            return reading
+        faults.append(reading)
+    allowed = "real dates, with day and month in one order (see --date-order)"
+    raise _refusal(source, int(min(faults, key=len)[0]), "which is not in the calendar", allowed)
+
+
+def _read_clock(fields: Floats, order: str) -> _Clock | NDArray[np.intp]:
+    """The dates under one order of their fields, or the indexes of those that it makes impossible."""
+    kind, year, month, day = fields[:, :4].astype(np.int64).T
+    if order != "mdy":
+        moved = (year, day, month) if order == "dmy" else (month, day, year)
+        year, month, day = np.where(kind == EITHER_WAY, moved, (year, month, day))
+    if (year < 100).all():  # two digits: each year is the one nearest to the row before
+        year = np.unwrap(year, period=100).astype(np.int64)
+        year += 2000 if year.max() < 69 else 1900
+    elif (year < 100).any():
+        year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
+    month = (month - 1) * _months_in_part(kind, year, month)
+    months = 12 * (year - 1970) + month
+    start, end = (np.asarray(months + n, "datetime64[M]").astype("datetime64[D]").astype(int) for n in (0, 1))
+    if (faults := np.flatnonzero((month < 0) | (month > 11) | (day < 1) | (day > end - start))).size:
+        return faults
+    instants = (start + day - 1) * _DAY_SECONDS + fields[:, 4]
+    regular = kind[0] < WEEK or _is_monthly(instants, months)
+    return _Clock(instants, months.astype(np.float64) if regular else None)
+
+
+def _months_in_part(kind: NDArray[np.int64], year: NDArray[np.int64], part: NDArray[np.int64]) -> int:
+    if (kind == PART).all() and part.max() <= 4:
+        return 6 if part.max() == 2 and np.ptp(year) > 1 else 3
+    return {QUARTER: 3, HALF: 6}.get(int(kind[0]), 1)
+
+
+def _is_monthly(instants: Floats, months: NDArray[np.int64]) -> bool:
+    """Whether days stand for months, quarters or years, as first or last (working) days do."""
+    if len(months) < 3 or (np.diff(months) == 0).any():
+        return False
+    days = np.abs(np.diff(instants)) / _DAY_SECONDS
+    return bool(np.mean(np.abs(days - _MONTH_DAYS * np.abs(np.diff(months))) < 5) > 0.75)
+
+
+def _numeric_clock(source: DateSource) -> _Clock:
+    """Counters, decimal years and day numbers. Many long steps are weekends, not gaps."""
+    instants = np.array([float(text.replace(",", ".")) for text in source.texts])
+    clock = _Clock(instants, instants)
+    return clock if len(clock.gaps()) <= max(1, len(instants) / 10) else _Clock(instants * _DAY_SECONDS, None)
+
+
+def _timeline(source: DateSource, clock: _Clock, notes: tuple[str, ...]) -> Timeline:
+    if disorder := clock.disorder():
+        _check_repeats(source, clock.instants)
+        remark = f"which is out of order after {brief(source.labels[disorder[0] - 1])}"
+        raise _refusal(source, disorder[0], remark, f"rows sorted by date, {_WAY_OUT}")
+    if clock.newest_first:
+        notes += ("The rows ran newest first and were sorted by date.",)
+    if clock.periods is None and len(steps := np.abs(np.diff(clock.instants))):
+        longest, usual = int(steps.argmax()), float(np.median(steps))
+        weekend = usual == _DAY_SECONDS and 3 <= steps[longest] / usual <= 5
+        if steps[longest] > 1.5 * usual and not weekend:
+            row = source.columns[0].row_numbers[longest + 1]
+            notes += (f"Dates are unevenly spaced, most widely before row {row}; rows count as consecutive.",)
+    return Timeline(clock.newest_first, clock.gaps(), notes)
