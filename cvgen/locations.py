@@ -1,0 +1,20 @@
+"""Where the tables and the user's cache live."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+SHIPPED_TABLES = Path(__file__).parent / "data" / "tables.sqlite"
+
+
+def tables_path(db: str | os.PathLike[str] | None = None) -> Path:
+    return Path(db or os.environ.get("CVGEN_DB") or SHIPPED_TABLES)
+
+
+def cache_directory() -> Path:
+    if chosen := os.environ.get("CVGEN_CACHE_DIR"):
+        return Path(chosen)
+    from platformdirs import user_cache_path  # not needed by a look-up that the tables answer
+
+    return user_cache_path("cvgen")

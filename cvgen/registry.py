@@ -1,0 +1,27 @@
+"""Every test that cvgen knows."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+from cvgen.parsing import choice
+from cvgen.statistics.definition import Definition
+
+# Modules under `cvgen.statistics`; each lists its tests in DEFINITIONS.
+_FAMILIES = (
+    "dickey_fuller",
+    "phillips_perron",
+    "dfgls",
+    "kpss",
+    "fourier",
+)
+
+TESTS: dict[str, Definition] = {
+    definition.id: definition
+    for family in _FAMILIES
+    for definition in import_module(f"cvgen.statistics.{family}").DEFINITIONS
+}
+
+
+def find_test(test: object) -> Definition:
+    return TESTS[choice("test", test, TESTS)]

@@ -1,0 +1,1 @@
+"""Random numbers, numba kernels and their execution. Imported only when something must be simulated."""

@@ -1,0 +1,176 @@
+"""ADF, DF-GLS and the Fourier unit-root and F tests: every lag, search and frequency at one T."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+from typing import cast
+
+import numpy as np
+
+from cvgen.arrays import Floats, Integers
+from cvgen.registry import TESTS
+from cvgen.simulation.factors import solve
+from cvgen.simulation.jit import helper, kernel
+from cvgen.simulation.kernels import Kernel, stack
+from cvgen.simulation.lag_regression import (
+    choose_lags,
+    fit_longest,
+    sample_basis,
+    shorten,
+    ssr_by_lag,
+    t_ratio,
+)
+from cvgen.simulation.lane_arrays import LaneArray, as_lanes, matrix, vector
+from cvgen.simulation.lanes import Lanes, splat, where
+from cvgen.simulation.sums import project, subtract
+from cvgen.specification import Specification
+from cvgen.statistics.augmented import AugmentedTest, Model
+from cvgen.statistics.definition import SEARCH_RULES
+from cvgen.statistics.terms import candidate_terms
+
+# What is recorded for each model and lag. The lags that each rule picks follow, from _CHOSEN on.
+_T, _BIAS, _SSR, _CHOSEN = range(4)
+_SLOTS = _CHOSEN + len(SEARCH_RULES)
+_STATISTICS = {"t": _T, "bias": _BIAS, "f": _SSR}
+_FIXED = -1
+
+
+def prepare(specs: Sequence[Specification]) -> Kernel:
+    nobs = specs[0].length
+    wanted: dict[Model, set[tuple[int, int]]] = defaultdict(set)  # (lag, slot) pairs
+    numbers: dict[Model, int] = {}
+
+    def request(model: Model, lags: Sequence[int], slot: int) -> int:
+        wanted[model].update((lag, slot) for lag in lags)
+        return numbers.setdefault(model, len(numbers))
+
+    outputs, candidates = [], []
+    for spec in specs:
+        test = cast("AugmentedTest", TESTS[spec.test].compute)
+        statistic, top = _STATISTICS[test.statistic], spec.top_lag
+        rule = SEARCH_RULES.index(spec.lags) if isinstance(spec.lags, str) else _FIXED
+        lags = [top] if rule == _FIXED else range(top + 1)
+        first = len(candidates)
+        for terms in candidate_terms(spec):
+            own = chooser = restricted = request(test.model(terms, nobs), lags, statistic)
+            if rule != _FIXED:
+                chooser = request((test.lag_model or test.model)(terms, nobs), [top], _CHOSEN + rule)
+            if test.statistic == "f":
+                restricted = request(test.restricted(terms, nobs), lags, _SSR)
+            candidates.append((own, chooser, restricted))
+        outputs.append((statistic, top, rule, first, len(candidates)))
+
+    layout, removed, weights, bases, shifts = [], [], [], [], []
+    needed = np.zeros((len(numbers), max(spec.top_lag for spec in specs) + 1, _SLOTS), np.int64)
+    for model, number in numbers.items():
+        lags, slots = zip(*wanted[model], strict=True)
+        needed[number, lags, slots] = 1
+        columns, weight = model.detrending.operator(nobs) if model.detrending else np.empty((2, nobs, 0))
+        basis, shift = sample_basis(model.terms, nobs, max(lags))
+        layout.append((columns.shape[1], len(model.terms), min(lags), max(lags)))
+        removed.append(columns.T)
+        weights.append(weight.T)
+        bases.append(basis)
+        shifts.append(shift)
+    tables = map(np.array, (layout, outputs, candidates))
+    return partial(_run, *tables, needed, *map(stack, (removed, weights, bases, shifts)))
+
+
+@kernel
+def _run(
+    layout: Integers,
+    outputs: Integers,
+    candidates: Integers,
+    needed: Integers,
+    removed: Floats,
+    weights: Floats,
+    bases: Floats,
+    shifts: Floats,
+    series: Floats,
+    out: Floats,
+) -> None:
+    blocks, statistics = as_lanes(series), as_lanes(out)
+    nobs, depth = series.shape[1], needed.shape[1]
+    size = max(bases.shape[1], removed.shape[1]) + depth + 1
+    detrended, dy, scratch, spare = vector(nobs), vector(nobs), vector(size), vector(size)
+    factor, records = matrix(size, size), matrix(len(layout) * _SLOTS, depth)
+
+    for block in range(len(blocks)):
+        for model in range(len(layout)):
+            detrend, terms, bottom, top = (
+                layout[model, 0],
+                layout[model, 1],
+                layout[model, 2],
+                layout[model, 3],
+            )
+            y, basis, record = blocks[block], bases[model], model * _SLOTS
+            if detrend:
+                project(y, weights[model], detrend, np.int64(0), scratch)
+                subtract(y, removed[model], detrend, scratch, detrended)
+                y = detrended
+            fit_longest(y, basis, shifts[model], terms, top, dy, factor, scratch, spare)
+            for lags in range(top, bottom - 1, -1):
+                level, rows = terms + lags, nobs - 1 - lags
+                records[record + _SSR, lags] = factor[level + 1, level + 1]
+                if needed[model, lags, _T]:
+                    records[record + _T, lags] = t_ratio(factor, level, rows)
+                if needed[model, lags, _BIAS]:
+                    records[record + _BIAS, lags] = _normalised_bias(factor, terms, level, rows, scratch)
+                searched = False
+                for rule in range(_SLOTS - _CHOSEN):
+                    if needed[model, lags, _CHOSEN + rule]:
+                        if not searched:
+                            ssr_by_lag(factor, terms, lags, scratch)
+                            searched = True
+                        records[record + _CHOSEN + rule, lags] = choose_lags(scratch, lags, rows, rule)
+                if lags > bottom:
+                    shorten(y, dy, basis, terms, lags, factor, scratch)
+        _collect(layout, outputs, candidates, records, nobs, statistics, block)
+
+
+@helper
+def _normalised_bias(factor: LaneArray, terms: int, level: int, rows: int, scratch: LaneArray) -> Lanes:
+    solve(factor, terms, level + 1, scratch)
+    persistence = splat(1.0)
+    for i in range(terms, level):
+        persistence -= scratch[i]
+    return rows * scratch[level] / persistence
+
+
+@helper
+def _collect(
+    layout: Integers,
+    outputs: Integers,
+    candidates: Integers,
+    records: LaneArray,
+    nobs: int,
+    statistics: LaneArray,
+    block: int,
+) -> None:
+    """Give each output, lane by lane, the value at the frequency and lag that its searches chose."""
+    for output in range(len(outputs)):
+        statistic, top, rule = outputs[output, 0], outputs[output, 1], outputs[output, 2]
+        best, least = splat(np.nan), splat(np.inf)
+        for candidate in range(outputs[output, 3], outputs[output, 4]):
+            own, chooser, restricted = (
+                candidates[candidate, 0],
+                candidates[candidate, 1],
+                candidates[candidate, 2],
+            )
+            mine, theirs = own * _SLOTS + statistic, restricted * _SLOTS + statistic
+            lags, value, rival = splat(top), records[mine, top], records[theirs, top]
+            if rule != _FIXED:
+                lags = records[chooser * _SLOTS + _CHOSEN + rule, top]
+                for lag in range(top):
+                    value = where(lags == lag, records[mine, lag], value)
+                    rival = where(lags == lag, records[theirs, lag], rival)
+            if statistic == _SSR:
+                freedom = nobs - 2 - layout[own, 1] - 2 * lags
+                explained = where(rival > value, rival - value, 0.0)
+                value = explained * freedom / ((layout[own, 1] - layout[restricted, 1]) * value)
+            ssr = records[own * _SLOTS + _SSR, top]
+            best = where(ssr < least, value, best)
+            least = where(ssr < least, ssr, least)
+        statistics[output, block] = best

@@ -1,0 +1,61 @@
+"""Phillips-Perron Z_t and Z_alpha: every trend and bandwidth at one T."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from cvgen.arrays import Floats, Integers
+from cvgen.simulation.jit import kernel
+from cvgen.simulation.kernels import Kernel, stack
+from cvgen.simulation.lane_arrays import as_lanes, vector
+from cvgen.simulation.lanes import splat, sqrt
+from cvgen.simulation.sums import bartlett_sums, lagged_product, lagged_products, project, subtract
+from cvgen.specification import Specification
+from cvgen.statistics.terms import Terms
+
+
+def prepare(specs: Sequence[Specification]) -> Kernel:
+    trends = list(dict.fromkeys(spec.trend for spec in specs))
+    bases = [np.linalg.qr(Terms(trend).columns(specs[0].length)[1:])[0].T for trend in trends]
+    layout = [(len(Terms(trend)), max(s.top_lag for s in specs if s.trend == trend)) for trend in trends]
+    outputs = [(trends.index(spec.trend), spec.top_lag, spec.test == "pp") for spec in specs]
+    return partial(_run, np.array(layout), np.array(outputs), stack(bases))
+
+
+@kernel
+def _run(layout: Integers, outputs: Integers, bases: Floats, series: Floats, out: Floats) -> None:
+    blocks, statistics = as_lanes(series), as_lanes(out)
+    rows, zero = series.shape[1] - 1, np.int64(0)
+    level, residuals, coefficients = vector(rows), vector(rows), vector(bases.shape[1])
+    products, long_run = vector(rows), vector(rows)
+
+    for block in range(len(blocks)):
+        before, after = blocks[block][:rows], blocks[block][1:]
+        for trend in range(len(layout)):
+            terms, top, basis = layout[trend, 0], layout[trend, 1], bases[trend]
+            project(before, basis, terms, zero, coefficients)
+            subtract(before, basis, terms, coefficients, level)
+            project(after, basis, terms, zero, coefficients)
+            subtract(after, basis, terms, coefficients, residuals)
+            spread, cross = lagged_product(level, zero, zero), splat(0.0)
+            for t in range(rows):
+                cross += level[t] * residuals[t]
+            root = cross / spread
+            for t in range(rows):
+                residuals[t] -= root * level[t]
+            lagged_products(residuals, zero, top, zero, products)
+            bartlett_sums(products, top, long_run)
+
+            for output in range(len(outputs)):
+                if outputs[output, 0] != trend:
+                    continue
+                total = long_run[outputs[output, 1]]
+                correction = 0.5 * (total - products[0]) / spread
+                if outputs[output, 2]:
+                    corrected = (root - 1) * np.sqrt(rows - terms - 1.0) - correction * np.sqrt(float(rows))
+                    statistics[output, block] = corrected * sqrt(spread / total)
+                else:
+                    statistics[output, block] = rows * (root - 1 - correction)

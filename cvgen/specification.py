@@ -1,0 +1,60 @@
+"""One fully resolved null distribution: a test, a sample size and every option."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, fields
+from typing import Any
+
+AUTO = "auto"
+
+
+@dataclass(frozen=True, slots=True)
+class Specification:
+    """Built by `validation.specify`, which checks it. An option that does not apply is None."""
+
+    test: str
+    nobs: int | float  # a float only when infinite
+    trend: str
+    lags: int | str = 0
+    max_lags: int | None = None
+    frequency: int | float | str | None = None
+    max_frequency: int | None = None
+    break_in: str | None = None
+    break_at: int | str | None = None
+    break_fraction: float | None = None  # stands in for break_at when nobs is infinite
+    breaks: int | None = None
+    shift: str | None = None
+    trim: float | None = None
+
+    @property
+    def asymptotic(self) -> bool:
+        return self.nobs == math.inf
+
+    @property
+    def length(self) -> int:
+        """T, for code that only ever sees finite samples."""
+        return int(self.nobs)
+
+    @property
+    def top_lag(self) -> int:
+        """The longest lag that is fitted: the fixed one, or the end of the search."""
+        return self.lags if isinstance(self.lags, int) else self.max_lags or 0
+
+    @property
+    def known_fraction(self) -> float | None:
+        """The share of the sample before a break whose date was given."""
+        return self.break_at / self.nobs if isinstance(self.break_at, int) else self.break_fraction
+
+    def options(self) -> dict[str, Any]:
+        """Keyword arguments that specify this again, in types that JSON can carry."""
+        values = {name: getattr(self, name) for name in _OPTION_NAMES}
+        if self.asymptotic:
+            values["nobs"] = "inf"
+        return {name: value for name, value in values.items() if value is not None}
+
+    def __str__(self) -> str:
+        return f"{self.test} ({', '.join(f'{name}={value}' for name, value in self.options().items())})"
+
+
+_OPTION_NAMES = tuple(field.name for field in fields(Specification) if field.name != "test")

@@ -1,0 +1,121 @@
+"""What a test declares about itself. Everything else in cvgen derives from these."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from cvgen.arrays import Floats
+from cvgen.specification import Specification
+from cvgen.statistics.tabulation import Tabulation
+
+Null = Literal["random-walk", "white-noise"]
+
+SEARCH_RULES = ("aic", "bic", "t-stat")
+UNIT_ROOT = "the series has a unit root"
+
+# Replications that keep a simulated p-value within 0.001 up to p = 0.1 (4.8 standard errors).
+_REPLICATIONS_AT_FINEST = 2**21
+_FINEST_TOLERANCE = 0.001
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A statistic, with the choices that the data made. Break dates count from 1."""
+
+    statistic: float
+    rows: int
+    lags: int = 0
+    frequency: int | float | str | None = None
+    break_dates: tuple[int, ...] = ()
+    details: Mapping[str, Any] = field(default_factory=dict)  # free of the data's units
+    notes: tuple[str, ...] = ()
+
+
+def _accept(spec: Specification) -> None:
+    """Most tests have no condition beyond their degrees of freedom."""
+
+
+def regression_work(spec: Specification) -> float:
+    """Nanoseconds a replication for one regression, or one for each searched frequency."""
+    highest = int(spec.frequency.split("-")[-1]) if "-" in str(spec.frequency) else 1  # type: ignore[union-attr]
+    columns = spec.top_lag + 2 * highest + 2
+    return 0.6 * spec.nobs + (spec.max_frequency or 1) * (0.08 * spec.nobs * columns + columns**3 / 80)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Definition:
+    """A registry entry. `CONTRIBUTING.md` walks through writing one."""
+
+    id: str
+    title: str
+    tail: Literal["low", "high"]
+    null_hypothesis: str
+    alternative: str
+    trends: tuple[str, ...]
+
+    # The statistic of a series, which `regression.standardise` has put in standard units.
+    compute: Callable[[Floats, Specification], Outcome]
+    # Residual degrees of freedom with that many lags; a specification needs at least one.
+    freedom: Callable[[Specification, int], int]
+    # The module under `cvgen.simulation.kernels` that computes the same on simulated series.
+    kernel: str
+    tables: Tabulation
+
+    # Options beyond nobs, trend and lags, with their look-up defaults; None means required.
+    options: Mapping[str, Any] = field(default_factory=dict)
+    # Where a test's options allow fewer values than the option itself does.
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    series_defaults: Mapping[str, Any] = field(default_factory=lambda: {"lags": "aic"})
+    lag_rules: tuple[str, ...] = SEARCH_RULES
+    # Raises InputError for a combination that the test cannot run. Also sees infinite nobs.
+    check: Callable[[Specification], None] = _accept
+
+    # With several, the p-value is the largest of theirs.
+    nulls: tuple[Null, ...] = ("random-walk",)
+    # The statistic cannot be negative.
+    positive: bool = False
+    # A searched frequency is judged by the distribution at the one chosen, not by the search's.
+    conditions_on_frequency: bool = False
+    # The F test for this test's Fourier terms.
+    f_test: str | None = None
+
+    # Promised error in p up to 0.1; twice this elsewhere.
+    tolerance: float = _FINEST_TOLERANCE
+    # Finite samples approach the limit as T to the power of minus this.
+    convergence: float = 1.0
+    # Far longer series are extrapolated from simulations at this length and a quarter of it.
+    longest_simulated: int = 2000
+    # Rough nanoseconds a replication on one core, for estimates made before anything runs.
+    work: Callable[[Specification], float] = regression_work
+    # Raise it when the kernel's results change: stored results of other revisions are not served.
+    revision: int = 1
+
+    @property
+    def function_name(self) -> str:
+        return self.id.replace("-", "_")
+
+    @property
+    def default_trend(self) -> str:
+        return "c" if "c" in self.trends else self.trends[0]
+
+    @property
+    def searches_lags(self) -> bool:
+        return any(rule in SEARCH_RULES for rule in self.lag_rules)
+
+    @property
+    def option_names(self) -> tuple[str, ...]:
+        """Every option that the test takes, apart from nobs."""
+        names = ["trend", "lags", *(["max_lags"] if self.searches_lags else []), *self.options]
+        if "frequency" in names:
+            names.append("max_frequency")
+        if "break_at" in names:
+            names.append("break_fraction")
+        return tuple(names)
+
+    @property
+    def replications(self) -> int:
+        """Enough for one simulation to keep the promised tolerance."""
+        return 1024 * math.ceil(_REPLICATIONS_AT_FINEST * (_FINEST_TOLERANCE / self.tolerance) ** 2 / 1024)
