@@ -7,7 +7,10 @@ import re
 from cvgen.reading.dates import parse_date
 from cvgen.reading.numbers import is_missing, is_number
 
-_MISTYPED = re.compile(r"[-+−(<>~]?[\dOl.,]*\d[\d.,]*\s?\S{0,2}[\d.,]*\s?\S?")
+_MISTYPED = re.compile(
+    r"[-+−(<>~]?[\dOl.,]*\d[\d.,]*\s?\S{0,2}[\d.,]*\s?\S?|-?inf(inity)?|(\S+ )?-?\d+[.,]\d+( \S+)?",
+    re.IGNORECASE,
+)
 
 
 def is_value(cell: str) -> bool:

@@ -56,12 +56,12 @@ def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) 
         if date_column == "none":
             return None
         column = table.find(date_column, "date_column", "--date-column")
-        return (_role(column) == "year" and _from_parts(table)) or _from_column(column)
+        return _starting_from(column, table)
     if len(table.columns) == 1:
         return None
     by_preference = sorted(table.columns, key=lambda column: _role(column) is None)
     if spelled := next((column for column in by_preference if _holds_spelled_dates(column)), None):
-        return (_role(spelled) == "year" and _from_parts(table)) or _from_column(spelled)
+        return _starting_from(spelled, table)
     if source := _from_parts(table):
         return source
     free = [column for column in table.columns if column not in wanted and _sample(column)]
@@ -115,13 +115,22 @@ def _runs_like_dates(column: Column) -> bool:
     if texts is None:
         years = [cell for cell in cells if re.fullmatch(r"[12]\d{3}", cell)]
         return 2 * len(years) > len(cells) and _counts(cells)
-    return _counts([re.sub(r"\D", "", text) for text in texts]) or (len(texts) > 2 and "-" in texts[0])
+    if _role(column) in ("quarter", "month") or (len(texts) > 2 and "-" in texts[0]):
+        return True
+    # Sorted, so that shuffled dates are recognised too, and then refused.
+    digits = [re.sub(r"\D", "", text) for text in texts]
+    steps = [later - earlier for earlier, later in pairwise(sorted(map(int, digits)))]
+    even = len(steps) > 1 and max(map(steps.count, (1, 5, 10))) >= 0.6 * len(steps)
+    return (even and steps.count(0) <= len(steps) / 10) or _counts(digits)
 
 
 def _is_clock(column: Column) -> bool:
+    """Whether a column with a name such as t or time counts the rows' periods in its own way."""
     cells = _sample(column)
-    if _counts(cells) or not any(map(is_number, cells)):
-        return _role(column) != "counter" or _counts(cells) or folded(column.heading) in ("time", "period")
+    if _counts(cells):
+        return True
+    if not any(map(is_number, cells)):
+        return _role(column) != "counter" or folded(column.heading) in ("time", "period")
     if folded(column.heading) not in ("time", "period") or not all(
         re.fullmatch(r"\d+(\.\d+)?", c) for c in cells
     ):
@@ -132,13 +141,32 @@ def _is_clock(column: Column) -> bool:
     )
 
 
+def _is_fiscal_year(cell: str) -> bool:
+    match = re.fullmatch(r"([12][0-9]{3})[-/]([0-9]{2})", cell)
+    return match is not None and (int(match[1]) + 1) % 100 == int(match[2])
+
+
 def _respelled(cells: Sequence[str]) -> list[str] | None:
     if any(re.fullmatch(r"\d{4}\.0[1-9]", cell) for cell in cells[:12]):
         cells = [re.sub(r"\.1$", ".10", cell) for cell in cells]  # as a number, October loses its zero
+    if len(cells) > 1 and all(map(_is_fiscal_year, cells)):
+        return [cell[:4] for cell in cells]
     for pattern, spelling in _NUMERIC_DATES:
         if all(pattern.fullmatch(cell) or is_missing(cell) for cell in cells):
             return [pattern.sub(spelling, cell) for cell in cells]
     return None
+
+
+def _starting_from(column: Column, table: Table) -> DateSource:
+    """The column's dates, completed by a column of quarters, months or times of day."""
+    if _role(column) == "year" and (source := _from_parts(table)):
+        return source
+    for other in table.columns[column.position + 1 : column.position + 2]:
+        if (times := _sample(other)) and all(re.match(r"\d\d?:\d\d", time) for time in times):
+            labels = [f"{day} {time}" for day, time in zip(column.cells, other.cells, strict=True)]
+            if parse_date(labels[0]):
+                return DateSource([column, other], labels, labels)
+    return _from_column(column)
 
 
 def _from_column(column: Column) -> DateSource:

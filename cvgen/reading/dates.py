@@ -5,11 +5,19 @@ from __future__ import annotations
 import datetime
 import re
 import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
+
+import numpy as np
+
+from cvgen.arrays import Floats
 
 # What a date names. PART is a numbered part of a year (1955:2), and EITHER_WAY a day whose fields
 # stand in an order that only the whole column can tell (01/02/2024).
-YEAR, HALF, QUARTER, MONTH, PART, WEEK, DAY, EITHER_WAY = range(8)
+YEAR, HALF, QUARTER, MONTH, PART, WEEK, DAY, EITHER_WAY, UNKNOWN = range(9)
 
 
 class Date(NamedTuple):
@@ -80,6 +88,26 @@ _SPELLINGS = [
     )
 ]
 _LONGEST = 50
+_DIGITS_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+_PLAIN_ISO = re.compile(r"0000-00-00([ T]00:00(:00(\.0{1,6})?)?)?")
+
+
+def parse_dates(texts: Sequence[str]) -> Floats:
+    """A row of Date's fields for each text; its kind is UNKNOWN where the text is no date."""
+    shapes = set("\n".join(texts).translate(_DIGITS_AS_ZEROS).split("\n"))
+    if all(map(_PLAIN_ISO.fullmatch, shapes)):
+        with suppress(ValueError):  # an impossible day, which the slow way will locate
+            return _iso_column(texts)
+    dates = (parse_date(text) or Date(UNKNOWN, 0) for text in texts)
+    return np.fromiter(chain.from_iterable(dates), np.float64).reshape(-1, len(Date._fields))
+
+
+def _iso_column(texts: Sequence[str]) -> Floats:
+    moments = np.array(texts, "datetime64[us]")
+    days, months = moments.astype("datetime64[D]"), moments.astype("datetime64[M]")
+    years, month = np.divmod(months.astype(np.int64), 12)
+    day, seconds = (days - months).astype(np.int64), (moments - days).astype(np.int64) / 1e6
+    return np.column_stack([np.full(len(texts), DAY), 1970 + years, month + 1, day + 1, seconds])
 
 
 def parse_date(text: str) -> Date | None:
@@ -88,6 +116,20 @@ def parse_date(text: str) -> Date | None:
         return None
     if text[4:5] == text[7:8] == "-" and (date := _iso(text)):
         return date
+    # A long file has few distinct days and times of day, so they are read apart and remembered.
+    day, _, time = text.partition(" ")
+    if (
+        ":" in time
+        and (date := _by_spelling(day))
+        and date.kind >= DAY
+        and (clock := _by_spelling(f"2000-01-01 {time}"))
+    ):
+        return Date(*date[:4], clock.seconds)
+    return _by_spelling(text)
+
+
+@lru_cache(maxsize=4096)
+def _by_spelling(text: str) -> Date | None:
     text = " ".join(unicodedata.normalize("NFKC", text).lower().split())
     for kind, spelling in _SPELLINGS:
         if match := spelling.fullmatch(text):
@@ -96,7 +138,7 @@ def parse_date(text: str) -> Date | None:
 
 
 def _iso(text: str) -> Date | None:
-    """The usual spelling in long files, read several times faster than by pattern."""
+    """Several times faster than by pattern."""
     try:
         moment = datetime.datetime.fromisoformat(text)
     except ValueError:

@@ -17,7 +17,8 @@ from cvgen.reading.options import Options
 _DECLARATION = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*\n', re.IGNORECASE)
 # A quoted name, a date with a space in it, or a plain word.
 _WORD = re.compile(
-    r'"([^"]*)"|(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:\d\d\S*(?: [AP]M\b)?|\d{4} Q[1-4]\b|[^ \t\n]+)'
+    r'"([^"]*)"|(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:\d\d\S*(?: [AP]M\b)?|\d{4} Q[1-4]\b|'
+    r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [12]\d{3}(?!\S)|[^ \t\n]+)"
 )
 _SAMPLE_LINES = 300
 _SAMPLE_WIDTH = 2000
@@ -124,10 +125,14 @@ def _one_column_or(splitter: str, sample: dict[int, str]) -> str:
     named_alike = header is not None and len(header) == max(map(len, rows))
     if named_alike and splitter == "," and ", " not in above[-1]:
         return splitter
-    if (header is not None and len(header) == 1) or len(set(map(len, rows))) > 1:
+    if max(map(len, rows)) == 1:  # only the other lines split, so they have a slip or a late second column
+        return splitter if splitter == "," and header is not None and len(header) > 1 else ONE_COLUMN
+    if header is not None and len(header) == 1:
         return ONE_COLUMN
     if _counts([row[0] for row in rows]):
         return splitter
+    if len(set(map(len, rows))) > 1:
+        return ONE_COLUMN
     if any(re.match(r"0\d", cell) for row in rows for cell in row[1:]) or not re.fullmatch(
         r"[-+\d., ]+", whole[first]
     ):

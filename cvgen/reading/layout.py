@@ -7,6 +7,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
+import numpy as np
+
 from cvgen.errors import FileError, brief
 from cvgen.reading.cells import is_text, is_value, resembles_value
 from cvgen.reading.date_columns import names_dates
@@ -17,28 +19,30 @@ from cvgen.reading.table import Column, Table, tidy
 _UNITS = re.compile(
     r"[(\[（%$€£¥]|\d+ ?= ?100|1?[,']?000'?s|.*= ?100\)?$|[亿億万萬]?元|单位|單位|"
     r"(units?|in|per ?cent|pct|index|rate|ratio|bn|bil|mn|mil|mio|mrd|usd|eur|gbp|dollars|persons|n?sa|"
-    r"(thousand|million|billion)s?)\b",
+    r"annual|quarterly|monthly|(thousand|million|billion)s?)\b",
     re.IGNORECASE,
 )
 _REMARK = re.compile(
     r"[*#†©]|.*[:：]$|合计|合計|总计|總計|平均|注|註|.{0,2}[来來]源|"
     r"(grand total|totals?|sum|mean|average|median|min|"
-    r"max|std|count|sources?|quelle|(foot)?notes?|(last )?updated?|transform|factors|units?|scale)\b",
+    r"max|std|count|sources?|quelle|(foot)?notes?|(last )?updated?|transform|factors|units?|scale|table)\b",
     re.IGNORECASE,
 )
-# Under a lone column, "inf" or "about 5.2" is a bad value rather than a footnote.
-_SHORT_SLIP = re.compile(r"\S{1,4}|-?infinity|(\S+ )?-?\d+[.,]\d+( \S+)?", re.IGNORECASE)
+# Under a lone column, "tbd" or "?" is a bad value rather than a footnote.
+_SHORT_SLIP = re.compile(r"[\w?]{1,4}")
 _SAMPLE_ROWS = 200
 
 
 def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table:
     """`names` are expected in the header."""
-    filled = [index for index, row in enumerate(grid.rows) if "".join(row).strip()]
+    has_content = np.fromiter(map(bool, map(str.strip, map("".join, grid.rows))), bool)
+    filled, blank = np.flatnonzero(has_content).tolist(), np.flatnonzero(~has_content).tolist()
     if not filled:
         raise FileError("file", "", "rows of numbers", problem="the file is empty")
     if grid.names is not None:
         return Table(_columns(grid.names, grid.rows, grid.row_numbers), grid.row_numbers, (), grid.notes)
     rows = [grid.rows[index] for index in filled]
+    check_cells(len(rows) * max(map(len, rows)), max_cells)  # short rows are filled out
     header, first, last = _Shape(rows).locate(names)
     body, numbers = rows[first : last + 1], [grid.row_numbers[index] for index in filled[first : last + 1]]
     headings = None if header is None else [" ".join(cell.split()) for cell in rows[header]]
@@ -47,7 +51,6 @@ def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table
     if grid.delimiter is not None:
         _check_widths(headings, body, numbers, grid.delimiter)
     width = max(len(headings or ()), max(map(len, body)))
-    check_cells(width * len(body), max_cells)
     columns = _columns([*(headings or ()), *[""] * (width - len(headings or ()))], body, numbers)
 
     notes = list(grid.notes)
@@ -55,7 +58,7 @@ def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table
     notes += _skipped(grid, above, "above the data") + _skipped(grid, filled[last + 1 :], "below the data")
     if header is None:
         notes.append("The file has no header row, so columns are named by position.")
-    empty = sorted(set(range(filled[first], filled[last])).difference(filled))
+    empty = [index for index in blank if filled[first] < index < filled[last]]
     if empty:
         notes.append(f"{_rows(grid, empty)} skipped: empty.")
     double_spaced = len(empty) == len(body) - 1 > 1 and all(n - m == 2 for m, n in pairwise(numbers))
@@ -162,11 +165,11 @@ class _Shape:
         lead = next(cell for cell in row if cell) if any(row) else ""
         if is_text(lead) and lead not in map(tidy, self.rows[typical]):
             sentence = lead == cells[0] and len(lead.split()) > 3
-            if sentence or _REMARK.match(lead) or _UNITS.match(lead):
+            if sentence or _REMARK.match(lead) or (place < typical and _UNITS.match(lead)):
                 return False
         if len(cells) > 1 and re.fullmatch(r"\(?\d\)?", lead) and " " in cells[1] and is_text(cells[1]):
             return False  # a numbered footnote
-        if all(map(is_missing, row)) or any(map(is_value, cells)):
+        if any(map(is_value, cells)) or (len(cells) == 1 and all(map(is_missing, row))):
             return True
         if place > typical and len(cells) == 1 and _SHORT_SLIP.fullmatch(cells[0]):
             return True

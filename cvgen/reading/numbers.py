@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -26,7 +26,9 @@ _PLAIN_FORMS = str.maketrans(
     | dict(zip("０１２３４５６７８９．，％＋", "0123456789.,%+", strict=True))
 )
 # Cells that differ only in their digits are read alike, and a long column has few such shapes.
-_SHAPE = str.maketrans("23456789", "1" * 8)
+# Only a leading zero is kept, since 0,123 cannot be thousands.
+_LEADING_ZERO = re.compile(r"0(?<![0-9]0)")
+_SHAPE = str.maketrans("023456789\0", "1111111110")
 _CURRENCY = "$€£¥￥₹"
 _MARK_NAMES = {".": "point", ",": "comma"}
 _LONGEST = 400
@@ -57,7 +59,7 @@ def is_number(cell: str) -> bool:
 
 
 def _shape(cell: str) -> str:
-    return cell.translate(_PLAIN_FORMS).translate(_SHAPE)
+    return _LEADING_ZERO.sub("\0", cell.translate(_PLAIN_FORMS)).translate(_SHAPE)
 
 
 def _marks(shape: str) -> str:
@@ -84,8 +86,7 @@ class NumberColumn:
     def _shapes(self) -> Counter[str]:
         """How often each shape occurs among the cells that were typed and are not missing."""
         typed = [cell for cell in self.column.cells if type(cell) is str and cell.lower() not in _MISSING]
-        shapes = "\n".join(typed).translate(_PLAIN_FORMS).translate(_SHAPE)
-        return Counter(shapes.split("\n") if typed else ())
+        return Counter(_shape("\n".join(typed)).split("\n") if typed else ())
 
     @cached_property
     def _stored(self) -> int:
@@ -111,14 +112,14 @@ class NumberColumn:
         return max(self._votes, key=self._votes.__getitem__) if any(self._votes.values()) else None
 
     def read(
-        self, decimal: str | None, delimiter: str | None, neighbours: Iterable[NumberColumn]
+        self, decimal: str | None, delimiter: str | None, marks_in_file: Callable[[], set[str]]
     ) -> tuple[Floats, list[str]]:
         """The values, with NaN where one is missing, and notes on how they were read."""
         self._refuse(
             lambda shape: not _marks(shape), "which is not a number", "a number, or NA at either end"
         )
         notes: list[str] = []
-        mark = decimal or self.own_mark or self._mark_from_context(delimiter, neighbours, notes)
+        mark = decimal or self.own_mark or self._mark_from_context(delimiter, marks_in_file, notes)
         name = _MARK_NAMES[mark]
         allowed = "one decimal mark throughout the column; correct the cell, or give the right --decimal"
         self._refuse(lambda shape: mark not in _marks(shape), f"not a number with a decimal {name}", allowed)
@@ -129,15 +130,14 @@ class NumberColumn:
         return values, notes + self._describe(mark)
 
     def _mark_from_context(
-        self, delimiter: str | None, neighbours: Iterable[NumberColumn], notes: list[str]
+        self, delimiter: str | None, marks_in_file: Callable[[], set[str]], notes: list[str]
     ) -> str:
         """Settle a column in which every cell, like 1.234, is a number under either mark."""
         signs = {sign for shape in self._shapes for sign in ".," if sign in shape}
         if not signs:
             return "."
-        shown = {mark for other in neighbours if other.is_numeric and (mark := other.own_mark)}
-        if len(shown) == 1:
-            return shown.pop()
+        if len(marks_in_file()) == 1:
+            return min(marks_in_file())
         if signs == {"."} and delimiter == ",":
             return "."
         # 987 beside 1.234 suggests thousands.
@@ -160,6 +160,8 @@ class NumberColumn:
     def _convert(self, mark: str) -> Floats:
         cells = self.column.cells
         texts = "\n".join(cells).translate(_PLAIN_FORMS).translate(_TO_PYTHON[mark]).split("\n")
+        if self._shapes.total() == len(cells):  # nothing missing or stored: the quick, usual case
+            return np.fromiter(map(float, texts), np.float64)
         values = [
             math.nan if cell.lower() in _MISSING else float(cell if type(cell) is Stored else text)
             for cell, text in zip(cells, texts, strict=True)

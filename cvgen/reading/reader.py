@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -53,12 +54,16 @@ def read_series(
         wanted, left_out = _numeric_columns(candidates, table)
     timeline = Timeline() if dates is None else read_timeline(dates, options.date_order)
 
+    @cache
+    def marks_in_file() -> set[str]:
+        return {mark for other in candidates.values() if other.is_numeric and (mark := other.own_mark)}
+
     series = []
     for column in wanted:
         if column not in candidates:
             allowed = "another --column, or --date-column none to test this one"
             raise FileError("columns", column.name, allowed, problem=f"{brief(column.name)} holds the dates")
-        values, notes = candidates[column].read(options.decimal, grid.delimiter, candidates.values())
+        values, notes = candidates[column].read(options.decimal, grid.delimiter, marks_in_file)
         _check_unbroken(column, values, table, dates, timeline)
         step = -1 if timeline.newest_first else 1
         labels = None if dates is None else dates.labels[::step]

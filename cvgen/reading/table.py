@@ -23,7 +23,9 @@ class Column:
     @cached_property
     def cells(self) -> list[str]:
         at = self.position
-        return [tidy(row[at]) if at < len(row) else "" for row in self.rows]
+        cells = [row[at] if at < len(row) else "" for row in self.rows]
+        joined = "".join(cells)
+        return cells if joined.isprintable() and " " not in joined else list(map(tidy, cells))
 
     def refusal(self, index: int, remark: str, allowed: str, field: str = "file") -> FileError:
         cell = str(self.cells[index])

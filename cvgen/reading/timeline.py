@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +11,23 @@ from numpy.typing import NDArray
 from cvgen.arrays import Floats
 from cvgen.errors import FileError, brief
 from cvgen.reading.date_columns import DateSource
-from cvgen.reading.dates import DAY, EITHER_WAY, HALF, MONTH, PART, QUARTER, WEEK, Date, parse_date
+from cvgen.reading.dates import (
+    DAY,
+    EITHER_WAY,
+    HALF,
+    MONTH,
+    PART,
+    QUARTER,
+    UNKNOWN,
+    WEEK,
+    parse_date,
+    parse_dates,
+)
 
 _DAY_SECONDS = 86400
 _MONTH_DAYS = 30.44
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,18}([.,][0-9]+)?")
 _WAY_OUT = "or --date-column none to take the rows as they stand"
 
 
@@ -52,18 +63,17 @@ class _Clock:
 
 
 def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
-    dates = list(map(parse_date, source.texts))
-    unknown = dates.count(None)
-    if unknown and all(re.fullmatch(r"-?[0-9]{1,18}([.,][0-9]+)?", text) for text in source.texts):
+    if all(map(_PLAIN_NUMBER.fullmatch, source.texts)) and not all(map(parse_date, source.texts)):
         return _timeline(source, _numeric_clock(source), ())
-    if 2 * unknown > len(dates):
+    fields = parse_dates(source.texts)
+    unknown = fields[:, 0] == UNKNOWN
+    if unknown.mean() > 0.5:
         _check_distinct(source)
         name = brief(source.columns[0].name)
         return Timeline(notes=(f"Column {name} was not read as dates, so order and gaps were not checked.",))
-    if unknown:
-        allowed = f"a date like the others, such as {brief(source.labels[_first_known(dates)])}, {_WAY_OUT}"
-        raise _refusal(source, dates.index(None), "which is not a date", allowed)
-    fields = np.fromiter(chain.from_iterable(filter(None, dates)), np.float64).reshape(-1, len(Date._fields))
+    if unknown.any():
+        allowed = f"a date like the others, such as {brief(source.labels[unknown.argmin()])}, {_WAY_OUT}"
+        raise _refusal(source, int(unknown.argmax()), "which is not a date", allowed)
     _check_one_kind(source, fields[:, 0])
     if not (fields[:, 0] == EITHER_WAY).any():
         return _timeline(source, _valid_clock(source, [_read_clock(fields, "mdy")]), ())
@@ -73,10 +83,6 @@ def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
 def gap_refusal(source: DateSource, index: int) -> FileError:
     remark = f"but the row before has {brief(source.labels[index])}, so the series has a gap"
     return _refusal(source, index + 1, remark, f"a row for every period, {_WAY_OUT}")
-
-
-def _first_known(dates: list[Date | None]) -> int:
-    return next(index for index, date in enumerate(dates) if date)
 
 
 def _refusal(source: DateSource, index: int, remark: str, allowed: str, field: str = "file") -> FileError:

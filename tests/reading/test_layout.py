@@ -24,6 +24,13 @@ ROWS = "2000,1.5\n2001,2.5\n2002,4\n"
         "2009\nyear,gdp\n" + ROWS + "1,Revised in May\n",
         "year,gdp\n,bn $\n" + ROWS,
         "year,gdp\n----,---\n" + ROWS,
+        "year,gdp\n,-\n" + ROWS,
+        "Series,gdp\nFrequency,Annual\nUnit,Dollars\n" + ROWS,
+        "date gdp\nJan 1996 1.5\nFeb 1996 2.5\nMar 1996 4\n",
+        "label,gdp\nIndia,1.5\nIn Peru,2.5\nIndex,4\n",
+        "when,gdp\n2000,4\n1995,2.5\n1990,1.5\n",
+        "date,gdp\n1956/57,4\n1955/56,2.5\n1954/55,1.5\n",
+        "date,time,gdp\n2020-01-02,9:00,4\n2020-01-01,11:00,2.5\n2020-01-01,9:00,1.5\n",
         "year,gdp\nTransform:,5\n" + ROWS,
         "year,gdp\n,2015=100\n" + ROWS,
         ",gdp\n" + ROWS,
@@ -64,6 +71,11 @@ def test_no_names(read, text):
         ("gdp\n1\n2\n3..5\n", 4),
         ("gdp\n1\n2\n3.5 (p)\n", 4),
         ("gdp\n1\n2\ninf\n", 4),
+        ("gdp\ninf\n1\n2\n", 2),
+        ("gdp\nabout 1.5\n2.5\n3.5\n4.5\n", 2),
+        ("gdp\n1\n2\ntbd\n", 4),
+        ("gdp\n1\n2\nabout 3.5\n", 4),
+        (",y\n2002,1\n2000,2\n2001,3\n2003,1\n", 3),
         ("gdp\n1\n2\n1e999\n", 4),
         ("a,b\nx,5\n7,2\n3,9\n", 2),
         ("sep=;\nTitle\n\nyear;gdp\n2000;1\n2001;NA\n2002;3\n", 6),
@@ -111,7 +123,7 @@ def test_choosing_columns(read, refusal):
     assert "row 3 has '?' in column 'bad'" in refusal(text)
 
 
-@pytest.mark.parametrize("names", [["3m", "10y"], ["2019", "2020"], ["index", "rate"], ["x1", "x2"]])
+@pytest.mark.parametrize("names", [["3m", "10y"], ["2019", "2020"], ["index", "rate"], ["x1", "inf"]])
 def test_headings_that_resemble_data_or_units(names):
     series = read_series(f"date,{','.join(names)}\n2000Q1,101,5\n2000Q2,107,4\n2000Q3,103,6\n".encode())
     assert [(s.name, len(s)) for s in series] == [(name, 3) for name in names]
