@@ -14,6 +14,11 @@ _FAMILIES = (
     "dfgls",
     "kpss",
     "fourier",
+    "zivot_andrews",
+    "perron",
+    "saikkonen_lutkepohl",
+    "chow_yamamoto",
+    "kss",
 )
 
 TESTS: dict[str, Definition] = {
