@@ -1,0 +1,68 @@
+"""Critical values and p-values for the unit-root or stationarity test that was actually run.
+
+The public names are those in `__all__`; every module under `cvgen` is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from cvgen.errors import (
+    CvgenError,
+    FileError,
+    InputError,
+    SeriesError,
+    ServiceError,
+    SlowSimulationWarning,
+    StoreError,
+)
+from cvgen.lookup import critical_values, distribution, pvalue
+from cvgen.null_distribution import Distribution
+from cvgen.result import Break, Result
+from cvgen.routines import ROUTINES as _ROUTINES
+from cvgen.sampling import simulate
+from cvgen.version import VERSION as __version__
+
+# Imported on first use, because what they need is slow to load.
+_LAZY = {
+    "Client": "cvgen.client",
+    "read_series": "cvgen.reading",
+}
+
+globals().update(_ROUTINES)
+
+__all__ = [
+    "Break",
+    "Client",
+    "CvgenError",
+    "Distribution",
+    "FileError",
+    "InputError",
+    "Result",
+    "SeriesError",
+    "ServiceError",
+    "SlowSimulationWarning",
+    "StoreError",
+    "__version__",
+    "critical_values",
+    "distribution",
+    "pvalue",
+    "read_series",
+    "simulate",
+]
+__all__.extend(_ROUTINES)
+
+if TYPE_CHECKING:
+    from cvgen.client import Client
+    from cvgen.reading import read_series
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
+    raise AttributeError(f"module 'cvgen' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

@@ -12,6 +12,11 @@ def tables_path(db: str | os.PathLike[str] | None = None) -> Path:
     return Path(db or os.environ.get("CVGEN_DB") or SHIPPED_TABLES)
 
 
+def draft_path(path: Path) -> Path:
+    """Where a store is built until it is finished."""
+    return path.with_name(path.name + ".partial")
+
+
 def cache_directory() -> Path:
     if chosen := os.environ.get("CVGEN_CACHE_DIR"):
         return Path(chosen)

@@ -65,6 +65,11 @@ class Series:
         labels = None if self.labels is None else self.labels[first - 1 : last]
         return Series(self.values[first - 1 : last], labels, self.name, (), self.skipped + first - 1)
 
+    def transformed(self, *, log: bool, diff: bool) -> Series:
+        """Logarithms first, then differences."""
+        series = self.log() if log else self
+        return series.diff() if diff else series
+
     def log(self) -> Series:
         """Natural logarithms."""
         if (bad := np.flatnonzero(self.values <= 0)).size:

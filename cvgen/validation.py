@@ -26,8 +26,11 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     definition = find_test(test)
     given = _parse(definition, options)
     values = {"nobs": None, "trend": definition.default_trend, "lags": 0, **definition.options}
-    values |= definition.series_defaults if on_series else {}
     values |= given
+    if on_series:
+        for name, default in definition.series_defaults.items():
+            if name not in given:
+                values[name] = default(values) if callable(default) else default
     _settle_break(definition, values, given)
     for name, value in values.items():
         if value is None:

@@ -50,8 +50,8 @@ class Batch:
             offset = block * LANES
             yield out.reshape(len(self.specs), -1)[:, max(self.start - offset, 0) : self.stop - offset]
 
-    def statistics(self) -> Floats:
-        result, done = np.empty((len(self.specs), len(self))), 0
+    def statistics(self, out: Floats | None = None) -> Floats:
+        result, done = np.empty((len(self.specs), len(self))) if out is None else out, 0
         for chunk in self.chunks():
             result[:, done : done + chunk.shape[1]] = chunk
             done += chunk.shape[1]

@@ -47,9 +47,12 @@ class AugmentedTest:
         """The regression that an F statistic compares with: the same, without the waves."""
         return self.model(Terms(terms.trend), nobs)
 
+    def terms_in_regression(self, terms: Terms, nobs: int) -> int:
+        return len(self.model(terms, nobs).terms)
+
     def freedom(self, spec: Specification, lags: int) -> int:
         terms = candidate_terms(spec)[-1]
-        in_regression = len(self.model(terms, spec.length).terms)
+        in_regression = self.terms_in_regression(terms, spec.length)
         freedom = spec.length - 1 - lags - (in_regression + 1 + lags)
         # Waves that were removed beforehand use up the series' variation all the same.
         removed_waves = 0 if in_regression else 2 * len(terms.frequencies)

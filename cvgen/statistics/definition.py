@@ -10,6 +10,7 @@ from typing import Any, Literal
 from cvgen.arrays import Floats
 from cvgen.specification import Specification
 from cvgen.statistics.tabulation import Tabulation
+from cvgen.statistics.terms import candidate_terms
 
 Null = Literal["random-walk", "white-noise"]
 
@@ -40,9 +41,9 @@ def _accept(spec: Specification) -> None:
 
 def regression_work(spec: Specification) -> float:
     """Nanoseconds a replication for one regression, or one for each searched frequency."""
-    highest = int(spec.frequency.split("-")[-1]) if "-" in str(spec.frequency) else 1  # type: ignore[union-attr]
-    columns = spec.top_lag + 2 * highest + 2
-    return 0.6 * spec.nobs + (spec.max_frequency or 1) * (0.08 * spec.nobs * columns + columns**3 / 80)
+    candidates = candidate_terms(spec)
+    columns = spec.top_lag + len(candidates[-1]) + 2
+    return 0.8 * spec.nobs + len(candidates) * (0.1 * spec.nobs * columns + columns**3 / 40)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +69,7 @@ class Definition:
     options: Mapping[str, Any] = field(default_factory=dict)
     # Where a test's options allow fewer values than the option itself does.
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Defaults for a test on a series; a function is given the other options.
     series_defaults: Mapping[str, Any] = field(default_factory=lambda: {"lags": "aic"})
     lag_rules: tuple[str, ...] = SEARCH_RULES
     # Raises InputError for a combination that the test cannot run. Also sees infinite nobs.
@@ -86,6 +88,8 @@ class Definition:
     tolerance: float = _FINEST_TOLERANCE
     # Finite samples approach the limit as T to the power of minus this.
     convergence: float = 1.0
+    # Something that jumps with T and fades as it grows, such as a rounded trim; surfaces regress on it.
+    irregularity: Callable[[Specification], float] | None = None
     # Far longer series are extrapolated from simulations at this length and a quarter of it.
     longest_simulated: int = 2000
     # Rough nanoseconds a replication on one core, for estimates made before anything runs.

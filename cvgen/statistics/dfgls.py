@@ -26,6 +26,9 @@ def _ols_detrended(terms: Terms, nobs: int) -> Model:
 class GlsTest(AugmentedTest):
     """Also reports the c̄ that it used."""
 
+    def terms_in_regression(self, terms: Terms, nobs: int) -> int:
+        return 0  # known without building the model, which may have to derive c̄
+
     def __call__(self, y: Floats, spec: Specification) -> Outcome:
         outcome = super().__call__(y, spec)
         terms = next(terms for terms in candidate_terms(spec) if terms.frequency == outcome.frequency)

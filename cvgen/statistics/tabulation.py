@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -47,6 +47,8 @@ class Tabulation:
     rules: tuple[str, ...] | None = None
     # Dates to tabulate at a given T, for families that leave break_at out.
     break_dates: Callable[[int], Iterable[int]] | None = None
+    # Leaves out cells that are not worth their time.
+    include: Callable[[Specification], bool] | None = None
     # Whether surfaces may run on from the last size to infinity.
     reaches_limit: bool = True
 
@@ -65,3 +67,8 @@ def standard_replications(spec: Specification) -> int:
     # A tabulated length stands alone; the others are pooled by a surface.
     thousands = 2048 if spec.nobs <= 40 else 1536 if spec.nobs <= 260 else 1024 if spec.nobs <= 1000 else 640
     return 1024 * thousands * boost
+
+
+def last_consecutive(sizes: Sequence[int]) -> int:
+    """Where the leading run of consecutive sizes ends."""
+    return next((size for size in sizes if size + 1 not in sizes), sizes[-1])

@@ -1,0 +1,1 @@
+"""The SQLite store of quantiles and surfaces. Private to cvgen, and imports nothing from it."""

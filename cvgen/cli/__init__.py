@@ -1,0 +1,83 @@
+"""The command line. Each command imports what it needs when it runs, so that look-ups start quickly."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+from cvgen.errors import CvgenError
+from cvgen.result import printable
+from cvgen.version import VERSION
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+# Modules under `cvgen.cli`, in the order that --help lists them; each has `register(app)`.
+_COMMAND_MODULES = (
+    "lookups",
+    "table",
+    "test",
+    "generate",
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cvgen {VERSION}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Critical values and p-values for the unit-root or stationarity test that was actually run."""
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+    app.callback()(_options)
+    for name in _COMMAND_MODULES:
+        import_module(f"{__name__}.{name}").register(app)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit 0, or 2 with one line on standard error for bad input."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    if hasattr(sys.stdout, "reconfigure"):
+        # A column's name must not crash the output on a console with a narrow code page.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            status = build_app()(arguments, prog_name="cvgen", standalone_mode=False)
+        sys.stdout.flush()
+        return status if isinstance(status, int) else 0
+    except CvgenError as refusal:
+        return _fail(str(refusal))
+    except (KeyboardInterrupt, typer.Abort):
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
+        return 0
+    except Exception as failure:
+        # Usage errors; typer does not export their class in every release.
+        if hasattr(failure, "format_message"):
+            return _fail(" ".join(failure.format_message().split()))
+        raise
+
+
+def _fail(message: str) -> int:
+    print(f"cvgen: {printable(message)}", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _show_warning(message: object, *where: Any, **more: Any) -> None:
+    print(f"cvgen: {printable(str(message))}", file=sys.stderr)

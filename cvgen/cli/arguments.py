@@ -1,0 +1,66 @@
+"""Arguments and flags that several commands share."""
+
+from __future__ import annotations
+
+import inspect
+import json
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from cvgen.errors import InputError
+from cvgen.options import OPTIONS
+from cvgen.parsing import between
+from cvgen.registry import TESTS
+
+TestId = Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(TESTS)}.")]
+Db = Annotated[Path | None, typer.Option(help="Another store of tables. Also CVGEN_DB.")]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Levels = Annotated[str, typer.Option(help="Significance levels, separated by commas.")]
+Workers = Annotated[int | None, typer.Option(help="Threads; by default one a core.")]
+
+DEFAULT_LEVELS = "0.01,0.05,0.1"
+
+
+def with_test_options(*, without: Iterable[str] = (), lists: bool = False) -> Callable[[Any], Any]:
+    """Give a command that takes `**options` a flag for each of the registry's options, as text or None."""
+
+    def decorate(command: Any) -> Any:
+        own = inspect.signature(command, eval_str=True).parameters.values()
+        parameters = [parameter for parameter in own if parameter.kind is not parameter.VAR_KEYWORD]
+        for name, option in OPTIONS.items():
+            if name not in without:
+                flag = typer.Option(help=option.help + " Several may be separated by commas." * lists)
+                keyword = inspect.Parameter.KEYWORD_ONLY
+                parameters.append(
+                    inspect.Parameter(name, keyword, default=None, annotation=Annotated[str | None, flag])
+                )
+        command.__signature__ = inspect.Signature(parameters)
+        command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        return command
+
+    return decorate
+
+
+def split(field: str, text: str) -> list[str]:
+    """The items of a comma-separated flag."""
+    items = [item.strip() for item in text.split(",")]
+    if not all(items):
+        raise InputError(field, text, "values separated by single commas")
+    return items
+
+
+def split_options(options: dict[str, str | None]) -> dict[str, list[str]]:
+    return {name: split(name, text) for name, text in options.items() if text is not None}
+
+
+def parse_levels(text: str) -> list[float]:
+    return [between("levels", item, 0, 1) for item in split("levels", text)]
+
+
+def print_json(value: object) -> None:
+    json.dump(value, sys.stdout, indent=2, allow_nan=False)
+    print()

@@ -1,0 +1,1 @@
+"""Building a store of tables: which cells, simulating them safely, and publishing the result."""

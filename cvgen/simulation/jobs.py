@@ -1,0 +1,98 @@
+"""Cut cells into batches, run them on any executor, and add up what comes back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from cvgen.arrays import Integers
+from cvgen.registry import TESTS
+from cvgen.simulation.batches import Batch
+from cvgen.simulation.estimates import QuantileFunction, least_favourable
+from cvgen.simulation.histogram import BINS, Binning, count
+from cvgen.statistics.definition import Null
+from cvgen.workload import Workload
+
+_MOST_IN_BATCH = 2**24
+
+
+@dataclass(eq=False)
+class Tally:
+    """A workload's counts so far, under each of its nulls."""
+
+    workload: Workload
+    binnings: dict[Null, Binning] = field(default_factory=dict)
+    counts: dict[Null, Integers] = field(default_factory=dict)
+    outstanding: int = 0
+
+    def quantile_function(self, row: int) -> QuantileFunction:
+        tail = TESTS[self.workload.specs[row].test].tail
+        each = [
+            partial(self.binnings[null].quantiles, row, counts[row]) for null, counts in self.counts.items()
+        ]
+        return least_favourable(each, tail)
+
+
+@dataclass(frozen=True, eq=False)
+class _Task:
+    tally: Tally
+    rows: Integers
+    batch: Batch
+    seconds: float
+
+
+def run(
+    workloads: Iterable[Workload],
+    executor: Executor,
+    *,
+    in_flight: int,
+    batch_seconds: float,
+    advance: Callable[[float], None],
+) -> Iterator[Tally]:
+    """Yield each workload's tally once it is whole. `advance` is told of estimated seconds done."""
+    tasks = (task for workload in workloads for task in _tasks(workload, batch_seconds))
+    running: dict[Future[Any], _Task] = {}
+    try:
+        while True:
+            for task in islice(tasks, in_flight - len(running)):
+                binning = task.tally.binnings[task.batch.null].select(task.rows)
+                running[executor.submit(count, task.batch, binning)] = task
+            if not running:
+                return
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                task = running.pop(future)
+                task.tally.counts[task.batch.null][task.rows] += future.result()
+                task.tally.outstanding -= 1
+                advance(task.seconds)
+                if not task.tally.outstanding:
+                    yield task.tally
+    finally:
+        for future in running:
+            future.cancel()
+
+
+def _tasks(workload: Workload, batch_seconds: float) -> Iterator[_Task]:
+    tally = Tally(workload)
+    for null in workload.nulls:
+        tally.binnings[null] = Binning.from_pilot(Batch(workload.specs, null, workload.seed, 0, 0))
+        tally.counts[null] = np.zeros((len(workload.specs), BINS), np.int64)
+    pieces = [piece for null in workload.nulls for piece in _pieces(workload, null, batch_seconds)]
+    tally.outstanding = len(pieces)
+    for rows, batch, seconds in pieces:
+        yield _Task(tally, rows, batch, seconds)
+
+
+def _pieces(workload: Workload, null: Null, batch_seconds: float) -> Iterator[tuple[Integers, Batch, float]]:
+    for stage in workload.stages():
+        specs = tuple(workload.specs[row] for row in stage.rows)
+        rows = np.array(stage.rows)
+        size = min(256 * max(1, round(batch_seconds / stage.seconds_each / 256)), _MOST_IN_BATCH)
+        for start in range(stage.start, stage.stop, size):
+            batch = Batch(specs, null, workload.seed, start, min(start + size, stage.stop))
+            yield rows, batch, len(batch) * stage.seconds_each

@@ -1,0 +1,1 @@
+"""Quantile curves, and the response surfaces that give one at any sample size and lag."""

@@ -1,0 +1,75 @@
+"""One weighted fit of a form to cells, judged by leaving each sample size out in turn."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cvgen.arrays import Floats
+from cvgen.surfaces.forms import Form, Points
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """What is fitted: a row for each cell, and a column for each level or knot."""
+
+    points: Points
+    replications: Floats
+    responses: Floats
+    probabilities: Floats
+    # The change in probability for a unit change in the response.
+    sensitivities: Floats
+    # Cells that are inside the region, not merely holding its edges in place.
+    inside: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """`misses` are held-out errors in probability, and `chance` their spread from simulation noise alone."""
+
+    form: Form
+    coefficients: Floats
+    noise: Floats
+    misses: Floats
+    chance: Floats
+    score: float
+
+
+def fit(form: Form, sample: Sample) -> Fit:
+    errors = 1 / np.sqrt(sample.replications)
+    # Cells whose distributions are wide say less about the response than narrow ones.
+    weights = np.median(sample.sensitivities, axis=1) / errors
+    left, singular, right = np.linalg.svd(form.design(sample.points) * weights[:, None], full_matrices=False)
+    rank = int(np.sum(singular > 1e-6 * singular[0]))
+    basis, to_terms = left[:, :rank], right[:rank].T / singular[:rank]
+    # The last columns follow the noise of each T, whose cells share their draws and so err together.
+    sizes, group = np.unique(sample.points.nobs, return_inverse=True)
+    shocks = errors[:, None] * (group[:, None] == np.arange(len(sizes)))
+    targets = np.hstack([sample.responses, shocks]) * weights[:, None]
+    solution = basis.T @ targets
+
+    residuals = basis @ solution - targets
+    for index in range(len(sizes)):
+        rows = group == index
+        if sample.inside[rows].any():
+            own = basis[rows]
+            others = (1 + 1e-10) * np.eye(rank) - own.T @ own
+            residuals[rows] = own @ np.linalg.solve(others, solution - own.T @ targets[rows]) - targets[rows]
+    residuals /= weights[:, None]
+
+    count = sample.responses.shape[1]
+    spread = np.sqrt(sample.probabilities * (1 - sample.probabilities))
+    misses = residuals[:, :count] * sample.sensitivities
+    chance = spread * np.linalg.norm(residuals[:, count:], axis=1)[:, None]
+    # The fourth power heeds a bad corner that a mean square would average away.
+    scaled = misses / (np.maximum(spread, 0.2) * np.median(errors))
+    coefficients = to_terms @ solution
+    return Fit(
+        form,
+        coefficients[:, :count],
+        coefficients[:, count:],
+        misses,
+        chance,
+        float(np.mean(scaled**4) ** 0.25),
+    )
