@@ -1,304 +1,120 @@
-"""Chow-Yamamoto: the largest F at every lag and trim, from one pass forward and one back.
-
-A further lag also costs the regression its first row. An impulse dummy on that row does the same, so
-the regressions for lags `bottom` to `top` are the leading columns of a single design:
-
-    1, t, v_1, v_2, y_{t-1}, Δy_{t-1}..Δy_{t-bottom-1}, then (impulse, next lag) pairs, then Δy_t.
-
-The unrestricted SSR is the sum of the regimes' own, by recursive least squares from either end. The
-restricted one adds the new regime's three untested columns to the whole sample's regression.
-"""
+"""Chow-Yamamoto: the largest F at every lag and trim at one T."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from cvgen.arrays import Floats, Integers
-from cvgen.simulation.date_searches import GROUP, Searches, deliver_all, orthogonalise, plan_searches
-from cvgen.simulation.factors import add_row
+from cvgen.simulation.chow_path import fill_path, fixed_terms, workspace
+from cvgen.simulation.date_searches import Searches, deliver_all, plan_searches
 from cvgen.simulation.jit import helper, kernel
 from cvgen.simulation.kernels import Kernel
 from cvgen.simulation.lag_regression import fit_longest, sample_basis, shorten
-from cvgen.simulation.lag_requests import FIXED, RULE, TOP, is_used, lag_span, record_choices
-from cvgen.simulation.lane_arrays import LaneArray, as_lanes, matrix, vector
-from cvgen.simulation.lanes import Lanes, splat, where
+from cvgen.simulation.lag_requests import FIXED, RULE, TOP, is_used, record_choices
+from cvgen.simulation.lane_arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
+from cvgen.simulation.lanes import LANES, Lanes, splat, where
 from cvgen.simulation.sums import project, subtract
 from cvgen.specification import Specification
-from cvgen.statistics.chow_yamamoto import (
-    artificial_noise,
-    artificial_regressors,
-    candidate_dates,
-    degrees_of_freedom,
-)
+from cvgen.statistics.chow_yamamoto import candidate_dates, degrees_of_freedom
 from cvgen.statistics.one_break import LINEAR_TREND
-
-_FIXED_COLUMNS = 4  # 1, t, v_1, v_2
-_LEAST_WIDTH = _FIXED_COLUMNS + 2  # regressors with no lags
-# Products over the new regime of 1* (ONE), t* (TIME), the extra level (EXTRA) and the residual (MISS).
-_ONE_MISS, _TIME_MISS, _EXTRA_MISS, _ONE_EXTRA, _TIME_EXTRA, _EXTRA_EXTRA, _PRODUCTS = range(7)
-# Rows of the sums that all lags share: 1 / D of the factor, and each column's product with 1* and t*.
-_WEIGHT, _ONE, _TIME = range(3)
-
-
-class _Constants(NamedTuple):
-    trend: Floats  # orthonormal over the whole series
-    basis: Floats  # and over the rows of the lag search
-    shift: Floats
-    fixed: Floats  # [t, column]
-    starred: Floats  # [t]: 1*, t*, and their three products summed from t on
-    scales: Floats  # [lags]: the ratio of F's degrees of freedom
-
-
-class _Workspace(NamedTuple):
-    whole: LaneArray  # the factor of all rows
-    recent: LaneArray  # the factor of the new regime, which needs no impulses
-    rows: LaneArray
-    row: LaneArray
-    shared: LaneArray
-    extra: LaneArray  # [lags, column]: products with the extra level
-    products: LaneArray  # [lags, product]
-    ssr: LaneArray  # [0, lags] of all rows, [1, lags] of one regime
-    path: LaneArray  # [date, lags]: the old regime's SSR, until F takes its place
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
-    nobs, top = specs[0].length, max(spec.top_lag for spec in specs)
-    trend = LINEAR_TREND.columns(nobs)
-    one, time = artificial_regressors(nobs).T
-    remaining = np.cumsum([(one * one)[::-1], (one * time)[::-1], (time * time)[::-1]], axis=1)[:, ::-1]
-    tested, freedom = np.transpose([degrees_of_freedom(nobs, lags) for lags in range(top + 1)])
-    searched = max((spec.top_lag for spec in specs if isinstance(spec.lags, str)), default=0)
-    constants = (
-        np.linalg.qr(trend).Q.T,
-        *sample_basis(LINEAR_TREND, nobs, searched),
-        np.hstack([trend, artificial_noise(nobs)]),
-        np.column_stack([one, time, *remaining]),
-        freedom / tested,
-    )
-    searches = plan_searches(specs, candidate_dates)[1]
-    return partial(_run, searches, _Constants(*map(np.ascontiguousarray, constants)), searched)
+    nobs, searches = specs[0].length, plan_searches(specs, candidate_dates)[1]
+    requests = searches.requests
+    searching = requests[:, RULE] != FIXED
+    fixed, ends = requests[~searching, TOP], requests[searching, TOP]
+    nested = (fixed.min(), fixed.max()) if fixed.size else (0, -1)
+    tested, freedom = np.transpose([degrees_of_freedom(nobs, lags) for lags in range(len(searches.span))])
+    trend = np.ascontiguousarray(np.linalg.qr(LINEAR_TREND.columns(nobs)).Q.T)
+    constants = (searches, *nested, trend, fixed_terms(nobs), freedom / tested)
+    basis, shift = sample_basis(LINEAR_TREND, nobs, ends.max(initial=0))
+
+    def run(series: Floats, out: Floats) -> None:
+        choices = aligned_empty(len(series), len(requests))
+        if not ends.size:
+            _run(*constants, choices, series, out)
+            return
+        _choose(requests, ends.min(), ends.max(), basis, shift, series, choices)
+        # A block pays for every lag that any of its lanes chose, so replications that agree go together.
+        order = np.lexsort(choices[:, searching].transpose(1, 0, 2).reshape(len(ends), -1))
+        _run(*constants, _reordered(choices, order), _reordered(series, order), out)
+        flat = out.reshape(len(out), -1)
+        flat[:, order] = flat.copy()
+
+    return run
+
+
+def _reordered(blocks: Floats, order: Integers) -> Floats:
+    """blocks[block, row, lane] with its replications in the given order."""
+    result = aligned_empty(*blocks.shape[:2])
+    result[:] = blocks[order // LANES, :, order % LANES].reshape(len(blocks), LANES, -1).mT
+    return result
 
 
 @kernel
-def _run(searches: Searches, constants: _Constants, searched: int, series: Floats, out: Floats) -> None:
-    blocks, statistics, requests = as_lanes(series), as_lanes(out), searches.requests
-    nobs, terms = series.shape[1], len(constants.trend)
-    depth = lag_span(requests)[1] + 1
-    size = _LEAST_WIDTH + 2 * depth - 1
-    y, dy, spare, choices = vector(nobs), vector(nobs), vector(size), vector(len(requests))
+def _choose(
+    requests: Integers,
+    shortest: int,
+    longest: int,
+    basis: Floats,
+    shift: Floats,
+    series: Floats,
+    chosen: Floats,
+) -> None:
+    """chosen[block, request] = the lag, for searches that end between `shortest` and `longest`."""
+    blocks, choices, nobs, terms = as_lanes(series), as_lanes(chosen), series.shape[1], len(basis)
+    size = terms + longest + 2
+    dy, scratch, spare, factor = vector(nobs), vector(size), vector(size), matrix(size, size)
+    for block in range(len(blocks)):
+        fit_longest(blocks[block], basis, shift, terms, longest, dy, factor, scratch, spare)
+        for lags in range(longest, shortest - 1, -1):
+            record_choices(requests, factor, terms, lags, nobs - 1 - lags, scratch, choices[block])
+            if lags > shortest:
+                shorten(blocks[block], dy, basis, terms, lags, factor, scratch)
+
+
+@kernel
+def _run(
+    searches: Searches,
+    least_fixed: int,
+    most_fixed: int,
+    trend: Floats,
+    terms: Floats,
+    scales: Floats,
+    chosen: Floats,
+    series: Floats,
+    out: Floats,
+) -> None:
+    blocks, choices, statistics = as_lanes(series), as_lanes(chosen), as_lanes(out)
+    nobs, depth = series.shape[1], len(scales)
+    y, dy, coefficients, work = vector(nobs), vector(nobs), vector(len(trend)), workspace(nobs, depth)
     largest, used = matrix(len(searches.bounds) - 1, depth), np.zeros(depth, np.int64)
-    work = _Workspace(
-        matrix(size, size),
-        matrix(size, size),
-        matrix(GROUP, size),
-        vector(size),
-        matrix(3, size),
-        matrix(depth, size),
-        matrix(depth, _PRODUCTS),
-        matrix(2, depth),
-        matrix(nobs, depth),
-    )
-    shortest_search = searched
-    for request in requests:
-        if request[RULE] != FIXED:
-            shortest_search = min(shortest_search, request[TOP])
 
     for block in range(len(blocks)):
-        project(blocks[block], constants.trend, terms, np.int64(0), spare)
-        subtract(blocks[block], constants.trend, terms, spare, y)
-        fit_longest(y, constants.basis, constants.shift, terms, searched, dy, work.whole, work.row, spare)
-        for lags in range(searched, shortest_search - 1, -1):
-            record_choices(requests, work.whole, terms, lags, nobs - 1 - lags, spare, choices)
-            if lags > shortest_search:
-                shorten(y, dy, constants.basis, terms, lags, work.whole, spare)
-
-        bottom, top = depth, np.int64(0)
+        project(blocks[block], trend, len(trend), np.int64(0), coefficients)
+        subtract(blocks[block], trend, len(trend), coefficients, y)
+        for t in range(1, nobs):
+            dy[t] = y[t] - y[t - 1]
         for lags in range(depth):
-            used[lags] = is_used(requests, choices, lags)
-            if used[lags]:
-                bottom, top = min(bottom, lags), lags
-        _forward(y, dy, constants.fixed, bottom, top, searches.span[bottom], work)
-        _backward(y, dy, constants, used, bottom, top, searches.span, work)
-        for lags in range(bottom, top + 1):
-            for search in range(len(largest) if used[lags] else 0):
-                best = splat(0.0)
-                for date in range(searches.dates[lags, search, 0], searches.dates[lags, search, 1]):
-                    best = where(work.path[date, lags] > best, work.path[date, lags], best)
-                largest[search, lags] = best * constants.scales[lags]
-        deliver_all(searches, largest, choices, statistics, block)
+            used[lags] = is_used(searches.requests, choices[block], lags)
+        for lags in range(depth):
+            if not used[lags]:
+                continue
+            # Fixed lags share a pass. Chosen ones get their own: no lane's rounding may depend on another.
+            if not least_fixed < lags <= most_fixed:
+                top = most_fixed if lags == least_fixed <= most_fixed else lags
+                fill_path(y, dy, terms, used, lags, top, searches.span, work)
+            for search in range(len(largest)):
+                largest[search, lags] = scales[lags] * _largest(work.path, lags, searches.dates[lags, search])
+        deliver_all(searches, largest, choices[block], statistics, block)
 
 
 @helper
-def _width(lags: int, bottom: int) -> int:
-    """The leading columns that make up the regression with so many lags."""
-    return _LEAST_WIDTH + 2 * lags - bottom
-
-
-@helper
-def _fill(y: LaneArray, dy: LaneArray, fixed: Floats, t: int, bottom: int, top: int, row: LaneArray) -> None:
-    """The design's row at index t. Where a lag reaches back too far, an impulse makes any value do."""
-    for i in range(_FIXED_COLUMNS):
-        row[i] = splat(fixed[t, i])
-    row[_FIXED_COLUMNS] = y[t - 1]
-    for lag in range(1, bottom + 2):
-        row[_FIXED_COLUMNS + lag] = dy[max(t - lag, 1)]
-    for lags in range(bottom + 1, top + 1):
-        row[_width(lags, bottom) - 2] = splat(1.0 if t == lags + 1 else 0.0)
-        row[_width(lags, bottom) - 1] = dy[t - lags - 1] if t > lags + 1 else splat(0.0)
-    row[_width(top, bottom)] = dy[t]
-
-
-@helper
-def _clear(factor: LaneArray, size: int) -> None:
-    """A factor of no rows. The tiny pivots vanish as soon as real rows replace them."""
-    for i in range(size):
-        factor[i, i] = splat(1e-100)
-        for j in range(i + 1, size):
-            factor[i, j] = splat(0.0)
-
-
-@helper
-def _nested_ssr(
-    factor: LaneArray, dependent: int, stride: int, bottom: int, top: int, out: LaneArray
-) -> None:
-    """out[lags] = the SSR, where each lag less leaves out `stride` more columns."""
-    ssr, column = factor[dependent, dependent], dependent
-    for lags in range(top, bottom, -1):
-        out[lags] = ssr
-        for _ in range(stride):
-            column -= 1
-            ssr += factor[column, column] * factor[column, dependent] * factor[column, dependent]
-    out[bottom] = ssr
-
-
-@helper
-def _forward(
-    y: LaneArray, dy: LaneArray, fixed: Floats, bottom: int, top: int, span: Integers, work: _Workspace
-) -> None:
-    """The old regime's SSR at each date, and in the end the factor and the SSR of all rows."""
-    dependent, pair = _width(top, bottom), np.int64(2)
-    _clear(work.whole, dependent + 1)
-    for t in range(bottom + 2, len(y)):
-        _fill(y, dy, fixed, t, bottom, top, work.row)
-        add_row(work.whole, dependent + 1, work.row)
-        if span[0] <= t + 1 < span[1]:
-            _nested_ssr(work.whole, dependent, pair, bottom, top, work.path[t + 1])
-    _nested_ssr(work.whole, dependent, pair, bottom, top, work.ssr[0])
-
-
-@helper
-def _backward(
-    y: LaneArray,
-    dy: LaneArray,
-    constants: _Constants,
-    used: Integers,
-    bottom: int,
-    top: int,
-    spans: Integers,
-    work: _Workspace,
-) -> None:
-    """Grow the new regime a row at a time. A date is also the index of its new regime's first row."""
-    dependent, recent, first = _width(top, bottom), _width(top, top), spans[bottom, 0]
-    _clear(work.recent, recent + 1)
-    for i in range(dependent):
-        work.shared[_WEIGHT, i] = 1.0 / work.whole[i, i]
-        work.shared[_ONE, i] = work.shared[_TIME, i] = splat(0.0)
-    for lags in range(bottom, top + 1):
-        for i in range(dependent):
-            work.extra[lags, i] = splat(0.0)
-        for i in range(_PRODUCTS):
-            work.products[lags, i] = splat(0.0)
-
-    for latest in range(len(y) - 1, first - 1, -GROUP):
-        for row in range(GROUP):
-            _fill(y, dy, constants.fixed, max(latest - row, first), bottom, top, work.rows[row])
-        orthogonalise(work.whole, dependent, work.rows)
-        for row in range(min(GROUP, latest + 1 - first)):
-            date = latest - row
-            _fill(y, dy, constants.fixed, date, top, top, work.row)
-            add_row(work.recent, recent + 1, work.row)
-            _nested_ssr(work.recent, recent, np.int64(1), bottom, top, work.ssr[1])
-            _compare(y, date, constants.starred[date], work.rows[row], used, bottom, top, spans, work)
-
-
-@helper
-def _compare(
-    y: LaneArray,
-    date: int,
-    starred: Floats,
-    row: LaneArray,
-    used: Integers,
-    bottom: int,
-    top: int,
-    spans: Integers,
-    work: _Workspace,
-) -> None:
-    """Take an orthogonalised row into the running sums; path[date, lags] = (SSR_0 - SSR_1) / SSR_1."""
-    shared, dependent = work.shared, _width(top, bottom)
-    one, time = starred[0], starred[1]
-    ones, one_time, times = splat(starred[2]), splat(starred[3]), splat(starred[4])
-    miss, done = row[dependent], 0
-    for lags in range(bottom, top + 1):
-        if not used[lags] or date < spans[lags, 0]:
-            continue
-        width = _width(lags, bottom)
-        for i in range(done, width):
-            miss -= work.whole[i, dependent] * row[i]
-            with_one, with_time = shared[_ONE, i] + one * row[i], shared[_TIME, i] + time * row[i]
-            shared[_ONE, i], shared[_TIME, i] = with_one, with_time
-            weighted = with_one * shared[_WEIGHT, i]
-            ones -= weighted * with_one
-            one_time -= weighted * with_time
-            times -= with_time * shared[_WEIGHT, i] * with_time
-        done = width
-
-        extra, products = y[date - lags - 2], work.products[lags]
-        products[_ONE_MISS] += one * miss
-        products[_TIME_MISS] += time * miss
-        products[_EXTRA_MISS] += extra * miss
-        products[_ONE_EXTRA] += one * extra
-        products[_TIME_EXTRA] += time * extra
-        products[_EXTRA_EXTRA] += extra * extra
-        one_extra, time_extra, extras = products[_ONE_EXTRA], products[_TIME_EXTRA], products[_EXTRA_EXTRA]
-        for i in range(width):
-            with_extra = work.extra[lags, i] + extra * row[i]
-            work.extra[lags, i] = with_extra
-            weighted = with_extra * shared[_WEIGHT, i]
-            one_extra -= weighted * shared[_ONE, i]
-            time_extra -= weighted * shared[_TIME, i]
-            extras -= weighted * with_extra
-        if date < spans[lags, 1]:
-            explained = _explained(ones, one_time, times, one_extra, time_extra, extras, products)
-            unrestricted = work.path[date, lags] + work.ssr[1, lags]
-            work.path[date, lags] = (work.ssr[0, lags] - explained - unrestricted) / unrestricted
-
-
-@helper
-def _explained(
-    ones: Lanes,
-    one_time: Lanes,
-    times: Lanes,
-    one_extra: Lanes,
-    time_extra: Lanes,
-    extras: Lanes,
-    products: LaneArray,
-) -> Lanes:
-    """The sum of squares that the three untested columns explain, eliminating them in turn."""
-    one_miss, inverse = products[_ONE_MISS], 1.0 / ones
-    time_slope, extra_slope = one_time * inverse, one_extra * inverse
-    time_miss, time_inverse = (
-        products[_TIME_MISS] - time_slope * one_miss,
-        1.0 / (times - time_slope * one_time),
-    )
-    time_extra -= time_slope * one_extra
-    extra_miss = products[_EXTRA_MISS] - extra_slope * one_miss - time_extra * time_inverse * time_miss
-    extras -= extra_slope * one_extra + time_extra * time_inverse * time_extra
-    return (
-        one_miss * one_miss * inverse
-        + time_miss * time_miss * time_inverse
-        + extra_miss * extra_miss / extras
-    )
+def _largest(path: LaneArray, lags: int, dates: Integers) -> Lanes:
+    largest = splat(0.0)
+    for date in range(dates[0], dates[1]):
+        largest = where(path[date, lags] > largest, path[date, lags], largest)
+    return largest
