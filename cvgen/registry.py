@@ -18,7 +18,10 @@ _FAMILIES = (
     "perron",
     "saikkonen_lutkepohl",
     "chow_yamamoto",
+    "lee_strazicich",
+    "lumsdaine_papell",
     "kss",
+    "lnv",
 )
 
 TESTS: dict[str, Definition] = {

@@ -17,6 +17,7 @@ from cvgen.options import SHIFTS
 from cvgen.specification import AUTO, Specification
 from cvgen.statistics.definition import UNIT_ROOT, Definition, Outcome
 from cvgen.statistics.lag_rules import schwert_lags
+from cvgen.statistics.one_break import trimmed
 from cvgen.statistics.regression import LagRegression, refuse_perfect_fit
 from cvgen.statistics.shifts import shape_of
 from cvgen.statistics.tabulation import LONG_SAMPLE, SIZES, Tabulation, families, standard_lags
@@ -35,8 +36,8 @@ def candidate_dates(spec: Specification) -> range:
     """The given date, or those that the search compares."""
     if isinstance(spec.break_at, int):
         return range(spec.break_at, spec.break_at + 1)
-    allowed, trimmed = _allowed_dates(spec), int((spec.trim or 0) * spec.length)
-    return range(max(trimmed + 1, allowed.start), min(spec.length - trimmed + 1, allowed.stop))
+    allowed, ends = _allowed_dates(spec), trimmed(spec)
+    return range(max(ends + 1, allowed.start), min(spec.length - ends + 1, allowed.stop))
 
 
 def _allowed_dates(spec: Specification) -> range:
