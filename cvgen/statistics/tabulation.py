@@ -60,12 +60,11 @@ def families(**values: Iterable[Any]) -> tuple[Mapping[str, Any], ...]:
 
 def standard_replications(spec: Specification) -> int:
     """Most for what is asked most: no wave or the first frequency, and few lags."""
-    few_lags = isinstance(spec.lags, int) and spec.lags <= 4
     boost = 1
-    if few_lags and spec.frequency in (None, 1):
-        boost = 8 if spec.frequency is None and spec.lags == 0 else 2
+    if isinstance(spec.lags, int) and spec.lags <= 4 and spec.frequency in (None, 1):
+        boost = 5 if spec.frequency is None and spec.lags == 0 else 2
     # A tabulated length stands alone; the others are pooled by a surface.
-    thousands = 2048 if spec.nobs <= 40 else 1536 if spec.nobs <= 260 else 1024 if spec.nobs <= 1000 else 640
+    thousands = 1536 if spec.nobs <= 40 else 1024 if spec.nobs <= 260 else 768 if spec.nobs <= 1000 else 512
     return 1024 * thousands * boost
 
 
