@@ -1,0 +1,26 @@
+"""Tests never touch the user's cache or settings, and share compiled kernels between runs."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from cvgen.cli import main
+
+os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
+os.environ.pop("CVGEN_URL", None)
+_CACHE = tempfile.TemporaryDirectory(prefix="cvgen-tests-")
+os.environ["CVGEN_CACHE_DIR"] = _CACHE.name
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process: (exit status, standard output, standard error)."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        captured = capsys.readouterr()
+        return status, captured.out, captured.err
+
+    return run
