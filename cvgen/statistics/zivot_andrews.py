@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TypeVar
 
 import numpy as np
@@ -30,6 +31,15 @@ _LEAST_ROWS = {"intercept": (1, 1), "trend": (2, 1), "both": (2, 2)}
 # Running sums lose their digits where a break leaves less than this share unexplained.
 _RELIABLE_SHARE = 1e-7
 _BLOCK_ROWS = 4096
+
+# The longer sizes differ in what rounding takes off each trim, so that a surface can measure its effect.
+_SIZES = (
+    *range(20, 61),
+    *(64, 69, 73, 79, 80, 87, 99, 100, 113, 126, 140, 159, 181),
+    *(200, 239, 300, 399, 560, 1000, 2000),
+)
+# Thousands of replications for sizes up to each length.
+_THOUSANDS = ((60, 512), (199, 384), (560, 192), (1000, 128), (math.inf, 64))
 
 
 def trimmed_dates(spec: Specification) -> range:
@@ -129,6 +139,27 @@ def _freedom(spec: Specification, lags: int) -> int:
     return spec.length - 1 - lags - regressors
 
 
+def _irregularity(spec: Specification) -> float:
+    """The share of dates that rounding the trim adds, less those that the lags take away."""
+    dates = candidate_dates(spec, spec.lags if isinstance(spec.lags, int) else 0)
+    return len(dates) / spec.length - (1 - 2 * (spec.trim or 0.0))
+
+
+def _work(spec: Specification) -> float:
+    lags = spec.top_lag
+    # A block of replications is searched at every lag that any of them chose.
+    searches = {"aic": 28.0, "bic": 14.0, "t-stat": 10 + 0.4 * lags**2}
+    return spec.nobs * searches.get(str(spec.lags), 3.5 + 0.75 * lags + 0.035 * lags**2)
+
+
+def _replications(spec: Specification) -> int:
+    """Most for the cells without lags, which are cheap and hold the limit in place."""
+    if spec.lags == 0:
+        return 2**21 if spec.nobs >= 200 else 2**20
+    thousands = next(count for longest, count in _THOUSANDS if spec.nobs <= longest)
+    return 1024 * (max(thousands, 256) if spec.lags in ("aic", "bic") else thousands)
+
+
 DEFINITIONS = (
     Definition(
         id="zivot-andrews",
@@ -143,9 +174,12 @@ DEFINITIONS = (
         kernel="zivot_andrews",
         tables=Tabulation(
             families=families(trend=("ct",), break_in=BREAK_KINDS, trim=(0.05, 0.1, 0.15)),
-            replications=lambda spec: 2**19,
+            replications=_replications,
+            sizes=_SIZES,
         ),
         tolerance=0.002,
         convergence=0.5,
+        irregularity=_irregularity,
+        work=_work,
     ),
 )
