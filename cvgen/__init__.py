@@ -28,6 +28,8 @@ from cvgen.version import VERSION as __version__
 _LAZY = {
     "Client": "cvgen.client",
     "read_series": "cvgen.reading",
+    "Report": "cvgen.reporting",
+    "report": "cvgen.reporting",
 }
 
 globals().update(_ROUTINES)
@@ -39,6 +41,7 @@ __all__ = [
     "Distribution",
     "FileError",
     "InputError",
+    "Report",
     "Result",
     "SeriesError",
     "ServiceError",
@@ -49,6 +52,7 @@ __all__ = [
     "distribution",
     "pvalue",
     "read_series",
+    "report",
     "simulate",
 ]
 __all__.extend(_ROUTINES)
@@ -56,6 +60,7 @@ __all__.extend(_ROUTINES)
 if TYPE_CHECKING:
     from cvgen.client import Client
     from cvgen.reading import read_series
+    from cvgen.reporting import Report, report
 
 
 def __getattr__(name: str) -> Any:

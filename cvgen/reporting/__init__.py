@@ -1,0 +1,7 @@
+"""The analyses of Han (2013) and Hayashi (2004), for one series or many, as one report."""
+
+from cvgen.reporting.document import REPORT_FORMATS, Report, build_report
+from cvgen.reporting.options import REPORT_OPTIONS
+from cvgen.reporting.routine import report
+
+__all__ = ["REPORT_FORMATS", "REPORT_OPTIONS", "Report", "build_report", "report"]

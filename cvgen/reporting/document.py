@@ -1,0 +1,113 @@
+"""The report itself: how it is built, and the forms that it takes."""
+
+from __future__ import annotations
+
+import html
+import json
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cvgen.analysis import Nulls
+from cvgen.errors import InputError, SeriesError, brief
+from cvgen.parsing import choice
+from cvgen.reporting import formats
+from cvgen.reporting.findings import Findings, examine
+from cvgen.reporting.options import Settings, parse_settings
+from cvgen.reporting.regimes import SPLIT_AS_GIVEN
+from cvgen.reporting.runs import Runner
+from cvgen.reporting.wording import summary
+from cvgen.series import Series
+
+_EXTENSIONS = {
+    ".txt": "text",
+    ".json": "json",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".tex": "latex",
+    ".html": "html",
+    ".htm": "html",
+}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Report:
+    """Han's and Hayashi's analyses of each series. Get one from `cvgen.report`."""
+
+    findings: tuple[Findings, ...]
+    settings: Settings
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Every option as resolved."""
+        return self.settings.to_dict()
+
+    @property
+    def table_versions(self) -> list[str]:
+        results = (entry.run.result for own in self.findings for entry in own.entries())
+        return sorted({result.table_version for result in results if result is not None})
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything in the report, in types that JSON can carry."""
+        return {
+            "options": self.options,
+            "table_versions": self.table_versions,
+            "notes": [SPLIT_AS_GIVEN],
+            "series": [own.to_dict() | {"summary": summary(own)} for own in self.findings],
+        }
+
+    def render(self, format: str = "text") -> str:
+        """The report as text, json, csv, markdown, latex or html."""
+        return _RENDERERS[choice("format", format, REPORT_FORMATS)](self)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write the report in UTF-8, by default in the format that the path's extension names."""
+        content = self.render(format_for(path) if format is None else format)
+        try:
+            Path(path).write_text(content + "\n", encoding="utf-8", errors="backslashreplace")
+        except (OSError, ValueError) as failure:
+            problem = f"cannot write {brief(str(path))}: {getattr(failure, 'strerror', failure)}"
+            raise InputError("output", str(path), "a path that can be written", problem=problem) from None
+
+    def __repr__(self) -> str:
+        return self.render("text")
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's styles and the notebook's apart.
+        page = html.escape(self.render("html"))
+        return f'<iframe title="cvgen report" sandbox srcdoc="{page}" width="100%" height="720"></iframe>'
+
+
+def build_report(series: Sequence[Series], options: Mapping[str, Any], nulls: Nulls) -> Report:
+    """A test that raises InputError is reported as not run; any other exception passes through."""
+    runner = Runner(parse_settings(options), nulls)
+    if not series:
+        raise SeriesError("series", [], "at least one series")
+    findings = (examine(own.name or f"series {i}", own, runner) for i, own in enumerate(series, 1))
+    return Report(tuple(findings), runner.settings)
+
+
+def format_for(path: str | os.PathLike[str]) -> str:
+    extension = Path(path).suffix.lower()
+    if extension not in _EXTENSIONS:
+        raise InputError("output", str(path), f"a name ending in {', '.join(_EXTENSIONS)}, or a format")
+    return _EXTENSIONS[extension]
+
+
+def _as_html(report: Report) -> str:
+    from cvgen.reporting.page import as_html  # jinja2 is slow to import
+
+    return as_html(report)
+
+
+_RENDERERS: dict[str, Callable[[Report], str]] = {
+    "text": formats.as_text,
+    "json": lambda report: json.dumps(report.to_dict(), indent=2, allow_nan=False),
+    "csv": formats.as_csv,
+    "markdown": formats.as_markdown,
+    "latex": formats.as_latex,
+    "html": _as_html,
+}
+REPORT_FORMATS = tuple(_RENDERERS)

@@ -1,0 +1,100 @@
+"""The plots of a report: the series, the F path, and a statistic on its null density."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cvgen.reporting.findings import Findings
+from cvgen.reporting.regimes import POINTWISE_LEVEL, BreakSearch, break_dates
+from cvgen.reporting.runs import describe_span
+from cvgen.reporting.svg import Plot, padded, ticks
+from cvgen.result import Result
+from cvgen.series import Series
+
+_DENSITY_TAIL = 0.0005
+_DENSITY_POINTS = 90
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    plot: Plot
+    legend: dict[str, str]  # what each line style stands for
+
+
+def series_figure(findings: Findings) -> Figure:
+    series, fourier = findings.series, findings.stationarity.fourier_kpss.result
+    time = np.arange(1, len(series) + 1)
+    trend = None if fourier is None else fourier.fitted_trend
+    title = "The series, its Fourier trend and its breaks"
+    plot = Plot(
+        title, (0.5, len(series) + 0.5), padded(series.values, series.values if trend is None else trend)
+    )
+    plot.y_axis()
+    plot.x_axis(_date_ticks(series))
+    plot.line(time, series.values, "data")
+    legend = {"data": findings.name}
+    if fourier is not None and trend is not None:
+        plot.line(time, trend, "trend")
+        legend["trend"] = f"Fourier trend, frequency {fourier.frequency}"
+    for date in break_dates(findings.searches):
+        plot.vertical(date + 0.5, "break")
+        legend["break"] = "Chow-Yamamoto break"
+    if (one_break := findings.stationarity.zivot_andrews.result) and isinstance(one_break.break_at, int):
+        plot.vertical(one_break.break_at - series.skipped + 0.5, "candidate")
+        legend["candidate"] = "Zivot-Andrews date"
+    return Figure(title, plot, legend)
+
+
+def path_figure(search: BreakSearch, alpha: float) -> Figure | None:
+    result, pointwise = search.run.result, search.pointwise_critical_value
+    if result is None or pointwise is None:
+        return None
+    simulated, path = result.null.critical_value(alpha), search.path
+    title = f"Chow-Yamamoto F at each date, {describe_span(search.series)}"
+    plot = Plot(
+        title, (0.5, len(search.series) + 0.5), (0, 1.08 * max(result.statistic, simulated, pointwise))
+    )
+    plot.y_axis()
+    plot.x_axis(_date_ticks(search.series))
+    plot.horizontal(simulated, "critical")
+    plot.horizontal(pointwise, "candidate")
+    plot.line(np.array(list(path)) - search.offset, list(path.values()), "data")
+    legend = {
+        "data": "F",
+        "critical": f"{100 * alpha:g}% value for the largest F",
+        "candidate": f"pointwise {POINTWISE_LEVEL:.0%} value",
+    }
+    if search.split:
+        plot.vertical(search.date - search.offset, "break")
+        legend["break"] = "split"
+    return Figure(title, plot, legend)
+
+
+def density_plot(result: Result, alpha: float) -> tuple[Plot, bool]:
+    """The plot, and whether the statistic lies so far out that it is drawn at the edge."""
+    null, critical = result.null, result.null.critical_value(alpha)
+    low, high = padded(null.ppf([_DENSITY_TAIL, 1 - _DENSITY_TAIL]), critical)
+    reach = high - low
+    shown = min(max(result.statistic, low - reach), high + reach)
+    x = np.union1d(np.linspace(low, high, _DENSITY_POINTS), [critical])
+    density, span = null.pdf(x), padded([low, high, shown])
+    description = f"Null density of {result.title}, with the statistic at {result.statistic:.4f}"
+    plot = Plot(description, span, (0, 1.08 * float(density.max())))
+    plot.x_axis(ticks(span, 5))
+    rejecting = x <= critical if result.rejects == "low" else x >= critical
+    plot.area(x, density, "density")
+    plot.area(x[rejecting], density[rejecting], "rejection")
+    plot.line(x, density, "outline")
+    plot.vertical(critical, "critical")
+    plot.vertical(shown, "statistic")
+    return plot, shown != result.statistic
+
+
+def _date_ticks(series: Series) -> list[tuple[float, str]]:
+    """Few enough for a phone, and clear of the ends, where a long label would be cut off."""
+    count = 4 if len(series.label(len(series))) <= 7 else 3
+    positions = {int((index + 0.5) * len(series) / count) + 1 for index in range(count)}
+    return [(position, series.label(position)) for position in sorted(positions)]

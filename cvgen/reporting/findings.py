@@ -1,0 +1,84 @@
+"""Everything that a report finds about one series."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from cvgen.reporting.regimes import (
+    SPLIT_AS_GIVEN,
+    BreakSearch,
+    UnitRootPair,
+    break_dates,
+    examine_regimes,
+    examine_whole_sample,
+    search_for_breaks,
+)
+from cvgen.reporting.runs import Run, Runner, span_of
+from cvgen.reporting.stationarity import Stationarity, examine_stationarity, points_to
+from cvgen.result import Break
+from cvgen.series import Series
+
+
+class Entry(NamedTuple):
+    """A run in its place: the part of the report, the stretch tested, and what that part concludes."""
+
+    part: str
+    series: Series
+    run: Run
+    conclusion: str | None
+    search: BreakSearch | None = None
+    caveats: tuple[str, ...] = ()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return (str(self.run.reason),) if self.run.result is None else (*self.run.result.notes, *self.caveats)
+
+
+@dataclass(frozen=True)
+class Findings:
+    name: str
+    series: Series
+    stationarity: Stationarity
+    whole_sample: tuple[UnitRootPair, ...]
+    searches: tuple[BreakSearch, ...]
+    regimes: tuple[UnitRootPair, ...]
+
+    @property
+    def breaks(self) -> list[Break]:
+        label = self.series.label
+        return [Break(label(date), label(date + 1)) for date in break_dates(self.searches)]
+
+    def entries(self) -> Iterator[Entry]:
+        for run in self.stationarity.runs:
+            yield Entry("stationarity", self.series, run, points_to(run))
+        for pair in self.whole_sample:
+            yield from (Entry("whole_sample", pair.series, run, pair.verdict) for run in pair.runs)
+        for search in self.searches:
+            conclusion = "split" if search.split else "not split"
+            yield Entry("break_searches", search.series, search.run, conclusion, search)
+        caveats = (SPLIT_AS_GIVEN,) if self.breaks else ()
+        for pair in self.regimes:
+            yield from (
+                Entry("regimes", pair.series, run, pair.verdict, caveats=caveats) for run in pair.runs
+            )
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            **span_of(self.series),
+            "notes": list(self.series.notes),
+            "stationarity": self.stationarity.to_dict(),
+            "whole_sample": [pair.to_dict() for pair in self.whole_sample],
+            "break_searches": [search.to_dict() for search in self.searches],
+            "breaks": [own._asdict() for own in self.breaks],
+            "regimes": [pair.to_dict() for pair in self.regimes],
+        }
+
+
+def examine(name: str, series: Series, runner: Runner) -> Findings:
+    stationarity, whole_sample = examine_stationarity(series, runner), examine_whole_sample(series, runner)
+    searches = search_for_breaks(series, runner)
+    regimes = examine_regimes(series, break_dates(searches), runner)
+    return Findings(name, series, stationarity, whole_sample, searches, regimes)

@@ -1,0 +1,118 @@
+"""A report as text, Markdown, LaTeX or CSV."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from cvgen.layout import Table, latex_text, markdown_text, render
+from cvgen.reporting.findings import Entry, Findings
+from cvgen.reporting.runs import describe_span, span_of
+from cvgen.reporting.tables import paper_tables
+from cvgen.reporting.wording import remarks, summary
+from cvgen.result import printable
+
+if TYPE_CHECKING:
+    from cvgen.reporting.document import Report
+
+TITLE = "Unit roots, stationarity and breaks"
+
+_TEXT_WIDTH = 100
+_ROWS_ON_A_PAGE = 40
+_RESULT_FIELDS = ("statistic", "pvalue", "pvalue_se", "pvalue_fixed", "extrapolated", "trend", "lags")
+_RESULT_FIELDS += ("lag_rule", "max_lags", "frequency", "break_in", "trim", "source", "table_version")
+
+
+def method(report: Report) -> str:
+    options = ", ".join(f"{name} = {value}" for name, value in report.options.items())
+    tables = f" Tables {', '.join(report.table_versions)}." if report.table_versions else ""
+    return f"P-values are simulated for each test as it was run. Options: {options}.{tables}"
+
+
+def as_text(report: Report) -> str:
+    blocks = ["\n".join([TITLE, *_wrapped(method(report))])]
+    for table in paper_tables(report.findings, report.settings):
+        notes = [line for note in table.notes for line in _wrapped(note)]
+        blocks.append(render(replace(table, notes=notes), "text"))
+    for own in report.findings:
+        lines = (line for sentence in _sentences(own) for line in _wrapped(sentence, "- "))
+        blocks.append("\n".join([printable(_heading(own)), *lines]))
+    return "\n\n".join(blocks)
+
+
+def as_markdown(report: Report) -> str:
+    blocks = [f"# {TITLE}", markdown_text(method(report))]
+    blocks += [render(table, "markdown") for table in paper_tables(report.findings, report.settings)]
+    for own in report.findings:
+        blocks.append(f"## {markdown_text(_heading(own))}")
+        blocks.append("\n".join(f"- {markdown_text(sentence)}" for sentence in _sentences(own)))
+    return "\n\n".join(blocks)
+
+
+def as_latex(report: Report) -> str:
+    """A fragment to \\input, which needs no package."""
+    blocks = [rf"\section*{{{TITLE}}}", latex_text(method(report))]
+    for table in paper_tables(report.findings, report.settings):
+        for page in _pages(table):
+            compact = r"\centering\scriptsize\setlength{\tabcolsep}{3pt}"
+            blocks.append(render(page, "latex").replace(r"\centering", compact, 1))
+    for own in report.findings:
+        items = (rf"\item {latex_text(sentence)}" for sentence in _sentences(own))
+        heading = rf"\subsection*{{{latex_text(_heading(own))}}}"
+        blocks.append("\n".join([heading, r"\begin{itemize}", *items, r"\end{itemize}"]))
+    return "\n\n".join(blocks)
+
+
+def as_csv(report: Report) -> str:
+    """One row for each test on each stretch, at full precision."""
+    records = [_record(own.name, entry) for own in report.findings for entry in own.entries()]
+    rows = [["" if value is None else str(value) for value in record.values()] for record in records]
+    return render(Table(list(records[0]), rows), "csv")
+
+
+def _record(name: str, entry: Entry) -> dict[str, object]:
+    result = entry.run.result
+    old, new = result.break_dates[0] if result and result.break_dates else (None, None)
+    pointwise = entry.search
+    return {
+        "series": name,
+        "part": entry.part,
+        **span_of(entry.series),
+        "test": entry.run.test,
+        "status": entry.run.status,
+        "conclusion": entry.conclusion,
+        **{field: getattr(result, field, None) for field in _RESULT_FIELDS},
+        "last_of_old": old,
+        "first_of_new": new,
+        "pointwise_critical_value": pointwise and pointwise.pointwise_critical_value,
+        "dates_above_pointwise": pointwise and pointwise.dates_above_pointwise,
+        "note": " ".join(entry.notes),
+    }
+
+
+def _heading(findings: Findings) -> str:
+    return f"{findings.name}: {describe_span(findings.series)}, T = {len(findings.series)}"
+
+
+def _sentences(findings: Findings) -> list[str]:
+    return [*summary(findings), *remarks(findings)]
+
+
+def _wrapped(text: str, bullet: str = "") -> list[str]:
+    indent = " " * len(bullet)
+    return textwrap.wrap(
+        printable(text), _TEXT_WIDTH, initial_indent=bullet, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def _pages(table: Table) -> Iterator[Table]:
+    """A LaTeX float cannot break across pages. Cut before a row that names a series."""
+    starts = [index for index, row in enumerate(table.rows) if row[0]]
+    first = 0
+    for start, stop in zip(starts, [*starts[1:], len(table.rows)], strict=True):
+        if stop - first > _ROWS_ON_A_PAGE and start > first:
+            yield replace(table, rows=table.rows[first:start], notes=())
+            first = start
+    yield replace(table, rows=table.rows[first:])

@@ -1,0 +1,147 @@
+"""Hayashi's (2004) Tables 1 to 4: ADF and PP, breaks by Chow-Yamamoto, then ADF and PP on each regime."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Any
+
+from cvgen.reporting.runs import NOT_RUN, Run, Runner, span_of
+from cvgen.series import Series
+
+TREND_STATIONARY, DIFFERENCE_STATIONARY = "trend-stationary", "difference-stationary"
+CONFLICT = "tests conflict"
+POINTWISE_LEVEL = 0.01  # Hayashi's
+SPLIT_AS_GIVEN = "The regimes' p-values take the split as given, although the same data chose it."
+
+_ADF, _PP = ("adf", "ADF t"), ("pp-z", "PP Z_alpha")
+
+
+@dataclass(frozen=True)
+class UnitRootPair:
+    """ADF and PP on one stretch."""
+
+    series: Series
+    trend: str
+    adf: Run
+    pp: Run
+
+    @property
+    def runs(self) -> tuple[Run, Run]:
+        return self.adf, self.pp
+
+    @property
+    def verdict(self) -> str:
+        """What the tests that ran agree on."""
+        decisions = {run.rejected for run in self.runs if run.result is not None}
+        if len(decisions) != 1:
+            return CONFLICT if decisions else NOT_RUN
+        return TREND_STATIONARY if True in decisions else DIFFERENCE_STATIONARY
+
+    @property
+    def verdict_by_either(self) -> str:
+        """Hayashi's rule, under which one rejection is enough."""
+        return TREND_STATIONARY if self.verdict == CONFLICT else self.verdict
+
+    def to_dict(self) -> dict[str, Any]:
+        return span_of(self.series) | {
+            "trend": self.trend,
+            "adf": self.adf.to_dict(),
+            "pp": self.pp.to_dict(),
+            "verdict": self.verdict,
+            "hayashi_verdict": self.verdict_by_either,
+        }
+
+
+@dataclass(frozen=True)
+class BreakSearch:
+    """Chow-Yamamoto on the stretch that follows the first `offset` observations of the whole series."""
+
+    series: Series
+    offset: int
+    run: Run
+    split: bool = False
+
+    @property
+    def path(self) -> dict[int, float]:
+        """F at each date, counted from 1 in the whole series."""
+        if self.run.result is None:
+            return {}
+        return dict(enumerate(self.run.result.f_path, self.offset + self.run.result.f_path_start))
+
+    @property
+    def date(self) -> int:
+        path = self.path
+        return max(path, key=path.__getitem__)
+
+    @property
+    def pointwise_critical_value(self) -> float | None:
+        result = self.run.result
+        return None if result is None else float(result.pointwise_critical_values[POINTWISE_LEVEL])
+
+    @property
+    def dates_above_pointwise(self) -> int | None:
+        critical = self.pointwise_critical_value
+        return None if critical is None else sum(value > critical for value in self.path.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        return span_of(self.series) | {
+            "chow_yamamoto": self.run.to_dict(),
+            "split": self.split,
+            "pointwise_critical_value": self.pointwise_critical_value,
+            "dates_above_pointwise": self.dates_above_pointwise,
+        }
+
+
+def examine_whole_sample(series: Series, runner: Runner) -> tuple[UnitRootPair, ...]:
+    return tuple(_test_pair(series, trend, runner) for trend in ("ct", "ctt"))
+
+
+def search_for_breaks(series: Series, runner: Runner) -> tuple[BreakSearch, ...]:
+    """Split at the most significant largest F, then search both parts, until none is significant."""
+    settings = runner.settings
+
+    def search(offset: int, last: int) -> BreakSearch:
+        stretch = series.section(offset + 1, last)
+        run = runner.run("chow-yamamoto", "Chow-Yamamoto", stretch, **settings.lag_options)
+        return BreakSearch(stretch, offset, run)
+
+    searches = [search(0, len(series))]
+    for _ in range(settings.max_breaks):
+        significant = {
+            index: own.run.result.pvalue
+            for index, own in enumerate(searches)
+            if own.run.result is not None and own.run.rejected and not own.split
+        }
+        if not significant:
+            break
+        index = min(significant, key=significant.__getitem__)
+        chosen = searches[index] = replace(searches[index], split=True)
+        parts = pairwise((chosen.offset, chosen.date, chosen.offset + len(chosen.series)))
+        searches += [search(start, last) for start, last in parts if last - start >= 2 * settings.min_regime]
+    return tuple(searches)
+
+
+def break_dates(searches: tuple[BreakSearch, ...]) -> list[int]:
+    return sorted(search.date for search in searches if search.split)
+
+
+def examine_regimes(series: Series, dates: list[int], runner: Runner) -> tuple[UnitRootPair, ...]:
+    regimes = (series.section(start + 1, last) for start, last in pairwise((0, *dates, len(series))))
+    return tuple(
+        _too_short(regime, runner)
+        if dates and len(regime) < runner.settings.min_regime
+        else _test_pair(regime, "ct", runner)
+        for regime in regimes
+    )
+
+
+def _test_pair(series: Series, trend: str, runner: Runner) -> UnitRootPair:
+    adf = runner.run(*_ADF, series, trend=trend, **runner.settings.lag_options)
+    pp = runner.run(*_PP, series, trend=trend, lags=runner.settings.bandwidth)
+    return UnitRootPair(series, trend, adf, pp)
+
+
+def _too_short(regime: Series, runner: Runner) -> UnitRootPair:
+    reason = f"it has {len(regime)} observations, fewer than min_regime = {runner.settings.min_regime}"
+    return UnitRootPair(regime, "ct", runner.skip(*_ADF, reason), runner.skip(*_PP, reason))

@@ -1,0 +1,86 @@
+"""Han's (2013) Table 2: Fourier KPSS, and the tests that he sets beside it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from cvgen.reporting.runs import WITHHELD, Run, Runner
+from cvgen.series import Series
+from cvgen.specification import AUTO
+
+_F_TEST = "fourier-kpss-f"
+_STATIONARY_NULLS = ("fourier-kpss", "kpss")
+
+
+@dataclass(frozen=True)
+class Stationarity:
+    fourier_kpss: Run
+    f_test: Run
+    fourier_lm: Run
+    kpss: Run
+    dfgls: Run
+    lstar: Run
+    zivot_andrews: Run
+
+    @property
+    def runs(self) -> tuple[Run, ...]:
+        """In the order of Han's columns."""
+        return tuple(vars(self).values())
+
+    def pointing_to(self, order: str) -> list[str]:
+        return [run.label for run in self.runs if points_to(run) == order]
+
+    @property
+    def conflict(self) -> bool:
+        return bool(self.pointing_to("I(0)") and self.pointing_to("I(1)"))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "tests": [run.to_dict() | {"points_to": points_to(run)} for run in self.runs],
+            "conflict": self.conflict,
+        }
+
+
+def points_to(run: Run) -> str | None:
+    """The hypothesis left standing: the alternative after a rejection, else the null."""
+    if run.result is None:
+        return None
+    if run.test == _F_TEST:
+        return "wave" if run.rejected else "no wave"
+    return "I(0)" if run.rejected != (run.test in _STATIONARY_NULLS) else "I(1)"
+
+
+def examine_stationarity(series: Series, runner: Runner) -> Stationarity:
+    settings = runner.settings
+    trend, lags, wave = settings.trend, settings.lag_options, settings.wave_options
+    fourier_kpss = runner.run(
+        "fourier-kpss", "Fourier KPSS", series, trend=trend, lags=settings.bandwidth, **wave
+    )
+    return Stationarity(
+        _without_f_test(fourier_kpss),
+        _f_test(fourier_kpss, series, runner),
+        _without_f_test(runner.run("fourier-lm", "Fourier LM", series, **lags, **wave)),
+        runner.run("kpss", "KPSS", series, trend=trend, lags=settings.bandwidth),
+        runner.run("dfgls", "DF-GLS", series, trend=trend, **lags),
+        runner.run("saikkonen-lutkepohl", "LSTAR", series, trend=trend, shift="logistic", **lags),
+        runner.run(
+            "zivot-andrews", "Zivot-Andrews", series, break_in=settings.break_in, trim=settings.trim, **lags
+        ),
+    )
+
+
+def _f_test(fourier_kpss: Run, series: Series, runner: Runner) -> Run:
+    settings = runner.settings
+    label = "max F" if settings.frequency == AUTO else "F"
+    if fourier_kpss.result is None:
+        return runner.skip(_F_TEST, label, "it is read only after Fourier KPSS")
+    if fourier_kpss.rejected:
+        reason = "Fourier KPSS rejects stationarity, which the F test assumes"
+        return runner.skip(_F_TEST, label, reason, WITHHELD)
+    return runner.run(_F_TEST, label, series, trend=settings.trend, **settings.wave_options)
+
+
+def _without_f_test(run: Run) -> Run:
+    """The report has one F column, so that a withheld F appears nowhere."""
+    return run if run.result is None else replace(run, result=replace(run.result, f_test=None))
