@@ -6,13 +6,17 @@ In each regime, Δy_t is regressed on 1, t, y_{t-1} and the lags, whose coeffici
 
 from __future__ import annotations
 
+import math
+import sys
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.arrays import Floats
-from cvgen.errors import SeriesError
+from cvgen.errors import InputError, SeriesError
 from cvgen.specification import Specification
 from cvgen.statistics.definition import Definition, Outcome
+from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.statistics.one_break import (
     LINEAR_TREND,
     full_rank_factor,
@@ -34,13 +38,16 @@ _BLOCK_ENTRIES = 2**19
 
 
 def artificial_noise(nobs: int) -> Floats:
-    """v_1 and v_2 for t = 1..T: uncorrelated white noise of unit variance, the same in every call.
+    """v_1 and v_2 for t = 1..T: uncorrelated noise of mean zero and unit variance, the same in every call.
 
-    They lie on a circle at a random angle. Every stretch of the sample then holds the same amount of
-    noise, so the null distribution hardly depends on which draws a sample of this length happens to use.
+    Each four periods visit, in random order, four points about a quarter turn apart on a circle. Every
+    regime then has nearly the ideal moments, so the null distribution hardly depends on the draws.
     """
     # Numpy guarantees a bit generator's raw stream, but not what its Generator makes of it.
-    angles = np.random.PCG64(_NOISE_SEED).random_raw(nobs) * (2 * np.pi / 2**64)
+    uniforms = np.random.PCG64(_NOISE_SEED).random_raw((nobs // 4 + 1, 9)) / 2**64
+    quarters, jitter, start = uniforms[:, :4].argsort(axis=1), uniforms[:, 4:8], uniforms[:, 8:]
+    # Without jitter, a few rows could be exactly collinear with the trend.
+    angles = 2 * np.pi * (start + quarters / 4 + jitter / 32).ravel()[:nobs]
     return np.sqrt(2) * np.column_stack([np.cos(angles), np.sin(angles)])
 
 
@@ -152,6 +159,37 @@ def _freedom(spec: Specification, lags: int) -> int:
     return degrees_of_freedom(spec.length, lags)[1] if candidate_dates(spec, lags) else 0
 
 
+def _check(spec: Specification) -> None:
+    if spec.asymptotic:
+        raise InputError("nobs", "inf", f"a finite length: {spec.test} nears its limit too slowly to use it")
+
+
+def _irregularity(spec: Specification) -> float:
+    """What rounding and the lags add to the searched stretch, in log-odds: the largest F depends on those."""
+    dates, trim = candidate_dates(spec, spec.lags if isinstance(spec.lags, int) else 0), spec.trim or 0.0
+    first, last = (dates[0] - 0.5) / spec.length, (dates[-1] + 0.5) / spec.length
+    return math.log(last / (1 - last) * (1 - first) / first * (trim / (1 - trim)) ** 2)
+
+
+def _work(spec: Specification) -> float:
+    typical = {"aic": spec.top_lag / 2, "bic": spec.top_lag / 3}.get(str(spec.lags), spec.top_lag)
+    return spec.nobs * (32 + 5 * typical + 0.25 * typical**2)
+
+
+def _searched_lags(nobs: int) -> list[int]:
+    """Those that a default search can pick."""
+    later = range(1, schwert_lags(nobs) + 1)
+    return [0, *(lags for lags in later if 3 * degrees_of_freedom(nobs, lags)[1] >= nobs)]
+
+
+def _replications(spec: Specification) -> int:
+    """Most for the default search and the lags that it usually picks."""
+    common = spec.lags in ("aic", "bic", 0, 1, 2)
+    if spec.nobs <= 60:
+        return 2**19 if common else 2**18
+    return 2**18 if common else 2**17 if spec.nobs < 200 else 2**16
+
+
 DEFINITIONS = (
     Definition(
         id="chow-yamamoto",
@@ -166,8 +204,20 @@ DEFINITIONS = (
         compute=chow_yamamoto,
         freedom=_freedom,
         kernel="chow_yamamoto",
-        tables=Tabulation(families=families(trend=("ct",), trim=(0.15,)), replications=lambda spec: 2**19),
+        check=_check,
+        tables=Tabulation(
+            families=families(trend=("ct",), trim=(0.15,)),
+            replications=_replications,
+            sizes=(*range(20, 61), 64, 69, 73, 80, 87, 99, 113, 133, 160, 199, 240, 313, 500, 1000),
+            lags=_searched_lags,
+            reaches_limit=False,
+        ),
         tolerance=0.002,
         convergence=0.5,
+        irregularity=_irregularity,
+        # Under a random walk the quantiles are still far from their limit at T = 4000, and each lag is one
+        # more restriction however long the series: nothing can be extrapolated from shorter ones.
+        longest_simulated=sys.maxsize,
+        work=_work,
     ),
 )

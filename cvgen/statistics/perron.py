@@ -13,6 +13,7 @@ from cvgen.errors import InputError
 from cvgen.options import BREAK_KINDS
 from cvgen.specification import Specification
 from cvgen.statistics.definition import Definition, Outcome
+from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.statistics.one_break import broken_trend
 from cvgen.statistics.regression import LagRegression
 from cvgen.statistics.tabulation import Tabulation, families
@@ -21,6 +22,8 @@ _MODELS = {"intercept": "A", "trend": "B", "both": "C"}
 _TERMS = {"intercept": 4, "trend": 3, "both": 5}
 # Rows that the old and the new regime need; in A and C the impulse takes the new regime's first.
 _LEAST_ROWS = {"intercept": (1, 2), "trend": (2, 1), "both": (2, 3)}
+# Up to this length, the tables hold every date.
+_EVERY_DATE = 30
 
 
 def known_date(spec: Specification) -> int:
@@ -76,6 +79,26 @@ def _freedom(spec: Specification, lags: int) -> int:
     return spec.length - 1 - lags - (_TERMS[str(spec.break_in)] + 1 + lags)
 
 
+def _tabulated_dates(nobs: int) -> list[int]:
+    """Closer together towards the ends, where the distribution changes fastest."""
+    if nobs <= _EVERY_DATE:
+        return list(range(2, nobs))
+    spread = 2 + (nobs - 3) * np.sin(np.linspace(0, np.pi / 2, 15)) ** 2
+    return sorted({*map(round, spread), 3, nobs - 3, nobs - 2})
+
+
+def _is_tabulated(spec: Specification) -> bool:
+    """All that a default call can ask for at the shortest lengths; a lattice of that for the surfaces."""
+
+    def searched(lags: int) -> bool:
+        return lags == 0 or (lags <= schwert_lags(spec.nobs) and 3 * _freedom(spec, lags) >= spec.nobs)
+
+    lags, fixed = spec.top_lag, isinstance(spec.lags, int)
+    always = not searched(lags + 1) or (fixed and (lags == 0 or spec.nobs <= _EVERY_DATE))
+    on_lattice = spec.nobs > _EVERY_DATE - 6 and (lags + known_date(spec)) % 4 == 0
+    return searched(lags) and (always or on_lattice)
+
+
 DEFINITIONS = (
     Definition(
         id="perron",
@@ -90,10 +113,35 @@ DEFINITIONS = (
         check=_check,
         kernel="perron",
         tables=Tabulation(
-            families=families(trend=("ct",), break_in=BREAK_KINDS),
-            replications=lambda spec: 2**19,
-            break_dates=lambda nobs: range(2, nobs),
+            families=(
+                *families(trend=("ct",), break_in=BREAK_KINDS),
+                # An early break shortens the default search, so the surfaces must know every length of it.
+                *families(trend=("ct",), break_in=("intercept", "both"), max_lags=(1, 3, 6, 10, 15, 20)),
+            ),
+            replications=lambda spec: 2**19 if spec.nobs <= _EVERY_DATE or spec.lags == 0 else 2**18,
+            sizes=(
+                *range(20, _EVERY_DATE + 1),
+                33,
+                36,
+                40,
+                45,
+                52,
+                61,
+                75,
+                95,
+                130,
+                170,
+                200,
+                300,
+                550,
+                1500,
+            ),
+            lags=lambda nobs: range(schwert_lags(nobs) + 1),
+            rules=("aic",),
+            break_dates=_tabulated_dates,
+            include=_is_tabulated,
         ),
+        work=lambda spec: spec.nobs * (1.6 + 0.1 * spec.top_lag) + (spec.top_lag + 7) ** 3 / 16,
         tolerance=0.002,
     ),
 )

@@ -72,14 +72,14 @@ def test_lags_are_those_of_the_adf_test():
         assert run(y, lags="aic", max_lags=8).lags == ADF(y, trend="ct", max_lags=8).lags
 
 
-def test_artificial_noise_is_white_and_never_changes():
-    noise = artificial_noise(40_000)
-    now_and_before = np.hstack([noise[1:], noise[:-1], np.ones((39_999, 1))])
-    # Four standard errors of a mean of 40,000 products.
-    np.testing.assert_allclose(now_and_before.T @ now_and_before / 39_999, np.eye(5), atol=0.02)
+def test_artificial_noise_is_balanced_and_never_changes():
+    noise = artificial_noise(400)
+    for rows in np.split(np.column_stack([noise, np.ones(400)]), 100):
+        # Jitter moves an angle at most 2π/64 from its ideal, and a product by at most twice that.
+        np.testing.assert_allclose(rows.T @ rows / 4, np.eye(3), atol=4 * np.pi / 64)
     np.testing.assert_array_equal(artificial_noise(50), noise[:50])
     # The shipped tables hold for these draws only.
-    np.testing.assert_allclose(noise[0], [-0.143023328, -1.406962803])
+    np.testing.assert_allclose(noise[-1], [-0.229150102, -1.395525074])
 
 
 def test_ignores_units_level_and_drift():
@@ -111,7 +111,12 @@ def test_refuses_a_regime_without_variation(flat, date):
 
 @pytest.mark.parametrize(
     ("nobs", "options", "message"),
-    [(15, {}, "at least 16"), (30, {"lags": 5}, "at most 4"), (50, {"trend": "c"}, "one of ct")],
+    [
+        (15, {}, "at least 16"),
+        (30, {"lags": 5}, "at most 4"),
+        (50, {"trend": "c"}, "one of ct"),
+        ("inf", {}, "a finite length"),
+    ],
 )
 def test_refuses_infeasible_options(nobs, options, message):
     with pytest.raises(InputError, match=message):
