@@ -95,7 +95,7 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], nulls: Nulls)
 
 
 def _can_fix(definition: Definition, spec: Specification, outcome: Outcome) -> bool:
-    """An automatic bandwidth can end where no fixed one may be, at T - 1."""
+    """An automatic bandwidth can end where no fixed one may be."""
     return definition.freedom(spec, outcome.lags) >= 1
 
 

@@ -22,7 +22,10 @@ _COMMAND_MODULES = (
     "lookups",
     "table",
     "test",
+    "report",
+    "power",
     "generate",
+    "verify",
 )
 
 

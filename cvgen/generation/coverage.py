@@ -30,13 +30,13 @@ def uncovered(path: Path, tests: Iterable[str], sizes: Iterable[int] = _PROBED_S
         spec
         for family in catalogue.store.families()
         if family_options(family)[0] in tests
-        for spec in _probes(family, sizes)
+        for spec in probes(family, sizes)
         if place_of(spec) not in stored(family_of(spec))
         and not any(surface.region.contains(spec) for surface in catalogue.surfaces(family_of(spec)))
     ]
 
 
-def _probes(family: Family, sizes: tuple[int, ...]) -> Iterator[Specification]:
+def probes(family: Family, sizes: Iterable[int]) -> Iterator[Specification]:
     test, spelled = family_options(family)
     definition = TESTS[test]
     tables = definition.tables

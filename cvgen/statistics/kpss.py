@@ -16,7 +16,7 @@ from cvgen.statistics.terms import Detrending, Terms, candidate_terms
 
 _TRENDS = ("c", "ct")
 _UNINFORMATIVE = (
-    "The automatic bandwidth reached T - 1, where the statistic is 0.5 whatever the data: "
+    "The automatic bandwidth reached the sample size, where the statistic is about 0.5 whatever the data: "
     "choose a fixed bandwidth before relying on this result."
 )
 
@@ -35,7 +35,7 @@ def kpss(y: Floats, spec: Specification) -> Outcome:
     bandwidth = automatic_bandwidth(residuals) if spec.lags == AUTO else spec.top_lag
     partial_sums = np.cumsum(residuals)
     value = partial_sums @ partial_sums / (nobs**2 * long_run_variance(residuals, bandwidth))
-    notes = (_UNINFORMATIVE,) if bandwidth == nobs - 1 else ()
+    notes = (_UNINFORMATIVE,) if bandwidth >= nobs - 2 else ()
     return Outcome(float(value), nobs, bandwidth, terms.frequency, notes=notes)
 
 
@@ -48,8 +48,8 @@ def fourier_f(y: Floats, spec: Specification) -> Outcome:
 
 
 def _freedom(spec: Specification, bandwidth: int) -> int:
-    # With one residual direction, or a bandwidth of T - 1, the statistic is the same for all data.
-    return spec.length - 1 - max(len(candidate_terms(spec)[-1]), bandwidth)
+    # With one residual direction, or a bandwidth of T - 2 or more, the statistic is the same for all data.
+    return spec.length - 1 - max(len(candidate_terms(spec)[-1]), bandwidth + 1)
 
 
 def _tables(**options: Any) -> Tabulation:

@@ -1,0 +1,18 @@
+FROM python:3.11-slim AS build
+WORKDIR /source
+COPY . .
+RUN python -m venv /opt/cvgen \
+ && /opt/cvgen/bin/pip install --no-cache-dir --constraint constraints.txt ".[spreadsheets]"
+
+FROM python:3.11-slim
+RUN useradd --create-home --uid 10001 cvgen
+COPY --from=build /opt/cvgen /opt/cvgen
+ENV PATH=/opt/cvgen/bin:$PATH CVGEN_CACHE_DIR=/home/cvgen/cache
+USER 10001
+WORKDIR /home/cvgen
+RUN mkdir cache
+VOLUME /home/cvgen/cache
+EXPOSE 8000
+HEALTHCHECK --interval=30s --timeout=5s --start-period=15s \
+  CMD ["python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/healthz', timeout=4)"]
+CMD ["cvgen", "serve", "--host", "0.0.0.0", "--port", "8000"]

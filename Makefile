@@ -1,0 +1,41 @@
+# Each target sets up what it needs in .venv; Python 3.11 or later and make are enough.
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+# An editable install copies the migrations, so a new one calls for installing again.
+SOURCES = pyproject.toml constraints.txt $(wildcard alembic/*.py alembic/versions/*.py)
+
+.PHONY: run test lint verify tables benchmark
+
+run: $(VENV)/.run
+	$(BIN)/cvgen serve $(ARGS)
+
+test: $(VENV)/.dev
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+verify: $(VENV)/.run
+	$(BIN)/cvgen verify $(ARGS)
+
+# Adds what the shipped store lacks; delete the file first to rebuild it from nothing.
+tables: $(VENV)/.run
+	$(BIN)/cvgen generate --db cvgen/data/tables.sqlite $(ARGS)
+
+benchmark: $(VENV)/.dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.run: $(SOURCES) | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+$(VENV)/.dev: $(SOURCES) | $(BIN)/python
+	$(INSTALL) ".[dev]"
+	touch $@ $(VENV)/.run

@@ -1,0 +1,84 @@
+"""`cvgen verify`: check the tables against independent references."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from cvgen.catalogue import open_catalogue
+from cvgen.cli.arguments import Db, Json, Workers, print_json, split
+from cvgen.errors import InputError
+from cvgen.layout import FORMATS, Table, render
+from cvgen.parsing import choice, whole
+from cvgen.registry import TESTS, find_test
+from cvgen.sampling import LONGEST_SIMULATED_SERIES, worker_count
+
+FAILED = 1
+_CHECKS = ("integrity", "mackinnon", "exact", "published", "held-out")
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(verify)
+
+
+def verify(
+    test: Annotated[str | None, typer.Option(help="Only these tests, separated by commas.")] = None,
+    check: Annotated[str, typer.Option(help="Checks to run, separated by commas.")] = ",".join(_CHECKS),
+    nobs: Annotated[
+        str | None, typer.Option(help="Lengths for the held-out check, separated by commas.")
+    ] = None,
+    every_family: Annotated[
+        bool, typer.Option("--every-family", help="Simulate all families; slow.")
+    ] = False,
+    format: Annotated[str, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = "text",
+    workers: Workers = None,
+    json: Json = False,
+    db: Db = None,
+) -> None:
+    """Check the tables against exact theory, published values and fresh simulations. Exits 1 on failure."""
+    from cvgen.verification import exact, held_out, integrity, mackinnon, published
+
+    catalogue, format, threads = open_catalogue(db), choice("format", format, FORMATS), worker_count(workers)
+    checks = [choice("check", name, _CHECKS) for name in split("check", check)]
+    tests = [find_test(name).id for name in split("test", test)] if test else list(TESTS)
+    sizes = (
+        [whole("nobs", n, 1, LONGEST_SIMULATED_SERIES) for n in split("nobs", nobs)]
+        if nobs
+        else held_out.SIZES
+    )
+    runs = {
+        "integrity": integrity.check_integrity(catalogue, tests),
+        "mackinnon": mackinnon.check_mackinnon(catalogue, tests),
+        "exact": exact.check_exact(catalogue, tests),
+        "published": published.check_published(catalogue, tests),
+        "held-out": held_out.check_held_out(
+            catalogue, tests, sizes=sizes, every_family=every_family, workers=threads
+        ),
+    }
+    findings = [finding for name in checks for finding in runs[name]]
+    if not findings:
+        problem = f"{catalogue.store.path} holds nothing that these checks apply to"
+        raise InputError("check", check, "other checks or tests", problem=problem)
+    failures = [finding for finding in findings if not finding.passed]
+    if json:
+        print_json([asdict(finding) | {"passed": finding.passed} for finding in findings])
+    else:
+        header = ("check", "subject", "cases", "error, p <= 0.1", "error above", "share of bound", "result")
+        rows = [
+            (
+                *(own.check, own.subject, str(own.cases)),
+                *("" if error is None else f"{error:.4f}" for error in (own.tail_error, own.body_error)),
+                *(f"{own.share:.2f}", "ok" if own.passed else "FAILED"),
+            )
+            for own in findings
+        ]
+        notes = [f"{own.subject}: {own.note}" for own in findings if own.note]
+        notes += [f"FAILED {own.check}, worst at {own.worst}" for own in failures]
+        notes.append(
+            f"{len(findings) - len(failures)} of {len(findings)} checks passed on tables {catalogue.version}."
+        )
+        print(render(Table(header, rows, notes=notes), format))
+    if failures:
+        raise typer.Exit(FAILED)

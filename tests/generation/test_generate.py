@@ -1,0 +1,123 @@
+"""`cvgen generate`: choosing cells, resuming, and adding replications."""
+
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import cvgen
+from cvgen.catalogue import open_catalogue
+from cvgen.registry import TESTS
+from cvgen.surfaces.curve import LEVELS
+from cvgen.validation import specify
+from tests.generation.commands import SMALL, contents
+
+ONE_CELL = ("--test", "adf", "--trend", "c", "--nobs", 30, "--lags", 0)
+
+
+def generate(cli, path, *arguments):
+    status, out, err = cli("generate", "--db", path, "--json", *arguments)
+    assert status == 0, err
+    return json.loads(out)
+
+
+def test_a_chosen_part_answers_queries_and_a_second_run_does_nothing(cli, tmp_path):
+    path = tmp_path / "new" / "tables.sqlite"
+    first = generate(cli, path, *SMALL)
+    assert (first["planned"], first["simulated"]) == (20, 20)
+    null = cvgen.distribution("adf", nobs=70, lags=2, db=path)
+    assert (null.source, null.table_version) == ("surface", first["table_version"])
+    assert null.pvalue(-2.9) == pytest.approx(
+        cvgen.pvalue("adf", -2.9, nobs=70, lags=2), abs=4 * null.pvalue_se(-2.9)
+    )
+    assert generate(cli, path, *SMALL) == first | {"simulated": 0}
+
+
+@pytest.mark.parametrize("options", [{"nobs": 151}, {"nobs": "inf"}, {"nobs": 29}, {"nobs": 70, "lags": 3}])
+def test_a_surface_is_not_used_outside_its_cells(cli, tmp_path, options):
+    generate(cli, tmp_path / "t", *SMALL)
+    assert open_catalogue(tmp_path / "t").tabulated(specify("adf", options)) is None
+
+
+def test_one_thread_and_two_give_the_same_tables(cli, tmp_path):
+    for workers in (1, 2):
+        generate(cli, tmp_path / str(workers), *SMALL, "--workers", workers)
+    assert contents(tmp_path / "1") == contents(tmp_path / "2")
+
+
+def test_the_seed_changes_the_tables_and_is_never_mixed(cli, tmp_path):
+    for seed in (1, 2):
+        generate(cli, tmp_path / str(seed), *ONE_CELL, "--replications", 10_000, "--seed", seed)
+    before = contents(tmp_path / "1")
+    assert before != contents(tmp_path / "2")
+    assert cvgen.distribution("adf", nobs=30, db=tmp_path / "2").seed == 2
+    status, _, err = cli("generate", "--db", tmp_path / "1", *ONE_CELL, "--seed", 2)
+    assert (status, contents(tmp_path / "1")) == (2, before)
+    assert "seed = 2" in err
+
+
+def test_raising_the_replications_adds_to_what_is_stored(cli, tmp_path, monkeypatch):
+    from cvgen.simulation import jobs
+
+    generate(cli, tmp_path / "direct", *ONE_CELL, "--replications", 400_000)
+    generate(cli, tmp_path / "raised", *ONE_CELL, "--replications", 100_000)
+    batches, count = [], jobs.count
+    monkeypatch.setattr(jobs, "count", lambda batch, binning: batches.append(batch) or count(batch, binning))
+    generate(cli, tmp_path / "raised", *ONE_CELL, "--replications", 400_000)
+    assert (min(batch.start for batch in batches), sum(map(len, batches))) == (100_000, 300_000)
+
+    generate(cli, tmp_path / "raised", *ONE_CELL, "--replications", 20_000)  # asking for fewer loses nothing
+    direct, raised = (cvgen.distribution("adf", nobs=30, db=tmp_path / name) for name in ("direct", "raised"))
+    assert raised.replications == 400_000
+    # Same draws, so only interpolation between the stored levels separates them.
+    assert np.all(np.abs(raised.cdf(direct.ppf(LEVELS)) - LEVELS) < np.sqrt(LEVELS * (1 - LEVELS) / 400_000))
+
+
+def test_a_corrected_kernel_is_neither_served_nor_added_to(cli, tmp_path, monkeypatch):
+    generate(cli, tmp_path / "t", *ONE_CELL, "--replications", 20_000)
+    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    assert open_catalogue(tmp_path / "t").tabulated(specify("adf", {"nobs": 30})) is None
+    assert cli("verify", "--db", tmp_path / "t", "--check", "integrity")[0] == 1
+    assert generate(cli, tmp_path / "t", *ONE_CELL, "--replications", 10_000)["outdated"] == 1
+    assert cvgen.distribution("adf", nobs=30, db=tmp_path / "t").replications == 10_000
+
+
+def test_a_reader_keeps_one_version_while_the_store_is_replaced(cli, tmp_path):
+    generate(cli, tmp_path / "t", *SMALL)
+    old = open_catalogue(tmp_path / "t")
+    generate(cli, tmp_path / "t", *SMALL, "--scale", 2)
+    new, spec = open_catalogue(tmp_path / "t"), specify("kpss", {"nobs": 30})
+    assert old.version != new.version
+    assert new.tabulated(spec).replications == 2 * old.tabulated(spec).replications
+
+
+def test_a_dry_run_prints_cells_time_and_size_and_writes_nothing(cli, tmp_path):
+    status, out, _ = cli("generate", "--db", tmp_path / "t", *SMALL, "--dry-run")
+    assert status == 0
+    assert all(words in out for words in ("20 cells", "estimated time", "estimated size"))
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "named"),
+    [
+        (("--test", "adff"), "adff"),
+        (("--test", "adf", "--frequency", 1), "frequency"),
+        (("--test", "adf", "--nobs", 10, "--lags", 9), "lags = 9"),
+        (("--nobs", "inf"), "inf"),
+        (("--replications", 5), "replications"),
+        (("--test", "kpss", "--scale", 1e-9), "scale"),
+    ],
+)
+def test_bad_choices_are_refused_before_anything_is_written(cli, tmp_path, arguments, named):
+    status, _, err = cli("generate", "--db", tmp_path / "t", *arguments)
+    assert (status, err.count("\n"), list(tmp_path.iterdir())) == (2, 1, [])
+    assert named in err
+
+
+def test_a_file_that_is_not_a_store_is_left_alone(cli, tmp_path):
+    path = tmp_path / "thesis.tex"
+    path.write_text("years of work\n" * 100)
+    assert cli("generate", "--db", path, *SMALL)[0] == 2
+    assert path.read_text() == "years of work\n" * 100

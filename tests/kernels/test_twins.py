@@ -1,0 +1,51 @@
+"""Each kernel equals its numpy statistic on the same draws."""
+
+import itertools
+from contextlib import suppress
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from cvgen import InputError
+from cvgen.registry import TESTS
+from cvgen.validation import specify
+from tests.twins import assert_twins, null_series
+
+KERNELS = ("augmented", "phillips_perron", "kpss")
+# Kernels square the regressors' condition number, which ten waves and a long lag push to about 1e4.
+TOLERANCE = 1e-6
+
+
+def served_by(kernel):
+    return [definition for definition in TESTS.values() if definition.kernel == kernel]
+
+
+@pytest.mark.parametrize("nobs", [27, 61])
+@pytest.mark.parametrize("kernel", KERNELS)
+def test_every_shipped_family_in_one_call(kernel, nobs):
+    specs = []
+    for definition in served_by(kernel):
+        for family, lags in itertools.product(definition.tables.families, [0, 1, 5, *definition.lag_rules]):
+            with suppress(InputError):
+                specs.append(specify(definition.id, {**family, "nobs": nobs, "lags": lags}))
+    assert_twins(specs, null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs), TOLERANCE)
+
+
+@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@given(data=st.data(), nobs=st.integers(12, 300), seed=st.integers(0, 2**32))
+def test_any_one_specification(data, nobs, seed):
+    definition = data.draw(st.sampled_from([own for kernel in KERNELS for own in served_by(kernel)]))
+    options = {"nobs": nobs, "trend": data.draw(st.sampled_from(definition.trends))}
+    if definition.lag_rules:
+        options["lags"] = data.draw(st.integers(0, nobs // 5) | st.sampled_from(definition.lag_rules))
+    if "frequency" in definition.options:
+        # GLS has to derive c̄ at a new frequency, which is slow.
+        fractional = [1.3] if definition.id == "fourier-gls" else [0.4, 1.3, 2.75, "1-2"]
+        options["frequency"] = data.draw(st.sampled_from([1, 4, "auto", *fractional]))
+    try:
+        spec = specify(definition.id, options)
+    except InputError:
+        assume(False)
+    null = data.draw(st.sampled_from(["random-walk", "white-noise"]))
+    assert_twins([spec], null_series(null, 19, nobs, seed), TOLERANCE)

@@ -1,0 +1,40 @@
+"""Series that several tests use."""
+
+from pathlib import Path
+
+import numpy as np
+from scipy.signal import lfilter
+
+from cvgen.registry import TESTS
+from cvgen.statistics.regression import standardise
+from cvgen.validation import specify
+
+ROOT = Path(__file__).parents[1]
+US_MACRO = ROOT / "examples" / "us_macro.csv"
+REAL_GDP = np.loadtxt(US_MACRO, delimiter=",", skiprows=1, usecols=1)
+SERIES_A = np.array([0, 1, 3, 2, 4, 3, 5, 7, 6, 8, 7, 9, 12, 10, 11, 13, 12, 15, 14, 16], dtype=float)
+# US real GNP, 1909-1970 (Nelson and Plosser 1982), as in R urca's `nporg`.
+NELSON_PLOSSER_GNP = np.fromstring(
+    "116.8 120.1 123.2 130.2 131.4 125.6 124.5 134.3 135.2 151.8 146.4 140 127.8 148 165.9 165.5 179.4 190 "
+    "189.8 190.9 203.6 183.5 169.3 144.2 141.5 154.3 169.5 193 203.2 192.9 209.4 227.2 263.7 297.8 337.1 "
+    "361.3 355.2 312.6 309.9 323.7 324.1 355.3 383.4 395.1 412.8 407 438 446.1 452.5 447.3 475.9 487.7 "
+    "497.2 529.8 551 581.1 617.8 658.1 675.2 706.6 724.7 720",
+    sep=" ",
+)
+
+
+def walk(nobs, seed=0):
+    return np.random.default_rng(seed).standard_normal(nobs).cumsum()
+
+
+def arma_walks():
+    """Serial correlation makes the lag searches choose something other than zero."""
+    rng = np.random.default_rng(42)
+    shapes = [(57, 0.0, 0.0), (80, 0.6, 0.0), (120, 0.0, -0.6), (250, 0.4, 0.5)]
+    return [lfilter([1, ma], [1, -ar], rng.standard_normal(nobs)).cumsum() + 3 for nobs, ar, ma in shapes]
+
+
+def outcome(test, y, **options):
+    """The statistic and its choices, with no p-value to look up."""
+    spec = specify(test, {"nobs": len(y), **options}, on_series=True)
+    return TESTS[test].compute(standardise(np.asarray(y, dtype=float), centre=spec.trend != "n"), spec)
