@@ -25,6 +25,7 @@ _COMMAND_MODULES = (
     "report",
     "power",
     "generate",
+    "serve",
     "verify",
 )
 

@@ -1,0 +1,81 @@
+"""The ASGI application."""
+
+from __future__ import annotations
+
+from http import HTTPStatus
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi_offline import FastAPIOffline
+from starlette.exceptions import HTTPException
+
+from cvgen.errors import InputError, StoreError
+from cvgen.version import VERSION
+from cvgen_service.middleware import Envelope
+from cvgen_service.problems import HttpError, internal_error, problem_reply
+from cvgen_service.responses import response
+from cvgen_service.routes import computations, lookups, status
+from cvgen_service.settings import Settings, load_settings
+from cvgen_service.state import Service
+
+
+def create_app(settings: Settings | None = None) -> FastAPI:
+    """Raises StoreError if the tables cannot be opened."""
+    service = Service(settings or load_settings())
+    app = FastAPIOffline(
+        title="cvgen",
+        version=VERSION,
+        summary="Critical values and p-values for the unit-root or stationarity test that was actually run.",
+        redoc_url=None,
+        static_url="/docs/static",
+        # Swagger UI would otherwise send the schema's address to an outside validator.
+        swagger_ui_parameters={"validatorUrl": None},
+        generate_unique_id_function=lambda route: route.name,
+        redirect_slashes=False,
+        lifespan=lambda _: service.running(),
+        exception_handlers={
+            InputError: _refuse,
+            StoreError: _refuse,
+            HTTPException: _refuse_route,
+            Exception: _fail,
+        },
+    )
+    for routes in (lookups, computations, status):
+        routes.add_routes(app, service)
+    if find_spec("cvgen_service.page") and hasattr(page := import_module("cvgen_service.page"), "mount"):
+        page.mount(app)
+    if origins := service.settings.cors_origins.replace(",", " ").split():
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["Content-Type", "If-None-Match"],
+            expose_headers=["ETag", "Location", "Retry-After"],
+        )
+    app.add_middleware(Envelope, service=service)
+    return app
+
+
+async def _refuse(request: Request, refusal: Any) -> Response:
+    return response(problem_reply(refusal))
+
+
+async def _refuse_route(request: Request, refusal: Any) -> Response:
+    headers = dict(refusal.headers or {})
+    if refusal.status_code == HTTPStatus.METHOD_NOT_ALLOWED:
+        allowed = headers.setdefault("Allow", "GET")
+        problem = f"this path does not take {request.method}"
+        failure = HttpError(refusal.status_code, "method", request.method, allowed, problem=problem)
+    else:
+        problem = "there is nothing at this path"
+        path = request.scope["path"]
+        failure = HttpError(refusal.status_code, "path", path, "a route that /docs lists", problem=problem)
+    return response(problem_reply(failure), headers)
+
+
+async def _fail(request: Request, failure: Exception) -> Response:
+    """The server logs the traceback."""
+    return response(internal_error())

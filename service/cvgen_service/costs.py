@@ -1,0 +1,33 @@
+"""What a request will cost, judged before anything runs."""
+
+from __future__ import annotations
+
+from cvgen import on_the_spot
+from cvgen.registry import TESTS
+from cvgen.specification import Specification
+from cvgen.statistics.terms import candidate_terms
+from cvgen_service.problems import past_limit
+from cvgen_service.settings import Limits
+
+# How many times slower a statistic is in numpy than one replication of its kernel.
+_NUMPY_SLOWDOWN = 150
+_SECONDS_AN_OPERATION = 2e-10
+
+
+def simulation_seconds(spec: Specification, limits: Limits, *, spent: float = 0) -> float:
+    """The estimate, unless it takes the request past its limit."""
+    seconds = on_the_spot.estimated_seconds(spec)
+    if spent + seconds > limits.max_simulation_seconds:
+        problem = f"{spec} is not tabulated, and simulating it would take about {seconds:,.3g} seconds"
+        if spent:
+            problem += f" on top of this request's {spent:,.3g}"
+        raise past_limit(limits, "max_simulation_seconds", "options", str(spec), problem)
+    return seconds
+
+
+def statistic_seconds(spec: Specification) -> float:
+    """Kernels update sums where numpy factorises the whole regression, which tells with many lags."""
+    candidates = candidate_terms(spec)
+    columns = len(candidates[-1]) + 2 + spec.top_lag * TESTS[spec.test].searches_lags
+    factorising = len(candidates) * spec.nobs * columns**2 * _SECONDS_AN_OPERATION
+    return _NUMPY_SLOWDOWN * TESTS[spec.test].work(spec) * 1e-9 + factorising

@@ -1,0 +1,64 @@
+"""What a version of the tables holds, for `GET /v1/tests` and for refusals to simulate."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+from cvgen.addresses import family_of, family_options, generator_of
+from cvgen.catalogue import Catalogue
+from cvgen.errors import InputError
+from cvgen.specification import Specification
+from cvgen_db.records import Family
+
+
+def tabulated_families(catalogue: Catalogue) -> dict[str, list[dict[str, Any]]]:
+    """By test. Families that another revision of a kernel made are never served, so they are left out."""
+    found: dict[str, list[dict[str, Any]]] = {}
+    for family in catalogue.store.families():
+        test, options = family_options(family)
+        if _is_current(test, family) and (extent := _extent(catalogue, family)):
+            found.setdefault(test, []).append({"options": options, **extent})
+    return found
+
+
+def not_tabulated(catalogue: Catalogue, spec: Specification) -> InputError:
+    allowed = "options that GET /v1/tests lists as tabulated"
+    field, value = "options", str(spec)
+    if extent := _extent(catalogue, family_of(spec)):
+        runs = ", ".join(
+            str(first) if first == last else f"{first} to {last}" for first, last in extent["nobs"]
+        )
+        allowed = f"nobs {runs}, with lags up to {extent['most_lags']} and fewer in short series"
+        if not any(first <= spec.nobs <= float(last) for first, last in extent["nobs"]):
+            field, value = "nobs", spec.options()["nobs"]
+    return InputError(field, value, allowed, problem=f"{spec} is not tabulated, and simulation is off")
+
+
+def _is_current(test: str, family: Family) -> bool:
+    try:
+        return generator_of(test) == family.generator
+    except KeyError:
+        return False  # a test of a later release
+
+
+@lru_cache(maxsize=256)
+def _extent(catalogue: Catalogue, family: Family) -> dict[str, Any] | None:
+    places = catalogue.store.replications(family)
+    if not places:
+        return None
+    runs: list[tuple[float, float]] = [(nobs, nobs) for nobs in {own.nobs for own in places} if nobs]
+    runs += [(own.region.first, own.region.last or math.inf) for own in catalogue.surfaces(family)]
+    return {"nobs": _merged(runs), "most_lags": max(own.lags for own in places)}
+
+
+def _merged(runs: Iterable[tuple[float, float]]) -> list[list[float | str]]:
+    merged: list[list[float]] = []
+    for first, last in sorted(runs):
+        if merged and first <= merged[-1][1] + 1:
+            merged[-1][1] = max(merged[-1][1], last)
+        else:
+            merged.append([first, last])
+    return [[first, "inf" if last == math.inf else last] for first, last in merged]

@@ -1,0 +1,110 @@
+"""Query strings and JSON bodies, read strictly: nothing is dropped, repaired or taken twice."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+from urllib.parse import unquote_plus
+
+from pydantic_core import from_json
+
+from cvgen.errors import InputError, brief
+from cvgen.parsing import choice
+from cvgen_service.problems import HttpError, past_limit
+from cvgen_service.settings import Limits
+
+_CONTAINERS = frozenset((list, dict))
+
+
+def query_pairs(query: bytes) -> list[tuple[str, str]]:
+    try:
+        pieces = (piece.partition("=") for piece in query.decode().split("&") if piece)
+        return [(_unquoted(name), _unquoted(value)) for name, _, value in pieces]
+    except UnicodeDecodeError:
+        text = query.decode(errors="backslashreplace")
+        raise HttpError(400, "query", text, "UTF-8", problem="the query string is not valid text") from None
+
+
+def once_each(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in found:
+            raise InputError(name, value, "it once", problem=f"{brief(name)} is given more than once")
+        found[name] = value
+    return found
+
+
+def only(names: Collection[str], given: Mapping[str, Any], where: str) -> None:
+    for name, value in given.items():
+        if name not in names:
+            allowed = f"only {', '.join(names)}" if names else "none"
+            raise InputError(name, value, allowed, problem=f"{where} takes no {brief(name)}")
+
+
+def required(given: dict[str, Any], name: str, allowed: str) -> Any:
+    """Removes the value from `given`."""
+    if (value := given.pop(name, None)) is None:
+        raise InputError(name, None, allowed, problem=f"{name} is required")
+    return value
+
+
+def flag(name: str, value: object, *, default: bool = False) -> bool:
+    if value is None:
+        return default
+    return value if isinstance(value, bool) else choice(name, value, ("true", "false")) == "true"
+
+
+def json_object(field: str, value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError(field, value, "a JSON object")
+    return value
+
+
+def json_list(field: str, value: object, of: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(field, value, f"a list of {of}")
+    return value
+
+
+def parse_json(body: bytes, limits: Limits) -> Any:
+    """NaN and Infinity get through, to be refused by the name of their field."""
+    body = body.removeprefix(b"\xef\xbb\xbf")
+    try:
+        document = from_json(body)
+    except ValueError as failure:
+        if "recursion limit" in str(failure):
+            raise _too_deep(limits) from None
+        start = body[:80].decode(errors="backslashreplace")
+        problem = f"the body is not valid JSON ({failure})"
+        raise HttpError(
+            400, "body", start, "JSON in UTF-8, with no lone surrogate", problem=problem
+        ) from None
+    # The fast parser keeps the last of two equal keys. A spare colon is either that, or inside a string.
+    if _count_keys(document, limits) != body.count(b":"):
+        json.loads(body, object_pairs_hook=once_each, parse_int=float)
+    return document
+
+
+def _count_keys(document: object, limits: Limits) -> int:
+    """Goes down a level at a time, and refuses to go too deep."""
+    keys, values = 0, [document]
+    for _ in range(limits.max_nesting + 1):
+        if _CONTAINERS.isdisjoint(map(type, values)):
+            return keys
+        level, values = values, []
+        for value in level:
+            if isinstance(value, dict):
+                keys += len(value)
+                values += value.values()
+            elif isinstance(value, list):
+                values += value
+    raise _too_deep(limits)
+
+
+def _too_deep(limits: Limits) -> HttpError:
+    return past_limit(limits, "max_nesting", "body", None, "the body's JSON is nested too deeply")
+
+
+def _unquoted(text: str) -> str:
+    return unquote_plus(text, errors="strict") if "%" in text or "+" in text else text

@@ -1,0 +1,126 @@
+"""Jobs as files in a shared folder, so that any server process can report on one or take it over.
+
+Whoever runs a job holds its lock, which the operating system frees if that process dies. A job is
+written down only once someone has been told to come back for it.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import tempfile
+import time
+import zlib
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from filelock import BaseFileLock, FileLock, Timeout
+
+from cvgen_service.reply import Reply
+from cvgen_service.settings import Settings
+from cvgen_service.tasks.task import Task
+
+# Bounds the number of small files as well as the bytes.
+_LEAST_CHARGE = 2**16
+
+
+class Board:
+    def __init__(self, settings: Settings) -> None:
+        self._folder = settings.cache_dir / "jobs"
+        self._seconds, self._bytes = settings.kept_job_seconds, settings.kept_job_bytes
+
+    def claim(self, job: str) -> BaseFileLock | None:
+        """The job's lock, or None while it is held elsewhere."""
+        # Private, because tasks hold callers' series.
+        self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        lock = FileLock(self._folder / f"{job}.lock", thread_local=False)
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            return None
+        return lock
+
+    def release(self, job: str, lock: BaseFileLock) -> None:
+        # Racing with another claim can at worst run the job twice, to the same answer.
+        self._remove(f"{job}.progress")
+        lock.release()
+        self._remove(f"{job}.lock")
+
+    def post(self, job: str, task: Task) -> None:
+        if not self.is_posted(job):
+            self._write(f"{job}.task", task.to_bytes())
+            self.sweep(sparing=job)
+
+    def is_posted(self, job: str) -> bool:
+        return (self._folder / f"{job}.task").exists()
+
+    def task(self, job: str) -> Task | None:
+        stored = self._read(f"{job}.task")
+        return None if stored is None else Task.from_bytes(stored)
+
+    def put_progress(self, job: str, progress: dict[str, Any]) -> None:
+        with suppress(OSError):  # not worth failing a job for
+            self._write(f"{job}.progress", json.dumps(progress).encode())
+
+    def progress(self, job: str) -> dict[str, Any]:
+        return dict(json.loads(self._read(f"{job}.progress") or b"{}"))
+
+    def put_reply(self, job: str, reply: Reply) -> None:
+        self._write(f"{job}.reply", f"{reply.status} {reply.media_type}\n".encode() + reply.body)
+        self.sweep(sparing=job)
+
+    def reply(self, job: str) -> Reply | None:
+        """A temporary failure is given out once, so that the next request tries again."""
+        if (stored := self._read(f"{job}.reply")) is None:
+            return None
+        heading, _, body = stored.partition(b"\n")
+        status, _, media_type = heading.decode().partition(" ")
+        reply = Reply(body, int(status), media_type)
+        if reply.temporary:
+            self._remove(f"{job}.reply")
+        return reply
+
+    def sweep(self, sparing: str | None = None) -> None:
+        """Forget what is too old, and then the oldest until the rest fits. Running jobs stay."""
+        files = []
+        with suppress(FileNotFoundError), os.scandir(self._folder) as entries:
+            for entry in entries:
+                with suppress(FileNotFoundError):
+                    files.append((entry.stat().st_mtime, entry.stat().st_size, entry.name))
+        room, oldest = self._bytes, time.time() - self._seconds
+        for written, size, name in sorted(files, reverse=True):
+            room -= max(size, _LEAST_CHARGE)
+            job = name.partition(".")[0]
+            if (room < 0 or written < oldest) and job != sparing and (lock := self.claim(job)):
+                self._remove(name)
+                self.release(job, lock)
+
+    def _write(self, name: str, content: bytes) -> None:
+        """Whole or not at all; and a checksum, because a crash of the machine can still leave half."""
+        handle, draft = tempfile.mkstemp(dir=self._folder, prefix=f"{name}.")
+        try:
+            with os.fdopen(handle, "wb") as file:
+                file.writelines([_checksum(content), content])
+            Path(draft).replace(self._folder / name)
+        finally:
+            Path(draft).unlink(missing_ok=True)
+
+    def _read(self, name: str) -> bytes | None:
+        try:
+            stored = (self._folder / name).read_bytes()
+        except FileNotFoundError:
+            return None
+        checksum, content = stored[:8], stored[8:]
+        if checksum == _checksum(content):
+            return content
+        self._remove(name)
+        return None
+
+    def _remove(self, name: str) -> None:
+        with suppress(OSError):
+            (self._folder / name).unlink()
+
+
+def _checksum(content: bytes) -> bytes:
+    return b"%08x" % zlib.crc32(content)

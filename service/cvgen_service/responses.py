@@ -1,0 +1,45 @@
+"""Replies as HTTP responses, with the headers that each kind needs."""
+
+from __future__ import annotations
+
+import zlib
+from collections.abc import Mapping
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from cvgen_service.jobs.runner import Pending
+from cvgen_service.reply import JSON, Reply, json_reply
+
+_POLL_SECONDS, _RETRY_SECONDS = 1, 5
+# A report holds its caller's text and is served from this origin, so it may run and load nothing.
+_INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def response(reply: Reply, headers: Mapping[str, str] | None = None) -> Response:
+    own = {"Cache-Control": "no-store", **(headers or {})}
+    if reply.temporary:
+        own["Retry-After"] = str(_RETRY_SECONDS)
+    if reply.media_type.startswith("text/"):
+        own["Content-Security-Policy"] = _INERT
+    return Response(reply.body, reply.status, own, reply.media_type)
+
+
+def accepted(pending: Pending, location: str) -> Response:
+    document = {
+        "state": "queued" if pending.step == "queued" else "running",
+        "progress": pending.progress,
+        "step": pending.step,
+        "job": pending.job,
+        "location": location,
+    }
+    return response(json_reply(document, 202), {"Location": location, "Retry-After": str(_POLL_SECONDS)})
+
+
+def cacheable(request: Request, body: bytes, table_version: str, max_age: int) -> Response:
+    tag = f'"{table_version}-{zlib.crc32(body):08x}"'
+    headers = {"ETag": tag, "Cache-Control": f"public, max-age={max_age}"}
+    for name, value in request.scope["headers"]:
+        if name == b"if-none-match" and (value == b"*" or tag.encode() in value):
+            return Response(status_code=304, headers=headers)
+    return Response(body, 200, headers, JSON)

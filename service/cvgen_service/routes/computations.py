@@ -1,0 +1,75 @@
+"""The POST routes, and the polling of their jobs. Bodies are parsed by the workers, not here."""
+
+from __future__ import annotations
+
+import asyncio
+import re
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+
+from cvgen.errors import InputError
+from cvgen.registry import find_test
+from cvgen_service.inputs import once_each, only, query_pairs
+from cvgen_service.jobs.runner import Pending
+from cvgen_service.problems import HttpError
+from cvgen_service.reply import Reply
+from cvgen_service.responses import accepted, response
+from cvgen_service.schema import operations
+from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS
+from cvgen_service.state import Service
+from cvgen_service.tasks.task import Kind, Task
+
+
+def query_of(request: Request, *names: str) -> dict[str, Any]:
+    query = once_each(query_pairs(request.scope["query_string"]))
+    only(names, query, "this route's query string")
+    return query
+
+
+def _reader_options(request: Request) -> dict[str, Any]:
+    """`columns` alone may be repeated, since a column's name can hold any separator."""
+    pairs = query_pairs(request.scope["query_string"])
+    options = once_each(pair for pair in pairs if pair[0] != "columns")
+    only(READER_OPTIONS, options, "this route's query string")
+    return options | {"columns": [value for name, value in pairs if name == "columns"] or None}
+
+
+def add_routes(app: FastAPI, service: Service) -> None:
+    def respond(outcome: Reply | Pending) -> Response:
+        if isinstance(outcome, Pending):
+            return accepted(outcome, f"{service.settings.root_path}/v1/jobs/{outcome.job}")
+        return response(outcome)
+
+    async def compute(request: Request, kind: Kind, arguments: dict[str, Any]) -> Response:
+        version = service.catalogue().version
+        task = Task(kind, arguments, await service.buffers.read(request))
+        return respond(await service.runner.ask(service.runner.name(task, version), task))
+
+    @app.post("/v1/pvalues", **operations.PVALUES)
+    async def pvalues(request: Request) -> Response:
+        """Many p-values: items, each answered or refused in its place; or one test's `statistics`."""
+        return await compute(request, "pvalues", query_of(request))
+
+    @app.post("/v1/tests/{id}", **operations.RUN_TEST)
+    async def run_test(request: Request) -> Response:
+        """Run a test on a series, with a p-value that allows for its searches."""
+        try:
+            test = find_test(request.path_params["id"]).id
+        except InputError as unknown:
+            problem = "there is no such test"
+            raise HttpError(404, "test", unknown.value, unknown.allowed, problem=problem) from None
+        return await compute(request, "test", query_of(request) | {"test": test})
+
+    @app.post("/v1/series", **operations.READ_SERIES)
+    async def read_series(request: Request) -> Response:
+        """Read the series in a CSV, TSV, xlsx or Stata file, whose bytes are the body."""
+        return await compute(request, "series", _reader_options(request))
+
+    @app.get("/v1/jobs/{id}", **operations.POLL)
+    async def poll(request: Request) -> Response:
+        """A job's progress; once it is done, the answer to the request that started it."""
+        query_of(request)
+        if not re.fullmatch(JOB_PATTERN, name := request.path_params["id"]):
+            raise HttpError(404, "id", name, "the Location of a 202 answer", problem="there is no such job")
+        return respond(await asyncio.to_thread(service.runner.poll, name))

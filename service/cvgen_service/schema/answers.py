@@ -1,0 +1,184 @@
+"""The shapes of answers. They describe; the routes write their JSON themselves."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, create_model
+
+from cvgen.null_distribution import Source
+from cvgen.options import OPTIONS
+from cvgen_service.schema.requests import option_type
+from cvgen_service.settings import Limits
+
+Tail = Literal["low", "high"]
+Scalar = bool | int | float | str | None
+
+
+class _Closed(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Problem(_Closed):
+    """An RFC 9457 problem document."""
+
+    type: str
+    title: str
+    status: int
+    detail: str = Field(description="One line, fit to show to a user.")
+    field: str
+    value: Scalar = Field(description="The value received, or a short description of it.")
+    allowed: str
+    limit: str | None = Field(default=None, description="The setting that the request went past.")
+
+
+class Progress(_Closed):
+    """A job that is not done yet."""
+
+    state: Literal["queued", "running"]
+    progress: float = Field(ge=0, le=1, description="The share of this step that is done.")
+    step: str
+    job: str
+    location: str
+
+
+_RESOLVED: dict[str, Any] = {
+    name: (option_type(name), Field(default=None, description=option.help))
+    for name, option in OPTIONS.items()
+}
+_Options: Any = create_model("Options", __base__=_Closed, **_RESOLVED)
+
+
+class _Provenance(_Options):  # type: ignore[misc]
+    test: str
+    rejects: Tail
+    source: Source
+    replications: int
+    seed: int
+    table_version: str
+
+
+class PValue(_Provenance):
+    pvalue: float = Field(ge=0, le=1)
+    pvalue_se: float = Field(description="The Monte Carlo standard error.")
+    extrapolated: bool = Field(description="The statistic lies past the simulated quantiles.")
+    statistic: float
+    critical_values: dict[str, float]
+
+
+class PValueColumns(_Provenance):
+    """The answer to `statistics`: an entry in each list for each of them."""
+
+    pvalue: list[float]
+    pvalue_se: list[float]
+    extrapolated: list[bool]
+    critical_values: dict[str, float]
+
+
+class PValueItems(_Closed):
+    results: list[PValue | Problem]
+
+
+class CriticalValues(_Provenance):
+    critical_values: dict[str, float]
+    critical_values_se: dict[str, float | None]
+    extrapolated: bool
+
+
+class Distribution(_Provenance):
+    levels: list[float] = Field(description="Cumulative probabilities.")
+    quantiles: list[float]
+    quantile_se: list[float | None]
+
+
+class Break(_Closed):
+    last_of_old: str
+    first_of_new: str
+
+
+class Result(_Closed):
+    """A test on one series. An option that the test does not take is null."""
+
+    test: str
+    title: str
+    name: str | None
+    statistic: float
+    pvalue: float = Field(description="Allows for every search that was run.")
+    pvalue_se: float
+    pvalue_fixed: float = Field(description="Treats the chosen lags and frequency as given.")
+    critical_values: dict[str, float]
+    rejects: Tail
+    null_hypothesis: str
+    alternative: str
+    decision: str
+    nobs: int
+    nobs_used: int
+    trend: str
+    lags: int
+    lag_rule: str | None
+    max_lags: int | None
+    frequency: float | str | None
+    max_frequency: int | None
+    break_in: str | None
+    break_at: int | list[int] | None
+    break_dates: list[Break]
+    break_searched: bool
+    breaks: int | None
+    shift: str | None
+    trim: float | None
+    source: Source
+    extrapolated: bool
+    table_version: str
+    notes: list[str]
+    details: dict[str, Any]
+    f_test: "Result | None"
+    fitted_trend: list[float | None] | None
+
+
+class Column(_Closed):
+    name: str | None
+    values: list[float]
+    labels: list[str] | None
+    notes: list[str]
+
+
+class Columns(_Closed):
+    series: list[Column]
+
+
+class Option(_Closed):
+    help: str
+    choices: list[str] | None
+    default: Scalar = Field(description="In a look-up; null if there is none or it depends on T.")
+    series_default: Scalar
+    required: bool
+    series_required: bool
+
+
+class Tabulated(_Closed):
+    options: dict[str, str] = Field(description="`fixed` stands for a number of lags, `known` for a date.")
+    nobs: list[tuple[int, int | Literal["inf"]]] = Field(description="Runs of lengths, first and last.")
+    most_lags: int = Field(description="At the longest simulated length; short series have fewer.")
+
+
+class Test(_Closed):
+    id: str
+    title: str
+    tail: Tail
+    null_hypothesis: str
+    alternative: str
+    trends: list[str]
+    lag_rules: list[str]
+    options: dict[str, Option]
+    tabulated: list[Tabulated]
+
+
+class Tests(_Closed):
+    tests: list[Test]
+    limits: Limits
+    table_version: str
+    version: str
+
+
+class Health(_Closed):
+    status: Literal["ok"]
+    version: str
+    table_version: str

@@ -1,0 +1,107 @@
+"""Each route's part of the OpenAPI document, as keyword arguments for FastAPI."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from cvgen_service.reply import JSON, PROBLEM
+from cvgen_service.schema import answers, requests
+from cvgen_service.schema.requests import Schema, parameter
+
+_REFUSALS = {
+    400: "The query or the body cannot be parsed.",
+    404: "No such route, test or job.",
+    408: "The body took too long to arrive.",
+    413: "The body is too large.",
+    414: "The query string is too long.",
+    415: "The body is compressed.",
+    422: "A value is not allowed, or the request is past a limit.",
+    429: "The server is busy; see Retry-After.",
+    503: "The store is missing or damaged, or a worker was lost; see Retry-After.",
+}
+_ALWAYS, _OF_JOBS = (400, 414, 422, 503), (404, 429)
+_TEXT: Schema = {"type": "string"}
+_ACCEPTED = {
+    "model": answers.Progress,
+    "description": "Not done yet: poll the Location.",
+    "headers": {name: {"required": True, "schema": _TEXT} for name in ("Location", "Retry-After")},
+}
+_SAMPLE = [0.3, 1.1, 0.7, 1.9, 2.4, 1.8, 2.9, 3.6, 3.1, 2.2, 2.8, 4.0, 4.7, 4.1, 5.3, 4.9, 5.8, 6.9, 6.2, 6.6]
+
+
+def _operation(
+    tag: str,
+    answer: Any,
+    parameters: Sequence[Schema] = (),
+    *,
+    body: dict[str, Schema] | None = None,
+    job: bool = True,
+    cached: bool = False,
+    texts: Sequence[str] = (),
+) -> dict[str, Any]:
+    statuses = _REFUSALS if body else (*_ALWAYS, *(_OF_JOBS if job else ()))
+    # FastAPI would list a model under application/json, so refusals point at the schema by name.
+    problem = {PROBLEM: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    responses: dict[int, Any] = {own: {"description": _REFUSALS[own], "content": problem} for own in statuses}
+    responses[200] = {"description": "The answer.", "content": {own: {"schema": _TEXT} for own in texts}}
+    if job:
+        responses[202] = _ACCEPTED
+    if cached:
+        responses[304] = {"description": "The ETag in If-None-Match is still right."}
+    extra: dict[str, Any] = {"parameters": list(parameters)}
+    if body:
+        extra["requestBody"] = {"required": True, "content": body}
+    return {
+        "tags": [tag],
+        "response_model": answer,
+        "responses": dict(sorted(responses.items())),
+        "openapi_extra": extra,
+    }
+
+
+def _json(schema: Schema, example: object) -> dict[str, Schema]:
+    return {JSON: {"schema": schema, "example": example}}
+
+
+def _lookup(answer: Any, *own: Schema) -> dict[str, Any]:
+    test, *options = requests.LOOKUP_PARAMETERS
+    return _operation("Look-ups", answer, [test, *own, *options], cached=True)
+
+
+PVALUE = _lookup(answers.PValue, parameter("statistic", requests.NUMBER, required=True, example=-2.9))
+CRITICAL_VALUES = _lookup(
+    answers.CriticalValues,
+    parameter("levels", {**_TEXT, "description": "Separated by commas."}, example="0.01,0.05,0.1"),
+)
+DISTRIBUTION = _lookup(answers.Distribution)
+PVALUES = _operation(
+    "Look-ups",
+    answers.PValueItems | answers.PValueColumns,
+    body=_json(requests.BATCH, {"items": [{"test": "adf", "statistic": -2.9, "nobs": 57}]}),
+)
+LIST_TESTS = _operation("Look-ups", answers.Tests, job=False, cached=True)
+
+RUN_TEST = _operation(
+    "Series",
+    answers.Result,
+    [parameter("id", requests.TEST, where="path", example="adf")],
+    body=_json(requests.SERIES_TEST, {"series": _SAMPLE, "trend": "ct"}),
+)
+READ_SERIES = _operation(
+    "Series",
+    answers.Columns,
+    requests.READER_PARAMETERS,
+    body={
+        "text/plain": {"schema": _TEXT, "example": "year,gdp\n2000,1.5\n2001,2.5\n"},
+        "application/octet-stream": {"schema": {**_TEXT, "format": "binary"}},
+    },
+)
+POLL = _operation(
+    "Jobs",
+    answers.PValueItems | answers.PValueColumns | answers.Result | answers.Columns | answers.Distribution,
+    [parameter("id", {**_TEXT, "pattern": requests.JOB_PATTERN}, where="path")],
+)
+
+HEALTH = _operation("Operations", answers.Health, job=False)
+METRICS = _operation("Operations", None, job=False, texts=["text/plain"])

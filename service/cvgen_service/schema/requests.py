@@ -1,0 +1,117 @@
+"""JSON Schemas of parameters and bodies, made from the registry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, TypeAdapter
+
+from cvgen.options import HIGHEST_SEARCHED_FREQUENCY, LAG_RULES, LOWEST_FREQUENCY, OPTIONS
+from cvgen.registry import TESTS
+from cvgen_service.listing import CHOICES
+
+Schema = dict[str, Any]
+
+JOB_PATTERN = "^[0-9a-f]{32}$"
+READER_OPTIONS = {
+    "columns": "A column to read, repeated for several; by default all numeric ones.",
+    "date_column": "The column of dates, or none.",
+    "sheet": "The sheet of a workbook.",
+    "encoding": "The text's encoding.",
+    "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
+    "decimal": "point or comma.",
+    "date_order": "dmy, mdy or ymd.",
+}
+
+_Count = Annotated[int, Field(ge=0)]
+_TYPES: dict[str, Any] = {
+    **{name: Literal[words] for name, words in CHOICES.items()},
+    "nobs": Annotated[int, Field(ge=1)] | Literal["inf"],
+    "lags": _Count | Literal[LAG_RULES],
+    "max_lags": _Count,
+    "frequency": Annotated[float, Field(ge=LOWEST_FREQUENCY)]
+    | Annotated[str, Field(pattern="^(auto|1-[1-9][0-9]?)$")],
+    "max_frequency": Annotated[int, Field(ge=1, le=HIGHEST_SEARCHED_FREQUENCY)],
+    "break_at": Annotated[int, Field(ge=1)] | str,
+    "break_fraction": Annotated[float, Field(gt=0, lt=1)],
+    "breaks": Annotated[int, Field(ge=1, le=2)],
+    "trim": Annotated[float, Field(gt=0, lt=0.5)],
+}
+
+
+def option_type(name: str) -> Any:
+    """Every option reads a number or a word, so a new one is described truly before it is listed here."""
+    return _TYPES.get(name, float | str)
+
+
+def _option(name: str) -> Schema:
+    takers = [own.id for own in TESTS.values() if name in ("nobs", *own.option_names)]
+    whose = "" if len(takers) == len(TESTS) else f" For {', '.join(takers)}."
+    return {**TypeAdapter(option_type(name)).json_schema(), "description": OPTIONS[name].help + whose}
+
+
+def list_of(items: Schema) -> Schema:
+    return {"type": "array", "items": items}
+
+
+def object_of(title: str, properties: dict[str, Schema], required: Iterable[str]) -> Schema:
+    closed = {"title": title, "type": "object", "additionalProperties": False}
+    return {**closed, "properties": properties, "required": list(required)}
+
+
+def parameter(
+    name: str, schema: Schema, *, where: str = "query", required: bool = False, example: object = None
+) -> Schema:
+    described = {"name": name, "in": where, "required": required or where == "path", "schema": schema}
+    described["description"] = schema.get("description", "")
+    return described if example is None else {**described, "example": example}
+
+
+NUMBER: Schema = {"type": "number"}
+TEST: Schema = {"type": "string", "enum": list(TESTS), "description": "The test's id."}
+_OPTIONS = {name: _option(name) for name in OPTIONS}
+
+LOOKUP_PARAMETERS = [
+    parameter("test", TEST, required=True, example="adf"),
+    parameter("nobs", _OPTIONS["nobs"], required=True, example=57),
+    *(parameter(name, schema) for name, schema in _OPTIONS.items() if name != "nobs"),
+    parameter("simulate", {"type": "boolean", "description": "False refuses what is not tabulated."}),
+]
+READER_PARAMETERS = [
+    parameter(
+        name,
+        {**(list_of({"type": "string"}) if name == "columns" else {"type": "string"}), "description": text},
+    )
+    for name, text in READER_OPTIONS.items()
+]
+
+_ITEMS = list_of(
+    object_of("Item", {"test": TEST, "statistic": NUMBER, **_OPTIONS}, ["test", "statistic", "nobs"])
+)
+BATCH: Schema = {
+    "anyOf": [
+        object_of("Items", {"items": _ITEMS}, ["items"]),
+        _ITEMS,
+        object_of(
+            "Statistics",
+            {"test": TEST, "statistics": list_of(NUMBER), **_OPTIONS},
+            ["test", "statistics", "nobs"],
+        ),
+    ]
+}
+
+VALUES = list_of({"type": ["number", "null"]}) | {"description": "Oldest first; null only at the ends."}
+NAMING: dict[str, Schema] = {
+    "name": {"type": ["string", "null"]},
+    "labels": {"type": ["array", "null"], "items": {"type": ["string", "number"]}},
+}
+TRANSFORMATIONS: dict[str, Schema] = {
+    "log": {"type": "boolean", "description": "Take natural logarithms."},
+    "diff": {"type": "boolean", "description": "Take first differences, after any logarithms."},
+}
+SERIES_TEST = object_of(
+    "SeriesTest",
+    {"series": VALUES, **NAMING, **TRANSFORMATIONS, **{k: v for k, v in _OPTIONS.items() if k != "nobs"}},
+    ["series"],
+)

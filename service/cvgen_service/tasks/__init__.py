@@ -1,0 +1,1 @@
+"""What worker processes compute. Nothing here knows about HTTP frameworks or the event loop."""

@@ -1,0 +1,73 @@
+"""What one task may use: a version of the tables, the cache, and its allowance of time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from cvgen import on_the_spot
+from cvgen.cache import Cache
+from cvgen.catalogue import open_catalogue
+from cvgen.null_distribution import Distribution
+from cvgen.specification import Specification
+from cvgen_service.costs import simulation_seconds
+from cvgen_service.coverage import not_tabulated
+from cvgen_service.problems import past_limit
+from cvgen_service.settings import Settings
+
+# The share done, and what it is a share of.
+Progress = Callable[[float, str], None]
+
+_QUICK_SECONDS = 2
+
+
+class NotQuickError(Exception):
+    """The task belongs in the slow lane, where it will start again."""
+
+
+class Context:
+    def __init__(self, settings: Settings, progress: Progress, *, slow: bool) -> None:
+        self.settings, self.catalogue = settings, open_catalogue(settings.db)
+        self._progress, self._slow = progress, slow
+        self._cache = Cache(settings.cache_dir, keep=settings.cached_simulations)
+        self._simulated: dict[Specification, Distribution] = {}
+        self._spent = 0.0
+
+    def expect(self, seconds: float, field: str) -> None:
+        """Declare the estimated cost of the task's own computing, before doing it."""
+        if seconds > self.settings.max_analysis_seconds:
+            problem = f"computing this would take about {seconds:,.3g} seconds"
+            raise past_limit(self.settings, "max_analysis_seconds", field, None, problem)
+        if seconds > _QUICK_SECONDS and not self._slow:
+            raise NotQuickError
+
+    def foresee(self, specs: Iterable[Specification]) -> None:
+        """Refuse now what would be refused after the computing or the simulations before it."""
+        spent = self._spent
+        for spec in specs:
+            if self._known(spec) is None:
+                spent += simulation_seconds(spec, self.settings, spent=spent)
+        if spent > self._spent and not self._slow:
+            raise NotQuickError
+
+    def distribution(self, spec: Specification) -> Distribution:
+        if found := self._known(spec):
+            return found
+        self._spent += simulation_seconds(spec, self.settings, spent=self._spent)
+        if not self._slow:
+            raise NotQuickError
+        step = f"simulating {spec}"
+        self._progress(0.0, step)
+        cell = on_the_spot.simulate_cell(
+            spec, workers=self.settings.simulation_threads, progress=lambda done: self._progress(done, step)
+        )
+        self._simulated[spec] = self.catalogue.from_cell(spec, self._cache.add(cell), "simulation")
+        return self._simulated[spec]
+
+    def _known(self, spec: Specification) -> Distribution | None:
+        if found := self.catalogue.tabulated(spec) or self._simulated.get(spec):
+            return found
+        if not self.settings.simulate:
+            raise not_tabulated(self.catalogue, spec)
+        if found := self.catalogue.cached(spec, self._cache):
+            self._simulated[spec] = found
+        return found

@@ -1,0 +1,42 @@
+"""From a task to its reply."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+
+from cvgen.errors import InputError, StoreError
+from cvgen.validation import specify
+from cvgen_service.problems import internal_error, problem_reply
+from cvgen_service.reply import Reply, json_reply
+from cvgen_service.settings import Settings
+from cvgen_service.tasks.batch import answer_batch
+from cvgen_service.tasks.context import Context, NotQuickError, Progress
+from cvgen_service.tasks.series import answer_file, answer_test
+from cvgen_service.tasks.task import Kind, Task
+
+
+def _answer_distribution(task: Task, context: Context) -> Reply:
+    spec = specify(task.arguments["test"], task.arguments["options"])
+    return json_reply(context.distribution(spec).to_dict())
+
+
+_ANSWERS: dict[Kind, Callable[[Task, Context], Reply]] = {
+    "distribution": _answer_distribution,
+    "pvalues": answer_batch,
+    "test": answer_test,
+    "series": answer_file,
+}
+
+
+def perform(task: Task, settings: Settings, progress: Progress, *, slow: bool) -> Reply | None:
+    """None when the task is too slow for the quick lane."""
+    try:
+        return _ANSWERS[task.kind](task, Context(settings, progress, slow=slow))
+    except NotQuickError:
+        return None
+    except (InputError, StoreError) as refusal:
+        return problem_reply(refusal)
+    except Exception:
+        logging.getLogger("cvgen.service").exception("a %s task failed", task.kind)
+        return internal_error()
