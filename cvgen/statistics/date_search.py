@@ -21,9 +21,8 @@ SIZES = (
     *(43, 46, 47, 50, 53, 57, 60, 66, 73, 80, 93, 100, 119, 140, 166),
     *(200, 259, 360, 500, 700),
 )
-# The trim of published tables is tabulated without lags, up to this length.
-PUBLISHED_TRIM, LONGEST_AT_PUBLISHED_TRIM = 0.1, 140
-DEFAULT_TRIM = 0.15
+# The default, and the one that published tables use.
+TRIMS = (0.15, 0.1)
 # Running sums lose their digits where breaks leave less than this share of a sum of squares.
 _RELIABLE_SHARE = 1e-8
 
@@ -81,6 +80,11 @@ def lost_share(spec: Specification) -> float:
     """How far rounding and the lags move the share of dates searched from 1 - 2 trim."""
     dates = Candidates.of(spec, spec.lags if isinstance(spec.lags, int) else 0, 0).count
     return 1 - 2 * (spec.trim or 0.0) - dates / spec.length
+
+
+def tabulates_pairs(spec: Specification) -> bool:
+    """Two breaks are tabulated without lags, and at the second trim only as far as published tables go."""
+    return spec.lags == 0 and spec.nobs <= (SIZES[-1] if spec.trim == TRIMS[0] else 140)
 
 
 def rule_work(spec: Specification, costs: Sequence[float]) -> float:

@@ -6,18 +6,8 @@ import numpy as np
 
 from cvgen.arrays import Floats, Integers
 from cvgen.specification import Specification
-from cvgen.statistics.date_search import (
-    DEFAULT_TRIM,
-    LONGEST_AT_PUBLISHED_TRIM,
-    PUBLISHED_TRIM,
-    SIZES,
-    Candidates,
-    Products,
-    check_trim,
-    least_t_ratio,
-    lost_share,
-    rule_work,
-)
+from cvgen.statistics import date_search
+from cvgen.statistics.date_search import SIZES, TRIMS, Candidates, Products, check_trim, least_t_ratio
 from cvgen.statistics.definition import UNIT_ROOT, Definition, Outcome
 from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.statistics.lm_moments import BrokenTrends, Moments
@@ -100,16 +90,16 @@ def _work(spec: Specification) -> float:
     top = spec.top_lag
     # What a candidate costs with p lags, in nanoseconds.
     cost = [0.6, *(20 + 5 * p + 0.7 * p**2 + 0.015 * p**3 for p in range(1, top + 1))]
-    each = cost[top] if isinstance(spec.lags, int) else rule_work(spec, cost)
+    each = cost[top] if isinstance(spec.lags, int) else date_search.rule_work(spec, cost)
     choosing = 0.0 if isinstance(spec.lags, int) else 4.0 + top
     return (3.5 + choosing) * spec.nobs + each * Candidates.of(spec, 0, least_gap(spec)).count
 
 
 def _is_tabulated(spec: Specification) -> bool:
-    if spec.trim == PUBLISHED_TRIM:
-        return spec.lags == 0 and (spec.breaks == 1 or spec.nobs <= LONGEST_AT_PUBLISHED_TRIM)
     if spec.breaks == 2:
-        return spec.lags == 0 and spec.nobs <= SIZES[-1]
+        return date_search.tabulates_pairs(spec)
+    if spec.trim != TRIMS[0]:
+        return spec.lags == 0
     return spec.lags != "t-stat" or spec.nobs <= 360
 
 
@@ -130,7 +120,7 @@ DEFINITIONS = (
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary around a trend with breaks",
         trends=("ct",),
-        options={"break_in": "intercept", "trim": DEFAULT_TRIM, "breaks": 2},
+        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
         choices={"break_in": ("intercept", "both")},
         series_defaults={"lags": lambda options: 0 if options["breaks"] == 2 else "aic"},
         compute=lee_strazicich,
@@ -141,7 +131,7 @@ DEFINITIONS = (
             families=families(
                 trend=("ct",),
                 break_in=("intercept", "both"),
-                trim=(DEFAULT_TRIM, PUBLISHED_TRIM),
+                trim=TRIMS,
                 breaks=(1, 2),
             ),
             replications=_replications,
@@ -152,7 +142,7 @@ DEFINITIONS = (
         tolerance=0.002,
         # The largest of T jumps grows as the root of log T, which slows the usual root-T rate.
         convergence=0.42,
-        irregularity=lost_share,
+        irregularity=date_search.lost_share,
         work=_work,
     ),
 )

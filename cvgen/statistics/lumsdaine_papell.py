@@ -9,18 +9,8 @@ from cvgen.arrays import Floats, Integers
 from cvgen.errors import InputError
 from cvgen.options import BREAK_KINDS
 from cvgen.specification import Specification
-from cvgen.statistics.date_search import (
-    DEFAULT_TRIM,
-    LONGEST_AT_PUBLISHED_TRIM,
-    PUBLISHED_TRIM,
-    SIZES,
-    Candidates,
-    Products,
-    check_trim,
-    least_t_ratio,
-    lost_share,
-    rule_work,
-)
+from cvgen.statistics import date_search
+from cvgen.statistics.date_search import SIZES, TRIMS, Candidates, Products, check_trim, least_t_ratio
 from cvgen.statistics.definition import Definition, Outcome
 from cvgen.statistics.one_break import LINEAR_TREND, broken_trend, full_rank_factor, lags_without_break
 from cvgen.statistics.regression import LagRegression
@@ -108,7 +98,7 @@ def _check(spec: Specification) -> None:
 def _work(spec: Specification) -> float:
     fixed, per_lag = (2.5, 0.55) if spec.break_in == "both" else (1.0, 0.14)
     cost = [fixed + per_lag * lags for lags in range(spec.top_lag + 1)]
-    each = cost[-1] if isinstance(spec.lags, int) else rule_work(spec, cost)
+    each = cost[-1] if isinstance(spec.lags, int) else date_search.rule_work(spec, cost)
     return each * (Candidates.of(spec, 0, LEAST_GAP).count + 6 * spec.nobs)
 
 
@@ -124,24 +114,24 @@ DEFINITIONS = (
         null_hypothesis="the series has a unit root and no break",
         alternative="it is stationary around a trend that breaks twice",
         trends=("ct",),
-        options={"break_in": "intercept", "trim": DEFAULT_TRIM, "breaks": 2},
+        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
         series_defaults={"lags": 0},
         compute=lumsdaine_papell,
         freedom=_freedom,
         check=_check,
         kernel="lumsdaine_papell",
         tables=Tabulation(
-            families=families(trend=("ct",), break_in=BREAK_KINDS, trim=(DEFAULT_TRIM, PUBLISHED_TRIM)),
+            families=families(trend=("ct",), break_in=BREAK_KINDS, trim=TRIMS),
             replications=_replications,
             sizes=SIZES,
             lags=lambda nobs: (0,),
             rules=(),
-            include=lambda spec: spec.trim != PUBLISHED_TRIM or spec.nobs <= LONGEST_AT_PUBLISHED_TRIM,
+            include=date_search.tabulates_pairs,
             reaches_limit=False,
         ),
         tolerance=0.003,
         convergence=0.5,
-        irregularity=lost_share,
+        irregularity=date_search.lost_share,
         longest_simulated=1000,
         work=_work,
     ),

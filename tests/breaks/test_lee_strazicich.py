@@ -162,3 +162,9 @@ def test_refusals(options, field, message):
     with pytest.raises(InputError, match=message) as refusal:
         specify("lee-strazicich", {"nobs": 40} | options)
     assert refusal.value.field == field
+
+
+def test_a_replication_does_not_depend_on_its_companions():
+    specs = (spec_for(40, breaks=1, lags="t-stat"), spec_for(40, breaks=1, lags=2))
+    series = null_series("random-walk", 200, 40, seed=8)
+    np.testing.assert_array_equal(statistics_of(specs, series[50:57]), statistics_of(specs, series)[:, 50:57])
