@@ -27,7 +27,11 @@ from cvgen.version import VERSION as __version__
 # Imported on first use, because what they need is slow to load.
 _LAZY = {
     "Client": "cvgen.client",
+    "PowerResult": "cvgen.experiments.results",
+    "RequiredLength": "cvgen.experiments.results",
+    "power": "cvgen.experiments.rates",
     "read_series": "cvgen.reading",
+    "required_length": "cvgen.experiments.length_search",
     "Report": "cvgen.reporting",
     "report": "cvgen.reporting",
 }
@@ -41,7 +45,9 @@ __all__ = [
     "Distribution",
     "FileError",
     "InputError",
+    "PowerResult",
     "Report",
+    "RequiredLength",
     "Result",
     "SeriesError",
     "ServiceError",
@@ -50,15 +56,20 @@ __all__ = [
     "__version__",
     "critical_values",
     "distribution",
+    "power",
     "pvalue",
     "read_series",
     "report",
+    "required_length",
     "simulate",
 ]
 __all__.extend(_ROUTINES)
 
 if TYPE_CHECKING:
     from cvgen.client import Client
+    from cvgen.experiments.length_search import required_length
+    from cvgen.experiments.rates import power
+    from cvgen.experiments.results import PowerResult, RequiredLength
     from cvgen.reading import read_series
     from cvgen.reporting import Report, report
 

@@ -1,0 +1,114 @@
+"""Plot rejection rates against one option, a line for each combination of the others."""
+
+from __future__ import annotations
+
+import os
+import textwrap
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from cvgen.arrays import Floats
+from cvgen.errors import CvgenError, InputError, brief
+from cvgen.parsing import choice
+from cvgen.statistics.tabulation import families
+
+Z_95 = 1.959963984540054
+
+_SUFFIXES = (".png", ".svg", ".pdf")
+_COLOURS, _DASHES = 10, ("-", "--")
+_MOST_LINES = _COLOURS * len(_DASHES)
+
+
+def show_value(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(show_value, value))})"
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def check_target(path: str | os.PathLike[str] | None) -> None:
+    """Whether a plot could be made and saved there; cheap, so that it can precede a long simulation."""
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise CvgenError('plots need matplotlib: run pip install ".[plots]" in a clone of cvgen') from None
+    if path is None:
+        return
+    if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in _SUFFIXES:
+        raise InputError("plot", path, f"a file name that ends in {', '.join(_SUFFIXES)}")
+    if not os.path.isdir(Path(path).parent):  # noqa: PTH112  (Path.is_dir raises on an overlong name)
+        raise InputError("plot", str(path), "a file in a folder that exists")
+
+
+def horizontal_axis(axes: Mapping[str, Sequence[Any]], x: str | None) -> str:
+    numeric = [
+        name
+        for name, values in axes.items()
+        if all(isinstance(value, int | float) and np.isfinite(value) for value in values)
+    ]
+    if not numeric:
+        allowed = "a list of finite numbers for some option, such as ar or nobs"
+        raise InputError("x", x, allowed, problem="there is no curve to plot")
+    x = max(numeric, key=lambda name: len(axes[name])) if x is None else choice("x", x, numeric)
+    lines = int(np.prod([len(values) for name, values in axes.items() if name != x]))
+    if lines > _MOST_LINES:
+        raise InputError("x", x, f"at most {_MOST_LINES}", problem=f"a plot against {x} has {lines} lines")
+    return x
+
+
+def plot_curves(
+    axes: Mapping[str, Sequence[Any]],
+    rate: Floats,
+    se: Floats,
+    constant: Mapping[str, Any],
+    *,
+    path: str | os.PathLike[str] | None,
+    x: str | None,
+    ax: Any,
+) -> Any:
+    check_target(path)
+    x = horizontal_axis(axes, x)
+    ax = _new_axes(on_screen=path is None) if ax is None else ax
+    order = np.argsort(axes[x])
+    values = np.array(axes[x])[order]
+    rates, errors = (
+        np.moveaxis(own, list(axes).index(x), -1).reshape(-1, len(order))[:, order] for own in (rate, se)
+    )
+    others = families(**{name: own for name, own in axes.items() if name != x})
+    for number, (options, line, error) in enumerate(zip(others, rates, errors, strict=True)):
+        colour, dashes = f"C{number % _COLOURS}", _DASHES[number // _COLOURS]
+        ax.plot(values, line, color=colour, linestyle=dashes, marker=".", label=describe(options))
+        ax.fill_between(values, line - Z_95 * error, line + Z_95 * error, color=colour, alpha=0.2, lw=0)
+    if "alpha" in constant:
+        ax.axhline(constant["alpha"], color="grey", linestyle=":", linewidth=1)
+    ax.set(xlabel=x, ylabel="rejection rate", ylim=(-0.02, 1.02))
+    ax.set_title(textwrap.fill(describe(constant).replace(" = ", "="), 80), fontsize="medium")
+    ax.grid(alpha=0.3)
+    if len(axes) > 1:
+        ax.legend(fontsize="small")
+    if path is not None:
+        _save(ax.figure, path)
+    return ax
+
+
+def describe(options: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name} = {show_value(value)}" for name, value in options.items())
+
+
+def _new_axes(on_screen: bool) -> Any:
+    """A figure that is only saved stays out of pyplot, which would keep it alive and want a display."""
+    if on_screen:
+        from matplotlib.pyplot import figure as new_figure
+    else:
+        from matplotlib.figure import Figure as new_figure  # type: ignore[assignment]
+    return new_figure(figsize=(7, 4.5), layout="constrained").subplots()
+
+
+def _save(figure: Any, path: str | os.PathLike[str]) -> None:
+    try:
+        figure.savefig(path, dpi=150)
+    except OSError as failure:
+        problem = f"{brief(str(path))} cannot be written ({failure.strerror})"
+        raise InputError("plot", str(path), "a file that can be written", problem=problem) from None

@@ -1,0 +1,125 @@
+"""From a caller's options, any of which may be a list, to the checked settings of an experiment."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from cvgen.errors import InputError, brief
+from cvgen.experiments.process import PROCESS_OPTIONS, WAVE_PARTS, Process, settle_process
+from cvgen.options import OPTIONS
+from cvgen.parsing import as_number, whole
+from cvgen.registry import TESTS, find_test
+from cvgen.sampling import LONGEST_SIMULATED_SERIES
+from cvgen.specification import Specification
+from cvgen.statistics.tabulation import families
+from cvgen.validation import specify
+
+DEFAULT_REPLICATIONS = 20_000
+MOST_SETTINGS = 10_000
+# Past this, critical values are extrapolated.
+_SMALLEST_ALPHA = 0.0001
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A test, a process and a level. `options` describes all three, as resolved."""
+
+    spec: Specification
+    process: Process
+    alpha: float
+    options: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Parsed options: those given one value, and those given a list."""
+
+    fixed: Mapping[str, Any]
+    axes: Mapping[str, tuple[Any, ...]]
+
+    @classmethod
+    def parse(cls, options: Mapping[str, object]) -> Grid:
+        """None means not given."""
+        fixed, axes = {}, {}
+        for name, value in options.items():
+            if value is None and name in _PARSERS.keys() - {"test", "alpha"}:
+                continue
+            if name not in _PARSERS:
+                problem = f"there is no option {brief(name)} (given as {brief(value)})"
+                raise InputError(name, value, f"the test's options or {_PROCESS_NAMES}", problem=problem)
+            items = _items(value)
+            if items is None or (name == "wave" and not all(map(_is_list, items))):
+                fixed[name] = _PARSERS[name](value if items is None else items)
+            elif not items:
+                raise InputError(name, value, "at least one value")
+            else:
+                axes[name] = tuple(map(_PARSERS[name], items))
+        if math.prod(map(len, axes.values())) > MOST_SETTINGS:
+            problem = f"the lists for {', '.join(axes)} have too many combinations"
+            raise InputError("options", list(axes), f"at most {MOST_SETTINGS}", problem=problem)
+        return cls(fixed, axes)
+
+    def settings(self) -> list[Setting]:
+        """Every combination; the last axis changes fastest."""
+        return [settle({**self.fixed, **chosen}) for chosen in families(**self.axes)]
+
+
+def settle(options: Mapping[str, Any]) -> Setting:
+    """The setting for one parsed value of each option."""
+    if "nobs" not in options:
+        raise InputError("nobs", None, "the length of the series", problem="nobs is required")
+    spec = specify(options["test"], {name: options[name] for name in OPTIONS if name in options})
+    given = {"ar": 1.0 if TESTS[spec.test].nulls[0] == "random-walk" else 0.0}
+    given |= {name: options[name] for name in PROCESS_OPTIONS if name in options}
+    if "wave" in options:
+        for name in WAVE_PARTS:
+            if name in given:
+                raise InputError(name, given[name], f"wave or {name}, not both")
+        given |= zip(WAVE_PARTS, options["wave"], strict=True)
+    settled = settle_process(spec.length, given)
+    described = {
+        "test": spec.test,
+        **spec.options(),
+        **{name: options[name] for name in ("break_fraction",) if name in options},
+        **{name: settled[name] for name in PROCESS_OPTIONS if name in settled},
+        "alpha": options["alpha"],
+    }
+    settled.pop("change_fraction", None)
+    return Setting(spec, Process(nobs=spec.length, **settled), options["alpha"], described)
+
+
+def _is_list(value: object) -> bool:
+    unordered_or_text = isinstance(value, str | bytes | Mapping | set | frozenset)
+    return isinstance(value, Iterable) and not unordered_or_text and getattr(value, "ndim", 1) > 0
+
+
+def _items(value: Any) -> list[object] | None:
+    return list(islice(value, MOST_SETTINGS + 1)) if _is_list(value) else None
+
+
+def _wave(value: object) -> tuple[float, ...]:
+    parts = _items(value) or []
+    if len(parts) != len(WAVE_PARTS) or any(map(_is_list, parts)):
+        allowed = f"three numbers (frequency, sine, cosine); to vary one, give {', '.join(WAVE_PARTS)}"
+        raise InputError("wave", value, allowed)
+    return tuple(PROCESS_OPTIONS[name].parse(part) for name, part in zip(WAVE_PARTS, parts, strict=True))
+
+
+def _alpha(value: object) -> float:
+    if not _SMALLEST_ALPHA <= (alpha := as_number(value)) <= 1 - _SMALLEST_ALPHA:
+        raise InputError("alpha", value, f"a level from {_SMALLEST_ALPHA} to {1 - _SMALLEST_ALPHA}")
+    return alpha
+
+
+_PARSERS = {
+    **{name: option.parse for name, option in (OPTIONS | PROCESS_OPTIONS).items()},
+    "test": lambda value: find_test(value).id,
+    "nobs": lambda value: whole("nobs", value, 1, LONGEST_SIMULATED_SERIES),
+    "wave": _wave,
+    "alpha": _alpha,
+}
+_PROCESS_NAMES = ", ".join(["wave", *PROCESS_OPTIONS])

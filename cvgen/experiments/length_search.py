@@ -1,0 +1,145 @@
+"""`cvgen.required_length`: search the lengths for the one at which a test reaches a power."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Mapping
+from typing import Any
+
+from cvgen.errors import InputError
+from cvgen.experiments.curves import Z_95
+from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting, settle
+from cvgen.experiments.process import PROCESS_OPTIONS
+from cvgen.experiments.rates import checked_runner, gather
+from cvgen.experiments.rejections import Rate, Runner
+from cvgen.experiments.results import RequiredLength
+from cvgen.lookup import StorePath
+from cvgen.parsing import between, whole
+from cvgen.registry import TESTS
+from cvgen.sampling import LONGEST_SIMULATED_SERIES
+
+_SHORTEST = 20  # where the tables start
+# The default bound is the first of these at which a replication is cheap enough for an answer in seconds.
+_BOUNDS = (10_000, 5000, 2000, 1000, 500)
+_AFFORDABLE_NANOSECONDS = 200_000
+# A share of the length; finer steps would be lost in the Monte Carlo error.
+_RESOLUTION = 0.001
+
+
+def required_length(
+    test: str,
+    *,
+    power: float = 0.8,
+    alpha: float = 0.05,
+    max_nobs: int | None = None,
+    replications: int = DEFAULT_REPLICATIONS,
+    seed: int = 0,
+    workers: int | None = None,
+    db: StorePath = None,
+    **options: Any,
+) -> RequiredLength:
+    """How long a series must be for `test` to reject a process with probability `power`.
+
+    `options` are those of `cvgen.power`, one value each and no `nobs`. Lengths from 20 to `max_nobs`
+    (10,000; less for costly tests) are searched, and an InputError says so if none is enough.
+
+    >>> round(required_length("adf", ar=0.9, power=0.8, seed=1).nobs, -1)
+    190
+    """
+    grid = Grid.parse({"test": test, **options, "alpha": alpha})
+    _refuse_unsearchable(grid)
+    target = between("power", power, grid.fixed["alpha"], 1)
+    longest = (
+        _default_bound(grid.fixed)
+        if max_nobs is None
+        else whole("max_nobs", max_nobs, _SHORTEST, LONGEST_SIMULATED_SERIES)
+    )
+    runner = checked_runner(replications, seed, workers, db)
+    search = _Search(runner, grid.fixed, longest)
+
+    nobs = search.crossing(target)
+    if nobs is None:
+        best = max(search.tried, key=lambda length: search.tried[length].rate)
+        problem = (
+            f"no length up to {longest} reaches power {target:g} "
+            f"(the most was {search.tried[best].rate:.3f}, at nobs = {best})"
+        )
+        allowed = "a lower power, a process further from the null, or a larger max_nobs"
+        raise InputError("power", target, allowed, problem=problem)
+    found = search.tried[nobs]
+    # At a rate of 1 the estimated error is 0, so take no less than the binomial one at the target.
+    margin = Z_95 * max(found.se, math.sqrt(target * (1 - target) / runner.replications))
+    low = search.crossing(target - margin)
+    high = search.crossing(target + margin) if target + margin < 1 else None
+    lengths = tuple(sorted(search.tried))
+    return RequiredLength(
+        nobs=nobs,
+        interval=(None if low == lengths[0] else low, high),
+        power=target,
+        rate=found.rate,
+        se=found.se,
+        options=_at(grid.fixed, nobs).options,
+        curve=gather(runner, {"nobs": lengths}, ((_at(grid.fixed, n), search.tried[n]) for n in lengths)),
+    )
+
+
+class _Search:
+    """Rates at the lengths tried so far. Common random numbers make them a smooth curve."""
+
+    def __init__(self, runner: Runner, options: Mapping[str, Any], longest: int) -> None:
+        self._runner, self._options, self._longest = runner, options, longest
+        self.tried: dict[int, Rate] = {}
+        _at(options, longest)  # raises if no length can do
+        lengths = range(_SHORTEST, longest + 1)
+        self._try(lengths[bisect_left(lengths, True, key=lambda nobs: _feasible(options, nobs))])
+
+    def crossing(self, level: float) -> int | None:
+        """Where the rate first rises to `level`: double the length until it does, then close in."""
+        while True:
+            high = min((nobs for nobs, own in self.tried.items() if own.rate >= level), default=None)
+            if high is None:
+                if self._longest in self.tried:
+                    return None
+                self._try(min(2 * max(self.tried), self._longest))
+                continue
+            low = max((nobs for nobs in self.tried if nobs < high), default=high)
+            if high - low <= max(1, _RESOLUTION * high):
+                return high
+            share = (level - self.tried[low].rate) / (self.tried[high].rate - self.tried[low].rate)
+            # Interpolate, but keep off the ends, where a bent curve would make the steps tiny.
+            step = round(min(max(share, 0.1), 0.9) * (high - low))
+            self._try(low + min(max(step, 1), high - low - 1))
+
+    def _try(self, nobs: int) -> None:
+        (self.tried[nobs],) = self._runner.rates([_at(self._options, nobs)])
+
+
+def _at(options: Mapping[str, Any], nobs: int) -> Setting:
+    return settle({**options, "nobs": nobs})
+
+
+def _feasible(options: Mapping[str, Any], nobs: int) -> bool:
+    try:
+        _at(options, nobs)
+    except InputError:
+        return False
+    return True
+
+
+def _refuse_unsearchable(grid: Grid) -> None:
+    given = {**grid.fixed, **grid.axes}
+    if "nobs" in given:
+        raise InputError("nobs", given["nobs"], "no nobs when the length is sought; max_nobs bounds it")
+    for name, values in grid.axes.items():
+        raise InputError(name, list(values), "one value when the length is sought")
+    if not given.keys() & {"wave", *PROCESS_OPTIONS}:
+        problem = "no process was given, and the test's own null is rejected at rate alpha at any length"
+        raise InputError("ar", None, "an alternative, such as ar = 0.9", problem=problem)
+
+
+def _default_bound(options: Mapping[str, Any]) -> int:
+    work = TESTS[options["test"]].work
+    feasible = [nobs for nobs in _BOUNDS if _feasible(options, nobs)] or [_BOUNDS[0]]
+    cheap = (nobs for nobs in feasible if work(_at(options, nobs).spec) <= _AFFORDABLE_NANOSECONDS)
+    return next(cheap, feasible[-1])

@@ -1,0 +1,69 @@
+"""`cvgen.power`: rejection rates over a grid of tests, processes and levels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from cvgen.catalogue import open_catalogue
+from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting
+from cvgen.experiments.rejections import Rate, Runner
+from cvgen.experiments.results import PowerResult
+from cvgen.lookup import StorePath
+from cvgen.parsing import seed_value, whole
+from cvgen.sampling import worker_count
+
+_FEWEST_REPLICATIONS, _MOST_REPLICATIONS = 100, 10**9
+
+
+def power(
+    test: str | Iterable[str],
+    *,
+    alpha: float | Iterable[float] = 0.05,
+    replications: int = DEFAULT_REPLICATIONS,
+    seed: int = 0,
+    workers: int | None = None,
+    db: StorePath = None,
+    **options: Any,
+) -> PowerResult:
+    """How often `test` rejects at level `alpha`: its size under its null, and otherwise its power.
+
+    `options` are `nobs`, the test's own (`lags` defaults to 0), and those of the process
+
+        y_t = intercept + slope t + wave + change + x_t,    x_t = ar x_{t-1} + u_t,    x_0 = 0.
+
+    `ar` defaults to the test's null. `wave` is (frequency, sine, cosine). `level_change` and
+    `slope_change` follow `change_at` or `change_fraction`. The errors u_t take `error_ar`, `error_ma`
+    and `t_df`. Any of these, the test and `alpha` may be lists, for a rate at each combination, all from
+    the same random numbers. The result depends on the seed, never on `workers`.
+
+    >>> round(power("adf", nobs=100, trend="ct", ar=0.9, seed=1).rate, 1)
+    0.2
+    >>> power("adf", nobs=[100, 200], ar=[1, 0.95, 0.9]).rate.shape
+    (2, 3)
+    """
+    grid = Grid.parse({"test": test, **options, "alpha": alpha})
+    settings = grid.settings()
+    runner = checked_runner(replications, seed, workers, db)
+    return gather(runner, grid.axes, zip(settings, runner.rates(settings), strict=True))
+
+
+def checked_runner(replications: object, seed: object, workers: object, db: StorePath) -> Runner:
+    return Runner(
+        replications=whole("replications", replications, _FEWEST_REPLICATIONS, _MOST_REPLICATIONS),
+        seed=seed_value(seed),
+        workers=worker_count(workers),
+        catalogue=open_catalogue(db),
+    )
+
+
+def gather(
+    runner: Runner, axes: Mapping[str, tuple[Any, ...]], rates: Iterable[tuple[Setting, Rate]]
+) -> PowerResult:
+    return PowerResult(
+        rows=tuple({**setting.options, **rate._asdict()} for setting, rate in rates),
+        axes=axes,
+        replications=runner.replications,
+        seed=runner.seed,
+        table_version=runner.catalogue.version,
+    )
