@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -102,6 +103,8 @@ class Distribution:
         return (level * (1 - level) / self.replications) ** 0.5 / density
 
     def critical_values(self, levels: Iterable[float] | float = DEFAULT_LEVELS) -> dict[float, float]:
+        if levels is DEFAULT_LEVELS:
+            return dict(self._usual_critical_values)
         several = isinstance(levels, Iterable) and not isinstance(levels, str)
         alphas = np.ravel(finite_numbers("levels", list(levels) if several else levels))  # type: ignore[arg-type]
         return dict(zip(alphas.tolist(), self._quantile("levels", alphas, self._sign).tolist(), strict=True))
@@ -115,9 +118,12 @@ class Distribution:
             "quantile_se": self.critical_value_se(0.5 + self._sign * (self._curve.levels - 0.5)).tolist(),
         }
 
+    @cached_property
+    def _usual_critical_values(self) -> dict[float, float]:
+        return self.critical_values(list(DEFAULT_LEVELS))
+
     def _probability(self, statistic: Any, sign: float) -> Any:
-        if type(statistic) is not float or not math.isfinite(statistic):
-            statistic = finite_numbers("statistic", statistic)
+        statistic = finite_numbers("statistic", statistic)
         if type(statistic) is float:
             return 0.5 * math.erfc(-sign * _ROOT_HALF * self._curve.score(statistic))
         scores = self._curve.scores(statistic)
@@ -156,6 +162,8 @@ def from_dict(spec: Specification, fields: Mapping[str, Any]) -> Distribution:
 
 def finite_numbers(field: str, value: object) -> Any:
     """A finite float, or an array of them."""
+    if type(value) is float and math.isfinite(value):
+        return value
     allowed = "a finite number, or an array of them"
     if isinstance(value, np.ma.MaskedArray):
         value = value.astype(np.float64).filled(np.nan)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -12,6 +15,25 @@ from cvgen.specification import AUTO, Specification
 Frequencies = tuple[float, ...]
 
 _POWERS = {"n": 0, "c": 1, "ct": 2, "ctt": 3}
+_LONGEST_REMEMBERED = 2000
+
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+def _remembered_when_short(method: _Method) -> _Method:
+    """Tests are often run on many series of one length; long ones would hold too much memory."""
+    remembered = lru_cache(maxsize=128)(method)
+
+    @wraps(method)
+    def choose(self: object, nobs: int, **more: int) -> Any:
+        return (remembered if nobs <= _LONGEST_REMEMBERED else method)(self, nobs, **more)
+
+    return cast("_Method", choose)
+
+
+def _read_only(array: Floats) -> Floats:
+    array.flags.writeable = False
+    return array
 
 
 def frequency_sets(frequency: float | str | None, max_frequency: int | None) -> tuple[Frequencies, ...]:
@@ -42,7 +64,8 @@ class Terms:
             return f"1-{len(self.frequencies)}"
         return self.frequencies[0] if self.frequencies else None
 
-    def columns(self, nobs: int, ahead: int = 0) -> Floats:
+    @_remembered_when_short
+    def columns(self, nobs: int, *, ahead: int = 0) -> Floats:
         """One row for each t = 1..T, or for t + `ahead`. Time is centred and scaled by T."""
         time = np.arange(1 + ahead, nobs + 1 + ahead) / nobs
         columns = np.empty((len(self), nobs))
@@ -52,7 +75,7 @@ class Terms:
         for index, frequency in enumerate(self.frequencies):
             columns[powers + 2 * index] = np.sin(2 * np.pi * frequency * time)
             columns[powers + 2 * index + 1] = np.cos(2 * np.pi * frequency * time)
-        return columns.T
+        return _read_only(columns.T)
 
 
 def candidate_terms(spec: Specification) -> tuple[Terms, ...]:
@@ -69,6 +92,7 @@ class Detrending:
     terms: Terms
     root: float = 0.0
 
+    @_remembered_when_short
     def operator(self, nobs: int) -> tuple[Floats, Floats]:
         """Matrices Z and W, a column a term, such that the detrended series is y - Z W' y."""
         columns = self.terms.columns(nobs)
@@ -77,7 +101,7 @@ class Detrending:
         basis, triangle = np.linalg.qr(quasi)
         weights = basis.copy()
         weights[:-1] -= self.root * basis[1:]
-        return columns @ np.linalg.inv(triangle), weights
+        return _read_only(columns @ np.linalg.inv(triangle)), _read_only(weights)
 
     def __call__(self, y: Floats) -> Floats:
         columns, weights = self.operator(len(y))

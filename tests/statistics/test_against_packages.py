@@ -81,6 +81,16 @@ def test_the_normalised_bias_is_built_from_the_adf_coefficients():
         ("kpss", REAL_GDP, {"trend": "ct", "lags": 3}, "1.1828"),
         ("pp-z", np.log(NELSON_PLOSSER_GNP), {"trend": "ct", "lags": 3}, "-11.083"),  # Stata
         ("pp", np.log(NELSON_PLOSSER_GNP), {"trend": "ct", "lags": 3}, "-2.420"),
+        (
+            "adf",
+            np.log(REAL_GDP),
+            {"trend": "ct", "lags": 3},
+            "-2.49378267",
+        ),  # R urca: ur.df, ur.ers, ur.kpss
+        ("dfgls", np.log(REAL_GDP), {"trend": "ct", "lags": 3}, "-1.42168376"),
+        ("dfgls", np.log(REAL_GDP), {"trend": "c", "lags": 3}, "2.24813197"),
+        ("kpss", np.log(REAL_GDP), {"trend": "ct", "lags": "long"}, "0.16284525"),
+        ("kpss", np.log(REAL_GDP), {"trend": "c", "lags": "short"}, "4.11227403"),
         ("adf", SERIES_A, {"trend": "n", "lags": 1}, "2.7112"),
         ("adf", SERIES_A, {"trend": "c", "lags": 1}, "-0.4288"),
         ("adf", SERIES_A, {"trend": "ct", "lags": 1}, "-4.8990"),

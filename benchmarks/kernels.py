@@ -1,0 +1,124 @@
+"""Inside each kernel: the time spent drawing normals, its compiled code, and how it scales."""
+
+from __future__ import annotations
+
+import json
+import re
+import resource
+import sys
+import tempfile
+import time
+from functools import partial
+from typing import Any
+
+from benchmarks.timing import Row, best_seconds, in_new_process, spell
+from cvgen.layout import Table
+from cvgen.registry import TESTS
+from cvgen.simulation.batches import Batch
+from cvgen.simulation.histogram import Binning, count
+from cvgen.simulation.lane_arrays import aligned_empty
+from cvgen.simulation.random import draw, stream_key
+from cvgen.specification import Specification
+from cvgen.validation import specify
+
+_NOBS = 200
+_PACKED = re.compile(
+    r"\bv?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d*)p[sd]\b|\bf(?:add|sub|mul|div|ml[as]|sqrt)\s+v\d"
+)
+_SCALAR = re.compile(
+    r"\bv?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d*)s[sd]\b|\bf(?:add|sub|mul|div|n?m(?:add|sub)|sqrt)\s+[sd]\d"
+)
+
+
+def _representatives() -> list[Specification]:
+    """The first test of each kernel, without lags."""
+    first = {definition.kernel: definition for definition in reversed(TESTS.values())}
+    dated = {
+        test.id: {"break_at": _NOBS // 2}
+        for test in first.values()
+        if test.options.get("break_at", 0) is None
+    }
+    chosen = [test for test in TESTS.values() if first[test.kernel] is test]
+    return [specify(test.id, {"nobs": _NOBS, **dated.get(test.id, {})}) for test in chosen]
+
+
+def _compile_and_inspect() -> list[tuple[float, float]]:
+    """Run in a process with no cache, since cached code cannot be inspected."""
+    found = []
+    for spec in _representatives():
+        started = time.perf_counter()
+        Batch((spec,), "random-walk", 0, 0, 16).statistics()
+        seconds = time.perf_counter() - started
+        module = sys.modules[f"cvgen.simulation.kernels.{TESTS[spec.test].kernel}"]
+        called = [own for own in vars(module).values() if hasattr(own, "inspect_asm")]
+        code = "".join(text for own in called for text in own.inspect_asm().values())
+        packed, scalar = len(_PACKED.findall(code)), len(_SCALAR.findall(code))
+        found.append((seconds, packed / (packed + scalar)))
+    return found
+
+
+def table() -> Table:
+    with tempfile.TemporaryDirectory() as empty:
+        compiled = json.loads(
+            in_new_process("-m", __name__, "inspect", environment={"NUMBA_CACHE_DIR": empty})[1]
+        )
+    series = aligned_empty(64, _NOBS)
+    rows = []
+    for spec, (compilation, vectorised) in zip(_representatives(), compiled, strict=True):
+        replications = 16 * max(4, round(5e7 / TESTS[spec.test].work(spec) / 16))
+        whole, drawing = best_seconds(
+            Batch((spec,), "random-walk", 0, 0, replications).statistics,
+            partial(draw, stream_key(0, "", _NOBS), 0, 1.0, series),
+            rounds=3,
+        )
+        each, share = whole / replications, drawing / series[:, 0].size / (whole / replications)
+        rows.append(
+            (spec.test, spell(each), f"{100 * share:.2g}%", f"{vectorised:.0%}", f"{compilation:.1f} s")
+        )
+    return Table(("test", "a replication", "drawing normals", "vector instructions", "compilation"), rows)
+
+
+def _generate_one_cell(nobs: int, replications: int) -> dict[str, Any]:
+    """What the generator does for a cell, in a process of its own so that its peak memory shows."""
+    batch = Batch(
+        (specify("adf", {"nobs": nobs, "trend": "ct", "lags": 4}),), "random-walk", 0, 0, replications
+    )
+    binning = Binning.from_pilot(batch)
+    count(Batch(batch.specs, "random-walk", 0, 0, 16), binning)
+    started = time.process_time()
+    count(batch, binning)
+    return {
+        "seconds": time.process_time() - started,
+        "kilobytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,
+    }
+
+
+def measure() -> list[Row]:
+    usual, *larger = (
+        json.loads(in_new_process("-m", __name__, *sizes)[1])
+        for sizes in (("500", "2000000"), ("5000", "2000000"), ("500", "20000000"))
+    )
+    rows = []
+    for work, run in zip(
+        ("ten times T (5,000)", "ten times the replications (20 million)"), larger, strict=True
+    ):
+        ratio, megabytes = run["seconds"] / usual["seconds"], run["kilobytes"] / 1024
+        rows.append(
+            Row(
+                work=work,
+                against="ADF, 4 lags, T = 500, 2 million",
+                target="about 10x the time; under 1 GB",
+                measured=f"{ratio:.1f}x; {megabytes:.0f} MB",
+                met=ratio < 13 and megabytes < 1000,
+            )
+        )
+    return rows
+
+
+if __name__ == "__main__":
+    arguments = sys.argv[1:]
+    print(
+        json.dumps(
+            _compile_and_inspect() if arguments == ["inspect"] else _generate_one_cell(*map(int, arguments))
+        )
+    )

@@ -1,0 +1,72 @@
+"""Timing two things side by side, and stating the result against its target."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Mapping
+from typing import TypedDict
+
+_ROUNDS = 5
+_SECONDS_A_ROUND = 0.1
+
+
+class Row(TypedDict):
+    work: str
+    against: str
+    target: str
+    measured: str
+    met: bool
+
+
+def best_seconds(*functions: Callable[[], object], rounds: int = _ROUNDS) -> list[float]:
+    """Each function's quickest call. They take turns, so that a busy spell slows them alike."""
+    for function in functions:
+        function()  # compiles and fills caches
+    best = [float("inf")] * len(functions)
+    for _ in range(rounds):
+        for index, function in enumerate(functions):
+            calls, started = 0, time.perf_counter()
+            while (elapsed := time.perf_counter() - started) < _SECONDS_A_ROUND:
+                function()
+                calls += 1
+            best[index] = min(best[index], elapsed / calls)
+    return best
+
+
+def speed_up(work: str, against: str, ours: float, theirs: float, target: float) -> Row:
+    ratio = theirs / ours
+    measured = (
+        f"{ratio:,.{2 if ratio < 3 else 1 if ratio < 100 else 0}f}x ({spell(ours)} against {spell(theirs)})"
+    )
+    return Row(work=work, against=against, target=f"{target:g}x", measured=measured, met=ratio >= target)
+
+
+def within(work: str, seconds: float, limit: float) -> Row:
+    return Row(
+        work=work, against="", target=f"under {limit:g} s", measured=spell(seconds), met=seconds < limit
+    )
+
+
+def spell(seconds: float) -> str:
+    unit, factor = next(
+        own
+        for own in (("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9))
+        if seconds * own[1] >= 1 or own[0] == "ns"
+    )
+    return f"{seconds * factor:.3g} {unit}"
+
+
+def in_new_process(*arguments: str, environment: Mapping[str, str] | None = None) -> tuple[float, str]:
+    """Seconds that a fresh Python takes, and what it printed."""
+    started = time.perf_counter()
+    finished = subprocess.run(
+        [sys.executable, *arguments],
+        env={**os.environ, **(environment or {})},
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    return time.perf_counter() - started, finished.stdout

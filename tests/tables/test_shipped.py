@@ -1,0 +1,96 @@
+"""The shipped tables: where they came from, what they cover, and how accurate they are."""
+
+import json
+import shutil
+import sqlite3
+from collections import defaultdict
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+
+from cvgen.addresses import family_of, place_of
+from cvgen.catalogue import open_catalogue
+from cvgen.generation.coverage import uncovered
+from cvgen.generation.generate import missing_work
+from cvgen.generation.plan import SHIPPED_SEED, Selection, planned_cells
+from cvgen.locations import SHIPPED_TABLES
+from cvgen.registry import TESTS
+from cvgen.simulation.batches import Batch
+from cvgen.surfaces.curve import LEVELS
+from cvgen.verification import exact, held_out, integrity, mackinnon, published
+from cvgen_db.store import Store
+
+
+@pytest.fixture(scope="module")
+def plan():
+    return planned_cells(Selection())
+
+
+def test_the_store_is_the_plan_at_the_recorded_seed(plan):
+    store = open_catalogue().store
+    planned = defaultdict(dict)
+    for spec, replications in plan.items():
+        planned[family_of(spec)][place_of(spec)] = replications
+    assert {family: store.replications(family) for family in store.families()} == planned
+    assert missing_work(store, plan, SHIPPED_SEED) == []
+    assert SHIPPED_TABLES.stat().st_size < 30e6
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_todays_kernel_gives_the_shipped_cell(test, plan):
+    # The cheapest cell with a lag, or without one for a test that has no others.
+    spec = min(
+        (own for own in plan if own.test == test), key=lambda own: (own.top_lag != 1, own.nobs, plan[own])
+    )
+    cell = open_catalogue().store.cell(family_of(spec), place_of(spec))
+    levels = LEVELS if cell.levels is None else cell.levels
+    samples = [
+        Batch((spec,), null, cell.seed, 0, cell.replications).statistics()[0] for null in TESTS[test].nulls
+    ]
+    for level, quantile in zip(levels, cell.quantiles, strict=True):
+        reached = (min if TESTS[test].tail == "high" else max)(
+            (sample <= quantile).mean() for sample in samples
+        )
+        # Other draws would be off by a standard error; these, only by binning and packing.
+        assert reached == pytest.approx(level, abs=0.25 / cell.replications**0.5 + 5e-5)
+
+
+def test_what_is_promised_is_covered():
+    assert [str(spec) for spec in uncovered(SHIPPED_TABLES, TESTS)] == []
+
+
+@pytest.mark.parametrize(
+    "check",
+    [integrity.check_integrity, mackinnon.check_mackinnon, exact.check_exact, published.check_published],
+)
+def test_against_references(check):
+    findings = list(check(open_catalogue(), list(TESTS)))
+    assert findings
+    assert [finding for finding in findings if not finding.passed] == []
+
+
+@pytest.mark.parametrize("test", TESTS)
+def test_against_a_fresh_simulation_at_a_length_left_out(test):
+    assert 57 not in TESTS[test].tables.sizes
+    (finding,) = held_out.check_held_out(open_catalogue(), [test], sizes=[57], every_family=False, workers=1)
+    assert finding.passed, finding
+
+
+@pytest.mark.parametrize("check", ["mackinnon", "exact", "held-out"])
+def test_verify_fails_on_tables_that_are_slightly_wrong(cli, tmp_path, check):
+    path = shutil.copy(SHIPPED_TABLES, tmp_path)
+    with closing(Store(tmp_path / SHIPPED_TABLES.name, error=ValueError, writable=True)) as store:
+        for family in (own for own in store.families() if own.name.startswith("adf-z ")):
+            store.put_cells([replace(cell, quantiles=1.02 * cell.quantiles) for cell in store.cells(family)])
+    status, out, _ = cli("verify", "--db", path, "--test", "adf-z", "--check", check, "--nobs", 23, "--json")
+    assert (status, json.loads(out)[0]["passed"]) == (1, False)
+
+
+def test_verify_notices_a_lost_row(cli, tmp_path):
+    path = shutil.copy(SHIPPED_TABLES, tmp_path)
+    with closing(sqlite3.connect(path)) as connection, connection:
+        connection.execute("DELETE FROM cells WHERE nobs = 25 AND family_id = 1")
+    status, out, _ = cli("verify", "--db", path, "--test", "kpss", "--check", "integrity")
+    assert status == 1
+    assert "FAILED" in out

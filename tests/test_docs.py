@@ -1,0 +1,59 @@
+"""Every example in the manual runs, and every link leads somewhere."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import cvgen
+from cvgen.options import OPTIONS
+from cvgen.registry import TESTS
+from tests.samples import ROOT
+
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*.md")])
+
+
+def blocks(page, language):
+    return re.findall(
+        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE
+    )
+
+
+def name(page):
+    return str(page.relative_to(ROOT)) if isinstance(page, Path) else page
+
+
+@pytest.mark.parametrize(
+    ("page", "language"),
+    [(page, own) for page in PAGES for own in ("python", "sh") if blocks(page, own)],
+    ids=name,
+)
+def test_examples_run(page, language, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    script = "\n".join(blocks(page, language))
+    command = (
+        [sys.executable, "-c", script] if language == "python" else ["bash", "-euo", "pipefail", "-c", script]
+    )
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    finished = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True
+    )
+    assert finished.returncode == 0, finished.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_test_option_and_public_name_is_documented():
+    options = (ROOT / "docs" / "options.md").read_text(encoding="utf-8")
+    assert [own for own in (*TESTS, *OPTIONS) if f"`{own}`" not in options] == []
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    routines = {definition.function_name for definition in TESTS.values()}
+    assert [own for own in set(cvgen.__all__) - routines - {"__version__"} if own not in manual] == []
