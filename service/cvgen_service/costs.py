@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from cvgen import on_the_spot
 from cvgen.registry import TESTS
 from cvgen.specification import Specification
@@ -27,7 +29,11 @@ def simulation_seconds(spec: Specification, limits: Limits, *, spent: float = 0)
 
 def statistic_seconds(spec: Specification) -> float:
     """Kernels update sums where numpy factorises the whole regression, which tells with many lags."""
-    candidates = candidate_terms(spec)
-    columns = len(candidates[-1]) + 2 + spec.top_lag * TESTS[spec.test].searches_lags
-    factorising = len(candidates) * spec.nobs * columns**2 * _SECONDS_AN_OPERATION
-    return _NUMPY_SLOWDOWN * TESTS[spec.test].work(spec) * 1e-9 + factorising
+    definition, candidates = TESTS[spec.test], candidate_terms(spec)
+    if definition.searches_lags:
+        operations = (len(candidates[-1]) + 2 + spec.top_lag) ** 2
+    else:
+        # The lags are a bandwidth: one pass over the series for each.
+        operations, spec = (len(candidates[-1]) + 2) ** 2 + spec.top_lag, replace(spec, lags=0)
+    algebra = len(candidates) * spec.nobs * operations * _SECONDS_AN_OPERATION
+    return _NUMPY_SLOWDOWN * definition.work(spec) * 1e-9 + algebra

@@ -7,6 +7,8 @@ from typing import Any
 from cvgen.catalogue import Catalogue
 from cvgen.options import BREAK_KINDS, OPTIONS, SHIFTS, TRENDS
 from cvgen.registry import TESTS
+from cvgen.reporting.options import REPORT_OPTIONS
+from cvgen.reporting.options import Settings as ReportSettings
 from cvgen.statistics.definition import Definition
 from cvgen.validation import DEFAULT_MAX_FREQUENCY
 from cvgen.version import VERSION
@@ -20,6 +22,10 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
     tabulated = tabulated_families(catalogue)
     return {
         "tests": [_describe(own) | {"tabulated": tabulated.get(own.id, [])} for own in TESTS.values()],
+        "report_options": {
+            name: {"help": option.help, "default": getattr(ReportSettings, name)}
+            for name, option in REPORT_OPTIONS.items()
+        },
         "limits": settings.limits(),
         "table_version": catalogue.version,
         "version": VERSION,

@@ -58,6 +58,8 @@ def serve(settings: Settings) -> None:
             server_header=False,
             ws="none",
             lifespan="on",
+            # A process that is merely slow to start on a busy machine must not be taken for dead.
+            timeout_worker_healthcheck=60,
             timeout_graceful_shutdown=settings.shutdown_seconds,
         )
 

@@ -36,7 +36,7 @@ class Limits(BaseModel):
     )
     max_queue: int = Field(default=32, ge=1, description="Jobs waiting or running, in each lane.")
     max_buffered_bytes: int = Field(
-        default=128 * MEBIBYTE, ge=1, description="Size of all the bodies that are arriving or waiting."
+        default=256 * MEBIBYTE, ge=1, description="Size of all the bodies that are arriving or waiting."
     )
     max_upload_seconds: float = Field(default=120, gt=0, description="Time for a body to arrive.")
 
@@ -52,6 +52,7 @@ class Settings(Limits, BaseSettings):
     cache_dir: Path = Field(default_factory=cache_directory)
 
     quick_workers: int = Field(default=2, ge=1)
+    quick_seconds: float = Field(default=2, gt=0, le=10**6)
     slow_workers: int = Field(default=1, ge=1)
     simulation_threads: int = Field(default=1, ge=1)
     wait_seconds: float = Field(default=3, ge=0)

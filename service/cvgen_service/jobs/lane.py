@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -42,6 +43,11 @@ class _Worker:
         self._seconds = settings.max_job_seconds
         self.overran = False
         self._send((settings, slow))
+
+    @property
+    def outstayed(self) -> bool:
+        """Whether it ended itself, on a task that was estimated to be quick and was not."""
+        return hasattr(signal, "SIGPROF") and self.process.returncode == -signal.SIGPROF
 
     def run(self, task: Task, report: Report) -> Reply | None:
         timer = threading.Timer(self._seconds, self._interrupt)
@@ -126,6 +132,8 @@ class Lane:
             if worker.overran:
                 problem = "the job ran for too long and was stopped"
                 return problem_reply(past_limit(self._settings, "max_job_seconds", "job", None, problem))
+            if not self._slow and worker.outstayed:
+                return None
             self._check_open()
             self._metrics.lost_workers.inc()
             _log.warning("a %s worker ended with status %s", self._name, worker.process.returncode)

@@ -10,6 +10,7 @@ import asyncio
 import logging
 import threading
 import time
+from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
@@ -32,6 +33,7 @@ from cvgen_service.tasks.task import Task
 
 _QUEUED = {"progress": 0.0, "step": "queued"}
 _SECONDS_BETWEEN_LOOKS = 0.1
+_MOST_UNSAVED = 8
 _log = logging.getLogger("cvgen.service")
 
 
@@ -59,7 +61,9 @@ class Runner:
         self._quick, self._slow = (Lane(settings, metrics, slow=slow) for slow in (False, True))
         self._circumstances = f"{VERSION} {settings.limits()} "
         self._jobs: dict[str, _Job] = {}
-        self._lock = threading.RLock()
+        # Answers that a full disk kept off the board; without them their jobs would be rerun for ever.
+        self._unsaved: deque[tuple[str, Reply]] = deque(maxlen=_MOST_UNSAVED)
+        self._lock = threading.Lock()
         self._closed = False
 
     def warm(self) -> None:
@@ -92,7 +96,7 @@ class Runner:
 
     def poll(self, name: str) -> Reply | Pending:
         with _folder_failures():
-            found = self._jobs.get(name) or self.board.reply(name)
+            found = self._known(name)
             if found is None:
                 if (task := self.board.task(name)) is None:
                     problem = "there is no such job; it may have expired"
@@ -117,10 +121,13 @@ class Runner:
             return found
         return found.reply.result() if found.reply.done() else Pending(name, **found.progress)
 
+    def _known(self, name: str) -> Reply | _Job | None:
+        return self._jobs.get(name) or dict(self._unsaved.copy()).get(name) or self.board.reply(name)
+
     def _find(self, name: str, task: Task) -> Reply | _Job | None:
         """The reply, or the job in this process, started if need be; None if another process has it."""
         with self._lock:
-            if found := self._jobs.get(name) or self.board.reply(name):
+            if found := self._known(name):
                 return found
             if (lock := self.board.claim(name)) is None:
                 return None
@@ -143,8 +150,7 @@ class Runner:
 
     def _report(self, job: _Job, progress: dict[str, Any]) -> None:
         job.progress = progress
-        if self.board.is_posted(job.name):
-            self.board.put_progress(job.name, progress)
+        self.board.put_progress(job.name, progress)
 
     def _leave(self, job: _Job, outcome: Future[Reply | None]) -> None:
         try:
@@ -166,6 +172,8 @@ class Runner:
                 self.board.put_reply(job.name, reply)
         except OSError as failure:
             _log.error("a job's answer could not be kept: %s", failure)
+            if not reply.temporary:
+                self._unsaved.append((job.name, reply))
         with self._lock:
             self.board.release(job.name, job.lock)
             del self._jobs[job.name]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import pickle
+import signal
 import sys
 import threading
 import time
@@ -14,6 +15,8 @@ from cvgen_service.logs import configure_logging
 from cvgen_service.tasks.dispatch import perform
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+# How far a quick task may run past what counts as quick, since estimates are rough.
+_LEEWAY = 5
 
 
 def main() -> None:
@@ -39,7 +42,17 @@ def main() -> None:
             send({"progress": done, "step": step})
 
     while True:
-        send(perform(orders.get(), settings, progress, slow=slow))
+        task = orders.get()
+        _die_after(0 if slow else _LEEWAY * settings.quick_seconds)
+        reply = perform(task, settings, progress, slow=slow)
+        _die_after(0)
+        send(reply)
+
+
+def _die_after(core_seconds: float) -> None:
+    """By SIGPROF, which tells the server to move the task to the slow lane. Zero means never."""
+    if hasattr(signal, "setitimer"):
+        signal.setitimer(signal.ITIMER_PROF, core_seconds)
 
 
 def _listen(pipe: BinaryIO, orders: SimpleQueue[Any]) -> None:

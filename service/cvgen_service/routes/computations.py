@@ -9,6 +9,7 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 
 from cvgen.errors import InputError
+from cvgen.parsing import choice
 from cvgen.registry import find_test
 from cvgen_service.inputs import once_each, only, query_pairs
 from cvgen_service.jobs.runner import Pending
@@ -18,6 +19,7 @@ from cvgen_service.responses import accepted, response
 from cvgen_service.schema import operations
 from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS
 from cvgen_service.state import Service
+from cvgen_service.tasks.report import MEDIA_TYPES
 from cvgen_service.tasks.task import Kind, Task
 
 
@@ -43,8 +45,10 @@ def add_routes(app: FastAPI, service: Service) -> None:
 
     async def compute(request: Request, kind: Kind, arguments: dict[str, Any]) -> Response:
         version = service.catalogue().version
-        task = Task(kind, arguments, await service.buffers.read(request))
-        return respond(await service.runner.ask(service.runner.name(task, version), task))
+        async with service.buffers.body_of(request) as body:
+            task = Task(kind, arguments, body)
+            name = await asyncio.to_thread(service.runner.name, task, version)
+            return respond(await service.runner.ask(name, task))
 
     @app.post("/v1/pvalues", **operations.PVALUES)
     async def pvalues(request: Request) -> Response:
@@ -65,6 +69,12 @@ def add_routes(app: FastAPI, service: Service) -> None:
     async def read_series(request: Request) -> Response:
         """Read the series in a CSV, TSV, xlsx or Stata file, whose bytes are the body."""
         return await compute(request, "series", _reader_options(request))
+
+    @app.post("/v1/report", **operations.REPORT)
+    async def report(request: Request) -> Response:
+        """Stationarity tests, unit-root tests and breaks for each series."""
+        format = choice("format", query_of(request, "format").get("format", "json"), MEDIA_TYPES)
+        return await compute(request, "report", {"format": format})
 
     @app.get("/v1/jobs/{id}", **operations.POLL)
     async def poll(request: Request) -> Response:

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import asyncio
 from collections import OrderedDict
-from collections.abc import Callable
-from functools import cached_property, lru_cache
-from typing import Any
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
 from fastapi import FastAPI, Request, Response
@@ -37,6 +37,8 @@ from cvgen_service.tasks.task import Task
 _REMEMBERED = 512
 _MOST_LEVELS = 100
 
+_Value = TypeVar("_Value")
+
 
 class _Null:
     """A distribution, with the parts of its answers that never change already in JSON."""
@@ -59,41 +61,53 @@ class _Null:
         return b"," + to_json(pvalue_context(self._distribution))[1:]
 
 
+class _Recent(Generic[_Value]):
+    """Keeps the values that were used last."""
+
+    def __init__(self) -> None:
+        self._values: OrderedDict[Hashable, _Value] = OrderedDict()
+
+    def get(self, key: Hashable) -> _Value | None:
+        if (value := self._values.get(key)) is not None:
+            self._values.move_to_end(key)
+        return value
+
+    def put(self, key: Hashable, value: _Value) -> _Value:
+        self._values[key] = value
+        if len(self._values) > _REMEMBERED:
+            self._values.popitem(last=False)
+        return value
+
+
 class _Lookups:
+    """The event loop answers only from memory. A query that is new to it is looked up in a thread."""
+
     def __init__(self, service: Service) -> None:
         self._service, self._settings = service, service.settings
         self._cache = Cache(self._settings.cache_dir)
-        self._simulated: OrderedDict[tuple[str, Specification], _Null] = OrderedDict()
+        self._tabulated: _Recent[tuple[Specification, _Null | None]] = _Recent()
+        self._simulated: _Recent[_Null] = _Recent()
 
     async def answer(
         self, request: Request, query: dict[str, Any], render: Callable[[_Null], bytes]
     ) -> Response:
         simulate = flag("simulate", query.pop("simulate", None), default=True) and self._settings.simulate
         catalogue = self._service.catalogue()
-        spec, null = _tabulated(catalogue, *query.items())
+        key = (catalogue, *query.items())
+        spec, null = self._tabulated.get(key) or self._tabulated.put(
+            key, await asyncio.to_thread(_look_up, catalogue, query)
+        )
+        if null is None and not simulate:
+            raise await asyncio.to_thread(not_tabulated, catalogue, spec)
+        null = null or self._simulated.get((catalogue, spec))
         if null is None:
-            if not simulate:
-                raise not_tabulated(catalogue, spec)
             found = await self._simulation(request, catalogue, spec)
             if isinstance(found, Response):
                 return found
-            null = found
+            null = self._simulated.put((catalogue, spec), _Null(found))
         return cacheable(request, render(null), catalogue.version, self._settings.max_age)
 
     async def _simulation(
-        self, request: Request, catalogue: Catalogue, spec: Specification
-    ) -> _Null | Response:
-        key = catalogue.version, spec
-        if key not in self._simulated:
-            found = await self._find_or_simulate(request, catalogue, spec)
-            if isinstance(found, Response):
-                return found
-            self._simulated[key] = _Null(found)
-            if len(self._simulated) > _REMEMBERED:
-                self._simulated.popitem(last=False)
-        return self._simulated[key]
-
-    async def _find_or_simulate(
         self, request: Request, catalogue: Catalogue, spec: Specification
     ) -> Distribution | Response:
         runner = self._service.runner
@@ -110,9 +124,7 @@ class _Lookups:
         return from_dict(spec, from_json(outcome.body)) if outcome.status == 200 else response(outcome)
 
 
-@lru_cache(maxsize=_REMEMBERED)
-def _tabulated(catalogue: Catalogue, *pairs: tuple[str, str]) -> tuple[Specification, _Null | None]:
-    options = dict(pairs)
+def _look_up(catalogue: Catalogue, options: dict[str, Any]) -> tuple[Specification, _Null | None]:
     spec = specify(options.pop("test", None), options)
     found = catalogue.tabulated(spec)
     return spec, None if found is None else _Null(found)

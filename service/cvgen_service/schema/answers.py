@@ -144,6 +144,15 @@ class Columns(_Closed):
     series: list[Column]
 
 
+class Report(BaseModel):
+    """`cvgen.Report.to_dict`; each test in it holds a Result."""
+
+    options: dict[str, Scalar]
+    table_versions: list[str]
+    notes: list[str]
+    series: list[dict[str, Any]]
+
+
 class Option(_Closed):
     help: str
     choices: list[str] | None
@@ -151,6 +160,11 @@ class Option(_Closed):
     series_default: Scalar
     required: bool
     series_required: bool
+
+
+class ReportOption(_Closed):
+    help: str
+    default: Scalar
 
 
 class Tabulated(_Closed):
@@ -173,6 +187,7 @@ class Test(_Closed):
 
 class Tests(_Closed):
     tests: list[Test]
+    report_options: dict[str, ReportOption]
     limits: Limits
     table_version: str
     version: str

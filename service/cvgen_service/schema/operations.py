@@ -8,6 +8,7 @@ from typing import Any
 from cvgen_service.reply import JSON, PROBLEM
 from cvgen_service.schema import answers, requests
 from cvgen_service.schema.requests import Schema, parameter
+from cvgen_service.tasks.report import MEDIA_TYPES
 
 _REFUSALS = {
     400: "The query or the body cannot be parsed.",
@@ -97,10 +98,24 @@ READ_SERIES = _operation(
         "application/octet-stream": {"schema": {**_TEXT, "format": "binary"}},
     },
 )
+_REPORT_TEXTS = [own for own in MEDIA_TYPES.values() if own != JSON]
+REPORT = _operation(
+    "Series",
+    answers.Report,
+    [parameter("format", {**_TEXT, "enum": list(MEDIA_TYPES), "default": "json"})],
+    body=_json(requests.REPORT, {"series": [{"name": "y", "values": _SAMPLE}]}),
+    texts=_REPORT_TEXTS,
+)
 POLL = _operation(
     "Jobs",
-    answers.PValueItems | answers.PValueColumns | answers.Result | answers.Columns | answers.Distribution,
+    answers.PValueItems
+    | answers.PValueColumns
+    | answers.Result
+    | answers.Columns
+    | answers.Report
+    | answers.Distribution,
     [parameter("id", {**_TEXT, "pattern": requests.JOB_PATTERN}, where="path")],
+    texts=_REPORT_TEXTS,
 )
 
 HEALTH = _operation("Operations", answers.Health, job=False)

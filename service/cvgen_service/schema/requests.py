@@ -9,6 +9,7 @@ from pydantic import Field, TypeAdapter
 
 from cvgen.options import HIGHEST_SEARCHED_FREQUENCY, LAG_RULES, LOWEST_FREQUENCY, OPTIONS
 from cvgen.registry import TESTS
+from cvgen.reporting import REPORT_OPTIONS
 from cvgen_service.listing import CHOICES
 
 Schema = dict[str, Any]
@@ -48,7 +49,11 @@ def option_type(name: str) -> Any:
 def _option(name: str) -> Schema:
     takers = [own.id for own in TESTS.values() if name in ("nobs", *own.option_names)]
     whose = "" if len(takers) == len(TESTS) else f" For {', '.join(takers)}."
-    return {**TypeAdapter(option_type(name)).json_schema(), "description": OPTIONS[name].help + whose}
+    return _described(name, OPTIONS[name].help + whose)
+
+
+def _described(name: str, description: str) -> Schema:
+    return {**TypeAdapter(option_type(name)).json_schema(), "description": description}
 
 
 def list_of(items: Schema) -> Schema:
@@ -105,6 +110,11 @@ VALUES = list_of({"type": ["number", "null"]}) | {"description": "Oldest first; 
 NAMING: dict[str, Schema] = {
     "name": {"type": ["string", "null"]},
     "labels": {"type": ["array", "null"], "items": {"type": ["string", "number"]}},
+    "notes": {
+        "type": ["array", "null"],
+        "items": {"type": "string"},
+        "description": "Repeated in the answer.",
+    },
 }
 TRANSFORMATIONS: dict[str, Schema] = {
     "log": {"type": "boolean", "description": "Take natural logarithms."},
@@ -113,5 +123,14 @@ TRANSFORMATIONS: dict[str, Schema] = {
 SERIES_TEST = object_of(
     "SeriesTest",
     {"series": VALUES, **NAMING, **TRANSFORMATIONS, **{k: v for k, v in _OPTIONS.items() if k != "nobs"}},
+    ["series"],
+)
+REPORT = object_of(
+    "ReportRequest",
+    {
+        "series": list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"])),
+        **TRANSFORMATIONS,
+        **{name: _described(name, option.help) for name, option in REPORT_OPTIONS.items()},
+    },
     ["series"],
 )

@@ -17,8 +17,6 @@ from cvgen_service.settings import Settings
 # The share done, and what it is a share of.
 Progress = Callable[[float, str], None]
 
-_QUICK_SECONDS = 2
-
 
 class NotQuickError(Exception):
     """The task belongs in the slow lane, where it will start again."""
@@ -37,7 +35,7 @@ class Context:
         if seconds > self.settings.max_analysis_seconds:
             problem = f"computing this would take about {seconds:,.3g} seconds"
             raise past_limit(self.settings, "max_analysis_seconds", field, None, problem)
-        if seconds > _QUICK_SECONDS and not self._slow:
+        if seconds > self.settings.quick_seconds and not self._slow:
             raise NotQuickError
 
     def foresee(self, specs: Iterable[Specification]) -> None:

@@ -25,8 +25,7 @@ _SECONDS_A_BYTE = 1e-6
 
 def answer_test(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
-    values = required(options, "series", f"a list of {_VALUES}")
-    series = series_from(values, options.pop("labels", None), options.pop("name", None), context.settings)
+    series = series_from("series", options, context.settings)
     series = series.transformed(**transformations(options))
     spec = specify_for(task.arguments["test"], series, options)
     definition = TESTS[spec.test]
@@ -48,19 +47,23 @@ def answer_file(task: Task, context: Context) -> Reply:
     return json_reply({"series": [_plain(series) for series in found]})
 
 
-def series_from(values: object, labels: object, name: object, limits: Limits) -> Series:
-    values = json_list("series", values, _VALUES)
+def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
+    """Removes the values under `key`, and their name, labels and notes, from `fields`."""
+    values = json_list(key, required(fields, key, f"a list of {_VALUES}"), _VALUES)
+    name, labels, notes = (fields.pop(own, None) for own in ("name", "labels", "notes"))
     if len(values) > limits.max_series_length:
         problem = f"the series has {len(values):,} values"
-        raise past_limit(limits, "max_series_length", "series", len(values), problem)
+        raise past_limit(limits, "max_series_length", key, len(values), problem)
     for position, value in enumerate(values, 1):
         # numpy would take true for 1, NaN for a blank, and a list of lists for a column.
         if not (value is None or type(value) is int or (type(value) is float and not math.isnan(value))):
             problem = f"the series has something other than a number at position {position}"
-            raise SeriesError("series", value, _VALUES, problem=problem)
+            raise SeriesError(key, value, _VALUES, problem=problem)
     if not isinstance(name, str | None):
         raise InputError("name", name, "text")
-    return as_series(values, labels=None if labels is None else _labels(labels), name=name)
+    _check_list("labels", labels, (str, int, float), "texts or numbers")
+    _check_list("notes", notes, (str,), "texts")
+    return as_series(values, labels=labels, name=name, notes=tuple(notes or ()))
 
 
 def transformations(options: dict[str, Any]) -> dict[str, bool]:
@@ -68,12 +71,10 @@ def transformations(options: dict[str, Any]) -> dict[str, bool]:
     return {name: flag(name, options.pop(name, None)) for name in ("log", "diff")}
 
 
-def _labels(labels: object) -> list[Any]:
-    checked = json_list("labels", labels, "texts or numbers")
-    for label in checked:
-        if type(label) not in (str, int, float):
-            raise InputError("labels", label, "a text or a number for each value")
-    return checked
+def _check_list(field: str, items: object, types: tuple[type, ...], of: str) -> None:
+    for item in [] if items is None else json_list(field, items, of):
+        if type(item) not in types or (type(item) is float and not math.isfinite(item)):
+            raise InputError(field, item, f"a list of {of}")
 
 
 def _plain(series: Series) -> dict[str, Any]:

@@ -1,0 +1,74 @@
+"""`POST /v1/report`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from cvgen.errors import InputError, SeriesError
+from cvgen.reporting import build_report
+from cvgen.reporting.options import Settings, parse_settings
+from cvgen.series import Series
+from cvgen.validation import specify
+from cvgen_service.costs import statistic_seconds
+from cvgen_service.inputs import json_list, json_object, only, parse_json, required
+from cvgen_service.problems import past_limit
+from cvgen_service.reply import JSON, Reply, json_reply
+from cvgen_service.settings import Limits
+from cvgen_service.tasks.context import Context
+from cvgen_service.tasks.series import series_from, transformations
+from cvgen_service.tasks.task import Task
+
+MEDIA_TYPES = {
+    "json": JSON,
+    "html": "text/html",
+    "csv": "text/csv",
+    "markdown": "text/markdown",
+    "latex": "text/x-tex",
+    "text": "text/plain",
+}
+
+_COLUMNS = "objects, each with values and perhaps a name and labels"
+_SECONDS_A_SERIES = 0.1  # look-ups and drawing
+
+
+def answer_report(task: Task, context: Context) -> Reply:
+    options = json_object("body", parse_json(task.body, context.settings))
+    columns = json_list("series", required(options, "series", f"a list of {_COLUMNS}"), _COLUMNS)
+    if len(columns) > context.settings.max_report_series:
+        problem = f"the report has {len(columns):,} series"
+        raise past_limit(context.settings, "max_report_series", "series", len(columns), problem)
+    wanted = transformations(options)
+    settings = parse_settings(options)
+    series = [_series(place, own, wanted, context.settings) for place, own in enumerate(columns, 1)]
+    context.expect(sum(_seconds(len(own), settings) for own in series), "series")
+    report, format = build_report(series, options, context.distribution), task.arguments["format"]
+    if format == "json":
+        return json_reply(report.to_dict())
+    return Reply(f"{report.render(format)}\n".encode(), 200, MEDIA_TYPES[format])
+
+
+def _series(position: int, column: object, wanted: dict[str, bool], limits: Limits) -> Series:
+    fields = json_object("series", column)
+    only(["values", "name", "labels", "notes"], fields, "a series")
+    try:
+        return series_from("values", fields, limits).transformed(**wanted)
+    except SeriesError as refusal:
+        problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
+        raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
+
+
+def _seconds(nobs: int, settings: Settings) -> float:
+    """From the dearest tests. Each round of splitting can search the whole series again."""
+    runs: list[tuple[str, int, dict[str, Any]]] = [
+        ("chow-yamamoto", 1 + settings.max_breaks, settings.lag_options),
+        ("zivot-andrews", 2, settings.lag_options),
+        ("adf", 4, settings.lag_options),
+        ("pp", 4, {"lags": settings.bandwidth}),
+        ("fourier-lm", 3, settings.lag_options | settings.wave_options),
+    ]
+    seconds = _SECONDS_A_SERIES
+    for test, times, options in runs:
+        with suppress(InputError):  # the report will say that this test was not run
+            seconds += times * statistic_seconds(specify(test, {"nobs": nobs, **options}, on_series=True))
+    return seconds
