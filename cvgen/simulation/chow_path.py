@@ -71,22 +71,6 @@ def workspace(nobs: int, depth: int) -> _Workspace:
 
 
 @helper
-def fill_path(
-    y: LaneArray,
-    dy: LaneArray,
-    terms: Floats,
-    used: Integers,
-    bottom: int,
-    top: int,
-    spans: Integers,
-    work: _Workspace,
-) -> None:
-    """work.path[date, lags] = (SSR_0 - SSR_1) / SSR_1, for the used lags from `bottom` to `top`."""
-    _forward(y, dy, terms, bottom, top, spans[bottom], work)
-    _backward(y, dy, terms, used, bottom, top, spans, work)
-
-
-@helper
 def _width(lags: int, bottom: int) -> int:
     """The leading columns that make up the regression with so many lags."""
     return _LEAST_WIDTH + 2 * lags - bottom
@@ -134,7 +118,7 @@ def _forward(
     y: LaneArray, dy: LaneArray, terms: Floats, bottom: int, top: int, span: Integers, work: _Workspace
 ) -> None:
     """The old regime's SSR at each date, and in the end the factor and the SSR of all rows."""
-    dependent, pair = _width(top, bottom), np.int64(2)
+    dependent, pair = _width(top, bottom), 2
     _clear(work.whole, dependent + 1)
     for t in range(bottom + 2, len(y)):
         _fill(y, dy, terms, t, bottom, top, work.row)
@@ -145,7 +129,7 @@ def _forward(
 
 
 @helper
-def _backward(
+def fill_path(
     y: LaneArray,
     dy: LaneArray,
     terms: Floats,
@@ -155,7 +139,8 @@ def _backward(
     spans: Integers,
     work: _Workspace,
 ) -> None:
-    """Grow the new regime a row at a time. A date is also the index of its new regime's first row."""
+    """work.path[date, lags] = (SSR_0 - SSR_1) / SSR_1, for the used lags from `bottom` to `top`."""
+    _forward(y, dy, terms, bottom, top, spans[bottom], work)
     dependent, recent, first = _width(top, bottom), _width(top, top), spans[bottom, 0]
     _clear(work.recent, recent + 1)
     for i in range(dependent):
@@ -167,6 +152,7 @@ def _backward(
         for i in range(_PRODUCTS):
             work.products[lags, i] = splat(0.0)
 
+    # The new regime grows a row at a time. A date is also the index of its first row.
     for latest in range(len(y) - 1, first - 1, -GROUP):
         for row in range(GROUP):
             _fill(y, dy, terms, max(latest - row, first), bottom, top, work.rows[row])
@@ -175,7 +161,7 @@ def _backward(
             date = latest - row
             _fill(y, dy, terms, date, top, top, work.row)
             add_row(work.recent, recent + 1, work.row)
-            _nested_ssr(work.recent, recent, np.int64(1), bottom, top, work.ssr[1])
+            _nested_ssr(work.recent, recent, 1, bottom, top, work.ssr[1])
             _compare(y, date, terms[date], work.rows[row], used, bottom, top, spans, work)
 
 

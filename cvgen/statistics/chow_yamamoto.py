@@ -48,7 +48,7 @@ def artificial_noise(nobs: int) -> Floats:
     quarters, jitter, start = uniforms[:, :4].argsort(axis=1), uniforms[:, 4:8], uniforms[:, 8:]
     # Without jitter, a few rows could be exactly collinear with the trend.
     angles = 2 * np.pi * (start + quarters / 4 + jitter / 32).ravel()[:nobs]
-    return np.sqrt(2) * np.column_stack([np.cos(angles), np.sin(angles)])
+    return math.sqrt(2) * np.column_stack([np.cos(angles), np.sin(angles)])
 
 
 def artificial_regressors(nobs: int) -> Floats:
@@ -125,7 +125,7 @@ def _explained_over_residual(old: Floats, first_date: int) -> Floats:
 
 def _factors_if_definite(products: Floats) -> Floats | None:
     try:
-        factors: Floats = np.linalg.cholesky(products)
+        factors = np.asarray(np.linalg.cholesky(products), dtype=np.float64)
     except np.linalg.LinAlgError:
         return None
     shares = np.linalg.diagonal(factors) ** 2 / np.linalg.diagonal(products)

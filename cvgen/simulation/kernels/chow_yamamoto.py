@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -29,18 +30,18 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
     nested = (fixed.min(), fixed.max()) if fixed.size else (0, -1)
     tested, freedom = np.transpose([degrees_of_freedom(nobs, lags) for lags in range(len(searches.span))])
     trend = np.ascontiguousarray(np.linalg.qr(LINEAR_TREND.columns(nobs)).Q.T)
-    constants = (searches, *nested, trend, fixed_terms(nobs), freedom / tested)
+    search: Callable[..., None] = partial(_run, searches, *nested, trend, fixed_terms(nobs), freedom / tested)
     basis, shift = sample_basis(LINEAR_TREND, nobs, ends.max(initial=0))
 
     def run(series: Floats, out: Floats) -> None:
         choices = aligned_empty(len(series), len(requests))
         if not ends.size:
-            _run(*constants, choices, series, out)
+            search(choices, series, out)
             return
         _choose(requests, ends.min(), ends.max(), basis, shift, series, choices)
         # A block pays for every lag that any of its lanes chose, so replications that agree go together.
         order = np.lexsort(choices[:, searching].transpose(1, 0, 2).reshape(len(ends), -1))
-        _run(*constants, _reordered(choices, order), _reordered(series, order), out)
+        search(_reordered(choices, order), _reordered(series, order), out)
         flat = out.reshape(len(out), -1)
         flat[:, order] = flat.copy()
 
@@ -94,7 +95,7 @@ def _run(
     largest, used = matrix(len(searches.bounds) - 1, depth), np.zeros(depth, np.int64)
 
     for block in range(len(blocks)):
-        project(blocks[block], trend, len(trend), np.int64(0), coefficients)
+        project(blocks[block], trend, len(trend), 0, coefficients)
         subtract(blocks[block], trend, len(trend), coefficients, y)
         for t in range(1, nobs):
             dy[t] = y[t] - y[t - 1]

@@ -89,7 +89,7 @@ def _run(
 ) -> None:
     blocks, statistics = as_lanes(series), as_lanes(out)
     nobs, depth = series.shape[1], lag_span(requests)[1] + 1
-    size, none, removed = _MOST_TERMS + depth + 1, np.int64(0), np.int64(3)
+    size, none, removed = _MOST_TERMS + depth + 1, 0, 3
     detrended, dy, scratch, spare = vector(nobs), vector(nobs), vector(size), vector(size)
     sums, plain, factor = matrix(2, nobs + 1), matrix(size, size), matrix(size, size)
     by_lag, choices = vector(depth), vector(len(requests))

@@ -1,0 +1,42 @@
+"""How often comparing the Chow-Yamamoto F with its pointwise critical value finds a break that is not there.
+
+python benchmarks/chow_pointwise.py
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import stats
+
+from cvgen.registry import TESTS
+from cvgen.simulation.batches import Batch
+from cvgen.statistics.chow_yamamoto import degrees_of_freedom
+from cvgen.validation import specify
+
+REPLICATIONS = 40_000
+SEED = 2004
+LEVELS = (0.01, 0.05)
+# 174 and 536 are the lengths of Hayashi's quarterly and monthly samples.
+CASES = ((57, 0), (57, 4), (100, 0), (100, 4), (174, 0), (174, 4), (536, 0), (536, 4))
+
+
+def false_alarms(nobs: int, lags: int) -> list[float]:
+    """The share of series without a break whose F passes the critical value at some date."""
+    spec = specify("chow-yamamoto", {"nobs": nobs, "lags": lags})
+    critical = stats.f.isf(LEVELS, *degrees_of_freedom(nobs, lags))
+    largest = [Batch((spec,), null, SEED, 0, REPLICATIONS).statistics() for null in TESTS[spec.test].nulls]
+    return [float(np.mean(values > point)) for values in largest for point in critical]
+
+
+def main() -> None:
+    headings = [
+        f"{null.replace('-', ' ')}, {level:.0%}" for null in TESTS["chow-yamamoto"].nulls for level in LEVELS
+    ]
+    print("| T | lags |", " | ".join(headings), "|")
+    print("|---" * (2 + len(headings)) + "|")
+    for nobs, lags in CASES:
+        print(f"| {nobs} | {lags} |", " | ".join(f"{rate:.0%}" for rate in false_alarms(nobs, lags)), "|")
+
+
+if __name__ == "__main__":
+    main()
