@@ -48,7 +48,7 @@ def artificial_noise(nobs: int) -> Floats:
     quarters, jitter, start = uniforms[:, :4].argsort(axis=1), uniforms[:, 4:8], uniforms[:, 8:]
     # Without jitter, a few rows could be exactly collinear with the trend.
     angles = 2 * np.pi * (start + quarters / 4 + jitter / 32).ravel()[:nobs]
-    return math.sqrt(2) * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(math.sqrt(2) * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def artificial_regressors(nobs: int) -> Floats:

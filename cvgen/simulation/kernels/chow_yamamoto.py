@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -27,10 +27,10 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
     requests = searches.requests
     searching = requests[:, RULE] != FIXED
     fixed, ends = requests[~searching, TOP], requests[searching, TOP]
-    nested = (fixed.min(), fixed.max()) if fixed.size else (0, -1)
+    least, most = (int(fixed.min()), int(fixed.max())) if fixed.size else (0, -1)
     tested, freedom = np.transpose([degrees_of_freedom(nobs, lags) for lags in range(len(searches.span))])
     trend = np.ascontiguousarray(np.linalg.qr(LINEAR_TREND.columns(nobs)).Q.T)
-    search: Callable[..., None] = partial(_run, searches, *nested, trend, fixed_terms(nobs), freedom / tested)
+    search = partial(_run, searches, least, most, trend, fixed_terms(nobs), freedom / tested)
     basis, shift = sample_basis(LINEAR_TREND, nobs, ends.max(initial=0))
 
     def run(series: Floats, out: Floats) -> None:
