@@ -38,13 +38,12 @@ def lnv(y: Floats, spec: Specification) -> Outcome:
     refuse_perfect_fit(fit.ssr * squares, len(y))
     final = residual_regression(fit.residuals * scale, spec)
 
-    midpoint = 1 + float(fit.midpoint) * periods
     return Outcome(
         final.t_ratio,
         final.rows,
         final.lags,
-        break_dates=(min(int(midpoint), periods),),
-        details={"speed": float(fit.speed) / periods, "midpoint": midpoint},
+        break_dates=(min(1 + int(fit.midpoint * periods), periods),),
+        details={"speed": float(fit.speed) / periods, "midpoint": float(fit.midpoint)},
         notes=(_NO_TURNING_POINT,) if fit.speed == LOWEST_SPEED or fit.midpoint in (0, 1) else (),
     )
 

@@ -58,6 +58,9 @@ def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
     lags = spec.top_lag
     if isinstance(spec.lags, str):
         lags = LagRegression.fit(_levels(residuals), constant, lags).choose_lags(spec.lags)
+    if lags:
+        # Refuses a series that its own lags fit perfectly, which removing a jump would disguise.
+        LagRegression.fit(y, constant, lags)
 
     white = _whiten(np.column_stack([residuals, terms, shift[:, shape.fitted :]]), lags)
     correction = np.linalg.lstsq(white[:, 1 : 1 + terms.shape[1]], white[:, 0], rcond=None)[0]
@@ -71,7 +74,17 @@ def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
     final = LagRegression.fit(adjusted[skipped:], columns, lags)
     statistic = final.t_ratio * math.sqrt(final.rows / final.freedom)
     details = {} if spec.shift == "dummy" else {"theta": float(shape.thetas[theta])}
-    return Outcome(statistic, final.rows, lags, break_dates=(break_at,), details=details)
+    return Outcome(statistic, final.rows, lags, break_dates=(break_at,), details=details, notes=_notes(spec))
+
+
+def _notes(spec: Specification) -> tuple[str, ...]:
+    dates = candidate_dates(spec)
+    if spec.break_at != AUTO or len(dates) == spec.length - 2 * trimmed(spec):
+        return ()
+    return (
+        f"The shift was sought after observations {dates[0]} to {dates[-1]}: "
+        f"the other dates that trim = {spec.trim} allows leave a regime too short to estimate.",
+    )
 
 
 def _levels(changes: Floats) -> Floats:
@@ -117,6 +130,10 @@ def _work(spec: Specification) -> float:
     return spec.nobs * ((fitted + 1) * each + 3 * len(shape.pilots)) + 8 * len(shape.thetas)
 
 
+def _rounded_trim(spec: Specification) -> float:
+    return trimmed(spec) / spec.nobs - (spec.trim or 0.0)
+
+
 def _replications(spec: Specification) -> int:
     return 1024 * (512 if spec.nobs <= 40 else 256 if spec.nobs < LONG_SAMPLE else 192)
 
@@ -146,6 +163,7 @@ DEFINITIONS = (
             lags=_lags,
         ),
         tolerance=0.002,
+        irregularity=_rounded_trim,
         longest_simulated=_LONGEST,
         work=_work,
     ),

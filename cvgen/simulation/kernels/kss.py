@@ -36,7 +36,8 @@ def _run(requests: Integers, basis: Floats, terms: int, series: Floats, out: Flo
     residuals, cubes, dy = vector(nobs), vector(nobs), vector(nobs)
     factor, scratch, spare = matrix(top + 2, top + 2), vector(top + 2), vector(top + 2)
     by_lag, choices = vector(top + 1), vector(len(requests))
-    no_terms, none = np.empty((0, 0)), np.int64(0)
+    no_terms = np.empty((0, 0))
+    none = len(no_terms)
 
     for block in range(len(blocks)):
         project(blocks[block], basis, terms, none, scratch)

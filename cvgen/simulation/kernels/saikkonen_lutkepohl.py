@@ -76,7 +76,8 @@ def _run(
     x, dx, weights, by_lag = vector(nobs), vector(nobs), vector(top + 1), vector(top + 1)
     gram, scratch, spare, choices = matrix(size, size), vector(size), vector(size), vector(len(requests))
     # The constant, of unit length over the rows in use, as `lag_regression` wants its terms.
-    constant, unshifted, one = np.empty((1, nobs)), np.ones((1, 1)), np.int64(1)
+    constant, unshifted = np.empty((1, nobs)), np.ones((1, 1))
+    one = len(constant)
 
     for block in range(len(blocks)):
         y, residuals = blocks[block], plain[count - 1]
@@ -87,7 +88,7 @@ def _run(
         thetas = best_theta(series[block], rows, profiles, supports, lead, fitted, drift, window)
         place_shift(rows, thetas, profiles, supports, lead, placed)
         _load_terms(as_lanes(placed), drift, plain)
-        _adjust(plain, plain, terms, weights, np.int64(0), gram, scratch, x)
+        _adjust(plain, plain, terms, weights, 0, gram, scratch, x)
         for t in range(changes):
             residuals[t] = x[t + 1] - x[t]
         for i in range(count):
@@ -169,8 +170,8 @@ def _adjust(
                 total += weights[t] * left[t] * right[t]
             gram[i, j] = total
     gram[terms, terms] = splat(0.0)  # only the coefficients are used
-    factorise(gram, terms + 1, np.int64(0), coefficients)
-    solve(gram, np.int64(0), terms, coefficients)
+    factorise(gram, terms + 1, 0, coefficients)
+    solve(gram, 0, terms, coefficients)
     level = x[0] = splat(0.0)
     for t in range(changes):
         change = plain[last, t]
