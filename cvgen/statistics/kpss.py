@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,15 @@ from cvgen.specification import AUTO, Specification
 from cvgen.statistics.definition import Definition, Outcome
 from cvgen.statistics.long_run_variance import automatic_bandwidth, long_run_variance
 from cvgen.statistics.regression import refuse_perfect_fit
-from cvgen.statistics.tabulation import FREQUENCIES, Tabulation, families, standard_replications
+from cvgen.statistics.tabulation import (
+    FREQUENCIES,
+    LONG_SAMPLE_LAGS,
+    SIZES,
+    Tabulation,
+    families,
+    standard_lags,
+    standard_replications,
+)
 from cvgen.statistics.terms import Detrending, Terms, candidate_terms
 
 _TRENDS = ("c", "ct")
@@ -56,6 +66,15 @@ def _tables(**options: Any) -> Tabulation:
     return Tabulation(families=families(trend=_TRENDS, **options), replications=standard_replications)
 
 
+# A Bartlett window sweeping across the waves makes the quantiles swing with bandwidth/T,
+# so Fourier KPSS takes a finer grid than the other tests.
+_MORE_SIZES = (42, 45, 48, 52, 58, 65, 74, 87, 105, 127, 141, 155, 185, 215, 240, 290, 320, 430, 511)
+
+
+def _every_bandwidth(nobs: int) -> Iterable[int]:
+    return range(LONG_SAMPLE_LAGS + 1) if 170 <= nobs <= 430 else standard_lags(nobs)
+
+
 _SHARED: dict[str, Any] = {
     "tail": "high",
     "positive": True,
@@ -86,7 +105,9 @@ DEFINITIONS = (
         lag_rules=("short", "long", AUTO),
         series_defaults={"lags": "short", "frequency": AUTO},
         compute=kpss,
-        tables=_tables(frequency=FREQUENCIES),
+        tables=replace(
+            _tables(frequency=FREQUENCIES), sizes=tuple(sorted(SIZES + _MORE_SIZES)), lags=_every_bandwidth
+        ),
         # A search simulated without a wave would reject far too often when there is one.
         conditions_on_frequency=True,
         f_test="fourier-kpss-f",

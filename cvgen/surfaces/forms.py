@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +48,7 @@ class Form:
         size = points.nobs - self.lost - self.per_lag * points.lags
         inverse = self.least_size / size
         x, r = inverse**self.power, (points.lags + 1) / size / self.greatest_ratio
-        i, j, k = self._exponents
+        i, j, k = _exponents(self.size_degree, self.lag_degree, self.fraction_degree)
         columns = [
             chebvander(2 * x - 1, self.size_degree)[:, i]
             * chebvander(2 * r - 1, self.lag_degree)[:, j]
@@ -64,13 +64,13 @@ class Form:
             columns.append(base[:, None] * multipliers[:, :count])
         return np.hstack(columns)
 
-    @cached_property
-    def _exponents(self) -> tuple[tuple[int, ...], ...]:
-        """High degrees of one variable go with low degrees of the others."""
-        degrees = (self.size_degree, self.lag_degree, self.fraction_degree)
-        kept = [
-            exponents
-            for exponents in np.ndindex(*(degree + 1 for degree in degrees))
-            if sum(own / (degree + 1) for own, degree in zip(exponents, degrees, strict=True)) < 0.999
-        ]
-        return tuple(zip(*kept, strict=True))
+
+@cache
+def _exponents(*degrees: int) -> tuple[tuple[int, ...], ...]:
+    """High degrees of one variable go with low degrees of the others."""
+    kept = [
+        exponents
+        for exponents in np.ndindex(*(degree + 1 for degree in degrees))
+        if sum(own / (degree + 1) for own, degree in zip(exponents, degrees, strict=True)) < 0.999
+    ]
+    return tuple(zip(*kept, strict=True))

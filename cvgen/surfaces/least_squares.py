@@ -7,21 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.arrays import Floats
-from cvgen.surfaces.forms import Form, Points
-
-
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """What is fitted: a row for each cell, and a column for each level or knot."""
-
-    points: Points
-    replications: Floats
-    responses: Floats
-    probabilities: Floats
-    # The change in probability for a unit change in the response.
-    sensitivities: Floats
-    # Cells that are inside the region, not merely holding its edges in place.
-    inside: np.ndarray
+from cvgen.surfaces.forms import Form
+from cvgen.surfaces.samples import Sample
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,9 +40,7 @@ def fit(form: Form, sample: Sample) -> Fit:
     for index in range(len(sizes)):
         rows = group == index
         if sample.inside[rows].any():
-            own = basis[rows]
-            others = (1 + 1e-10) * np.eye(rank) - own.T @ own
-            residuals[rows] = own @ np.linalg.solve(others, solution - own.T @ targets[rows]) - targets[rows]
+            residuals[rows] = _left_out(basis[rows], residuals[rows])
     residuals /= weights[:, None]
 
     count = sample.responses.shape[1]
@@ -73,3 +58,14 @@ def fit(form: Form, sample: Sample) -> Fit:
         chance,
         float(np.mean(scaled**4) ** 0.25),
     )
+
+
+def _left_out(basis: Floats, residuals: Floats) -> Floats:
+    """These rows' residuals from a fit without them, solving whichever system is the smaller."""
+    rows, rank = basis.shape
+    slack = 1 + 1e-10  # rows that alone determine a term get huge residuals, not an exception
+    if rows <= rank:
+        return np.asarray(
+            np.linalg.solve(slack * np.eye(rows) - basis @ basis.T, residuals), dtype=np.float64
+        )
+    return residuals + basis @ np.linalg.solve(slack * np.eye(rank) - basis.T @ basis, basis.T @ residuals)
