@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, NamedTuple
@@ -87,7 +88,7 @@ class Result:
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,
             "break_dates": [date._asdict() for date in self.break_dates],
             "notes": list(self.notes),
-            "details": dict(self.details),
+            "details": json.loads(json.dumps(dict(self.details))),  # keys become text
             "f_test": self.f_test and self.f_test.to_dict(),
             "fitted_trend": None if self.fitted_trend is None else self.fitted_trend.tolist(),
             "decision": self.decision(),
