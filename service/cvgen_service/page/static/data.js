@@ -1,0 +1,97 @@
+// Pasted or uploaded data, read by the service into columns that the user picks from.
+
+import { Problem, get, post } from "./api.js";
+import { button, byId, element, note } from "./dom.js";
+import { clearProblems, field, showProblem } from "./fields.js";
+import { Pane } from "./pane.js";
+
+const TYPING_PAUSE = 400;
+
+const menu = (...words) => ({ choices: [["", "detect"], ...words.map((word) => [word, word])] });
+const READER_OPTIONS = {
+  columns: { lines: 2, help: "One name on each line. By default, all numeric ones." },
+  date_column: { help: "Its name, or none." },
+  sheet: { help: "A worksheet's name or number." },
+  encoding: { help: "Such as utf-8, cp1252 or gb18030." },
+  delimiter: menu("comma", "semicolon", "tab", "pipe", "space", "none"),
+  decimal: menu("point", "comma"),
+  date_order: menu("dmy", "mdy", "ymd"),
+};
+
+export const nameOf = (column) => column.name ?? "series";
+
+/** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event. */
+export function startData(limits, changed) {
+  const [source, pasted, upload, reader] = ["data-source", "pasted", "upload", "reader-fields"].map(byId);
+  const pane = new Pane(byId("columns"), (problem) => showProblem(reader, problem));
+  let reading = Promise.resolve(false);
+  let boxes = new Map();
+
+  function readerQuery() {
+    return [...reader.querySelectorAll("[name]")].flatMap(({ name, value }) =>
+      value.split("\n").filter((line) => line.trim()).map((line) => [name, line.trim()]),
+    );
+  }
+
+  async function fetchColumns(body, task) {
+    if (body.size > limits.max_body_bytes) {
+      const [size, most] = [body.size, limits.max_body_bytes].map((own) => own.toLocaleString("en"));
+      throw new Problem({ detail: `The data have ${size} bytes; this server takes at most ${most}.` });
+    }
+    return (await (await post("v1/series", readerQuery(), body, task)).json()).series;
+  }
+
+  function tickAll(checked) {
+    for (const box of boxes.keys()) box.checked = checked;
+    changed();
+  }
+
+  function checklist(columns) {
+    boxes = new Map(columns.map((column) => [element("input", { type: "checkbox", checked: true }), column]));
+    const entry = ([box, column]) => {
+      const span = column.labels ? `${column.labels[0]} to ${column.labels.at(-1)}, ` : "";
+      const extent = element("small", {}, `${span}T = ${column.values.length}`);
+      return element("label", {}, box, element("span", {}, nameOf(column), " ", extent));
+    };
+    const shortcuts = [button("All", () => tickAll(true)), button("None", () => tickAll(false))];
+    return element(
+      "fieldset",
+      {},
+      element("legend", {}, "Series found"),
+      [...boxes].map(entry),
+      columns.length > 3 && element("div", { class: "actions" }, shortcuts),
+      [...new Set(columns.flatMap((column) => column.notes))].map((text) => note(text)),
+    );
+  }
+
+  function read(delay) {
+    clearProblems(reader);
+    const body = upload.files[0] ?? (pasted.value.trim() && new Blob([pasted.value]));
+    if (!body) pane.clear();
+    reading = body && pane.load(async (task) => checklist(await fetchColumns(body, task)), { delay });
+  }
+
+  reader.append(...Object.entries(READER_OPTIONS).map(([name, option]) => field(name, option)));
+  source.addEventListener("input", ({ target }) => {
+    // There is one source at a time.
+    if (target === pasted) upload.value = "";
+    if (target === upload) pasted.value = "";
+    read(target === upload ? 0 : TYPING_PAUSE);
+  });
+  byId("example").addEventListener("click", () => {
+    changed();
+    reading = pane.load(async (task) => {
+      pasted.value = await (await get("page/example.csv", {}, task)).text();
+      upload.value = "";
+      clearProblems(reader);
+      return checklist(await fetchColumns(new Blob([pasted.value]), task));
+    });
+  });
+
+  return async () => {
+    if (!(await reading)) throw new Problem({ detail: "First paste or upload data that can be read." });
+    const ticked = [...boxes].filter(([box]) => box.checked).map(([, column]) => column);
+    if (ticked.length === 0) throw new Problem({ detail: "Tick at least one series." });
+    return ticked;
+  };
+}

@@ -1,0 +1,115 @@
+// Form fields made from the service's list of tests, and refusals shown beside them.
+
+import { element } from "./dom.js";
+import { choiceOf, labelOf } from "./wording.js";
+
+// Options that mean something only while another one is a search.
+const LIMITS_OF_SEARCHES = { max_lags: "lags", max_frequency: "frequency" };
+const SEARCH = /^(aic|bic|t-stat|auto)$/i;
+
+let count = 0;
+
+/** `choices` are [value, text] pairs and make a menu; `suggestions` are offered but not enforced. */
+export function field(name, { help = "", choices, suggestions, placeholder, lines, value = "" }) {
+  const id = `field-${++count}`;
+  const shared = { id, name, "aria-describedby": `${id}-help` };
+  let control;
+  if (choices) {
+    // A value from a link is kept even if it is wrong, for the service to refuse.
+    const known = value === "" || choices.some(([own]) => own === value);
+    const options = known ? choices : [...choices, [value, value]];
+    control = element("select", shared, options.map(([own, text]) => new Option(text, own, false, own === value)));
+  } else {
+    const plain = { placeholder, spellcheck: "false", autocapitalize: "off" };
+    const kind = lines ? { rows: lines } : { list: suggestions && `${id}-list` };
+    control = element(lines ? "textarea" : "input", { ...shared, ...plain, ...kind });
+    control.value = value;
+  }
+  return element(
+    "div",
+    { class: "field" },
+    element("label", { for: id }, labelOf(name)),
+    control,
+    suggestions && element("datalist", { id: `${id}-list` }, suggestions.map((own) => new Option(own))),
+    element("small", { id: `${id}-help` }, help),
+  );
+}
+
+/** A field for each of a test's options. An empty one is not sent, and shows its default. */
+export function optionFields(test, values, { onSeries }) {
+  const names = Object.keys(test.options).filter((name) => !(onSeries && name === "nobs"));
+  return names.map((name) => {
+    const option = test.options[name];
+    const fallback = String((onSeries ? option.series_default : option.default) ?? "");
+    const suggestions = {
+      nobs: ["inf"],
+      lags: test.lag_rules,
+      frequency: ["1", "2", "3", "1-2", "1-3", "auto"],
+    };
+    return field(name, {
+      help: option.help,
+      choices: option.choices?.map((own) => [own, choiceOf(name, own)]),
+      suggestions: suggestions[name],
+      placeholder: fallback,
+      value: values[name] ?? (option.choices ? fallback : ""),
+    });
+  });
+}
+
+/** Those of `values` that also make sense for another test. */
+export function carriedOver(values, test) {
+  const fits = (name, value) => {
+    if (name === "lags") return test.lag_rules.includes(value) || (/^\d+$/.test(value) && test.lag_rules.length > 0);
+    if (name === "trend") return test.trends.includes(value);
+    return ["nobs", "frequency"].includes(name) && name in test.options;
+  };
+  return Object.fromEntries(Object.entries(values).filter(([name, value]) => fits(name, value)));
+}
+
+export const testChoices = (tests) => tests.map((test) => [test.id, test.title]);
+
+export const hypothesis = (test) => `Null: ${test.null_hypothesis}. Rejects for ${test.tail} values.`;
+
+const controlsOf = (container) => [...container.querySelectorAll("[name]")];
+
+const controlNamed = (container, name) => controlsOf(container).find((control) => control.name === name);
+
+/** The filled-in fields. A minus sign copied from a paper becomes a plain one. */
+export function valuesOf(container) {
+  const entries = controlsOf(container).map(({ name, value }) => [name, value.trim().replace(/[−–]/g, "-")]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== ""));
+}
+
+export function hideIdleFields(container) {
+  for (const [name, searched] of Object.entries(LIMITS_OF_SEARCHES)) {
+    const [limit, rule] = [controlNamed(container, name), controlNamed(container, searched)];
+    if (!limit || !rule) continue;
+    const wanted = SEARCH.test(rule.value.trim() || rule.placeholder) || limit.value !== "";
+    limit.parentElement.hidden = !wanted && limit !== document.activeElement;
+  }
+}
+
+/** Whether the container has the field that the problem names. */
+export function showProblem(container, problem) {
+  const control = controlNamed(container, problem.field);
+  if (!control) return false;
+  const id = `${control.id}-problem`;
+  control.after(element("p", { id, class: "problem", role: "alert" }, problem.message));
+  control.setAttribute("aria-invalid", "true");
+  control.setAttribute("aria-errormessage", id);
+  control.parentElement.hidden = false;
+  control.closest("details")?.setAttribute("open", "");
+  return true;
+}
+
+export function clearProblems(container) {
+  for (const control of container.querySelectorAll("[aria-invalid]")) {
+    control.parentElement.querySelector(".problem").remove();
+    control.removeAttribute("aria-invalid");
+    control.removeAttribute("aria-errormessage");
+  }
+}
+
+export function focusProblem(container) {
+  container.querySelector("[aria-invalid]")?.focus();
+}

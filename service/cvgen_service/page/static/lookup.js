@@ -1,0 +1,99 @@
+// The look-up form. Typing reads the tables only; a simulation starts when the user asks for it.
+
+import { Problem } from "./api.js";
+import { showByLength } from "./by-length.js";
+import { button, byId, card, element, note } from "./dom.js";
+import * as fields from "./fields.js";
+import { fetchLookup, lookupAnswer } from "./lookup-answer.js";
+import { Pane } from "./pane.js";
+
+const TYPING_PAUSE = 200;
+const STARTING_VALUES = { nobs: "100", frequency: "1" };
+
+export function startLookup({ tests, limits }) {
+  const form = byId("lookup-form");
+  const answerPane = new Pane(byId("lookup-answer"), (problem) => fields.showProblem(form, problem));
+  const lengthPane = new Pane(byId("by-length"));
+  const maySimulate = new Set();
+  let plotted = null; // the options that the plot against T was made for
+
+  const testOf = (id) => tests.find((test) => test.id === id);
+
+  function current() {
+    const { statistic, ...options } = fields.valuesOf(form);
+    return { statistic, options, key: JSON.stringify(options) };
+  }
+
+  /** A link's unknown options get fields too, so that the service refuses them in plain sight. */
+  function build({ test: id, statistic, ...values }) {
+    const test = testOf(id);
+    const strangers = Object.keys(values).filter((name) => !(test && Object.hasOwn(test.options, name)));
+    byId("lookup-test").querySelector("small").textContent = test ? fields.hypothesis(test) : "";
+    byId("lookup-fields").replaceChildren(
+      fields.field("statistic", { value: statistic, help: "Leave it empty for critical values alone." }),
+      ...(test ? fields.optionFields(test, values, { onSeries: false }) : []),
+      ...strangers.map((name) => fields.field(name, { value: values[name] })),
+    );
+  }
+
+  function changeTest() {
+    const { statistic, options } = current();
+    const test = testOf(options.test);
+    if (!test) return;
+    build({ test: test.id, statistic, ...fields.carriedOver({ ...STARTING_VALUES, ...options }, test) });
+  }
+
+  async function refresh({ asked }) {
+    const { statistic, options, key } = current();
+    if (asked) maySimulate.add(key);
+    fields.clearProblems(form);
+    fields.hideIdleFields(form);
+    if (key !== plotted) {
+      lengthPane.clear();
+      plotted = null;
+    }
+    const test = testOf(options.test);
+    let found;
+    const work = async (task) => {
+      try {
+        found = await fetchLookup({ ...options, simulate: maySimulate.has(key) }, statistic, task);
+        return lookupAnswer(test, found, address);
+      } catch (failure) {
+        if (!(failure instanceof Problem && failure.untabulated && limits.simulate)) throw failure;
+        return card(
+          element("h2", {}, "Not in the tables"),
+          note("The server can simulate exactly this test. That usually takes a few seconds."),
+          button("Simulate it", () => refresh({ asked: true })),
+        );
+      }
+    };
+    const shown = await answerPane.load(work, { delay: asked ? 0 : TYPING_PAUSE });
+    if (shown && found && key !== plotted) {
+      plotted = key;
+      showByLength(lengthPane, test, options, found.critical, limits.simulate);
+    }
+  }
+
+  function address() {
+    return new URL(`?${new URLSearchParams(fields.valuesOf(form))}`, location.href).href;
+  }
+
+  form.addEventListener("input", (event) => {
+    if (event.target.name === "test") changeTest();
+    refresh({ asked: false });
+    history.replaceState(null, "", address());
+  });
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    answerPane.reveal();
+    await refresh({ asked: true });
+    fields.focusProblem(form);
+  });
+
+  const link = new URLSearchParams(location.search);
+  const linked = Object.fromEntries([...link.keys()].map((name) => [name, link.getAll(name).join()]));
+  const values = { test: tests[0].id, ...(link.size ? linked : { nobs: STARTING_VALUES.nobs }) };
+  byId("lookup-test").append(fields.field("test", { choices: fields.testChoices(tests), value: values.test }));
+  build(values);
+  refresh({ asked: link.size > 0 });
+}

@@ -1,0 +1,93 @@
+// One test on one series.
+
+import { Problem, getJson, post } from "./api.js";
+import { nameOf } from "./data.js";
+import { densityFigure } from "./density.js";
+import { card, element, note } from "./dom.js";
+import { pathFigure, seriesFigure } from "./series-plots.js";
+import { table } from "./table.js";
+import { verdict } from "./verdict.js";
+import { choiceOf, fixed, labelOf, percent, pvalueOf } from "./wording.js";
+
+export async function runTest(test, column, given, task) {
+  const { values, ...naming } = column;
+  const heading = element("h2", {}, `${test.title}: ${nameOf(column)}`);
+  let result;
+  try {
+    result = await (await post(`v1/tests/${test.id}`, {}, { series: values, ...naming, ...given }, task)).json();
+  } catch (failure) {
+    // A series that cannot be tested does not stop the others.
+    if (!(failure instanceof Problem && failure.field === "series")) throw failure;
+    return card(heading, element("p", { class: "problem", role: "alert" }, failure.message));
+  }
+  const series = asTested(column, given);
+  const breaks = [result.break_at ?? []].flat().map((date) => date - (given.diff ? 1 : 0));
+  const distribution = await fetchNull(test, result, breaks, task);
+  const figures = [
+    densityFigure(distribution, result.critical_values, result.statistic),
+    seriesFigure(series, result, breaks),
+    result.details.f_path && pathFigure(series, result),
+  ];
+  const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(result), words: true };
+  return card(
+    heading,
+    verdict(test, result),
+    element("div", { class: "pair" }, element("div", {}, figures), table(content)),
+    result.notes.map((text) => note(text)),
+  );
+}
+
+/** The series after logarithms and differences, for its plot. */
+function asTested(column, { log, diff }) {
+  const levels = log ? column.values.map(Math.log) : column.values;
+  const labels = column.labels ?? levels.map((_, index) => String(index + 1));
+  const changes = () => levels.slice(1).map((value, index) => value - levels[index]);
+  return { name: nameOf(column), values: diff ? changes() : levels, labels: labels.slice(diff ? 1 : 0) };
+}
+
+/** The distribution that the p-value came from: that of the searches, not of what they chose. */
+async function fetchNull(test, result, breaks, task) {
+  const procedure = {
+    ...result,
+    lags: result.max_lags !== null || result.lag_rule === "auto" ? result.lag_rule : result.lags,
+    frequency: result.max_frequency === null ? result.frequency : "auto",
+    break_at: result.break_searched ? null : breaks[0],
+  };
+  const fetchFor = (own) => {
+    const options = Object.keys(test.options).filter((name) => own[name] != null).map((name) => [name, own[name]]);
+    return getJson("v1/distribution", [["test", test.id], ...options], task);
+  };
+  try {
+    return await fetchFor(procedure);
+  } catch (failure) {
+    // Fourier KPSS is judged at the frequency that it chose, and the service says so by refusing auto.
+    if (failure.field !== "frequency") throw failure;
+    return fetchFor({ ...procedure, frequency: result.frequency, max_frequency: null });
+  }
+}
+
+function rowsOf(result) {
+  const searched = (value, how) => (how ? `${value} (${how})` : value);
+  const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
+  const fTest = result.f_test;
+  const rows = [
+    ["Series", result.name],
+    ["Statistic", fixed(result.statistic)],
+    ["p-value", pvalueOf(result.pvalue)],
+    ["p ignoring the search", result.pvalue_fixed === result.pvalue ? null : pvalueOf(result.pvalue_fixed)],
+    ...Object.entries(result.critical_values).map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
+    ["Observations", `${result.nobs} (${result.nobs_used} used)`],
+    ["Trend", choiceOf("trend", result.trend)],
+    ["Lags", searched(result.lags, lagRule)],
+    ["Frequency", searched(result.frequency, result.max_frequency && `best of 1 to ${result.max_frequency}`)],
+    ...["break_in", "breaks", "shift", "trim"].map((name) => [labelOf(name), result[name]]),
+    ...result.break_dates.flatMap((date) => [
+      ["Old regime ends", date.last_of_old],
+      ["New one starts", date.first_of_new],
+    ]),
+    ["F for the Fourier terms", fTest && fixed(fTest.statistic)],
+    ["p-value of F", fTest && pvalueOf(fTest.pvalue)],
+    ["Source", result.source],
+  ];
+  return rows.filter(([, value]) => value !== null).map(([label, value]) => [label, String(value)]);
+}

@@ -1,0 +1,28 @@
+// The p-value, and what it means.
+
+import { announce, element, note } from "./dom.js";
+import { pvalueOf } from "./wording.js";
+
+const ALPHA = 0.05;
+
+/** `answer` is a look-up or the result of a test on a series. */
+export function verdict(test, answer) {
+  const rejected = answer.pvalue <= ALPHA;
+  const decision = rejected ? "Reject the null at 5%" : "Do not reject the null at 5%";
+  const meaning = rejected ? `The evidence is that ${test.alternative}.` : "The data are consistent with it.";
+  const precision = answer.extrapolated
+    ? "extrapolated past the simulated quantiles"
+    : `Monte Carlo s.e. ${answer.pvalue_se.toPrecision(1)}`;
+  announce(`p-value ${pvalueOf(answer.pvalue)}. ${decision}.`);
+  return element(
+    "div",
+    { class: "verdict" },
+    element("div", {}, note("p-value"), element("p", { class: "pvalue" }, pvalueOf(answer.pvalue)), note(precision)),
+    element(
+      "div",
+      {},
+      element("p", { class: rejected ? "decision rejected" : "decision" }, decision),
+      note(`Null: ${test.null_hypothesis}. ${meaning}`),
+    ),
+  );
+}

@@ -1,0 +1,35 @@
+// How numbers and options read.
+
+const LABELS = {
+  nobs: "Observations, T",
+  max_lags: "Longest lag tried",
+  max_frequency: "Highest frequency tried",
+  break_at: "Break after",
+  alpha: "Significance level",
+};
+const TRENDS = { n: "none", c: "constant", ct: "constant and trend", ctt: "quadratic trend" };
+
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const labelOf = (name) => (Object.hasOwn(LABELS, name) ? LABELS[name] : capitalised(name.replaceAll("_", " ")));
+
+export const choiceOf = (name, value) => (name === "trend" && Object.hasOwn(TRENDS, value) ? `${value}: ${TRENDS[value]}` : value);
+
+export const fixed = (value) => value.toFixed(4);
+
+export const percent = (level) => `${Number((100 * level).toPrecision(6))}%`;
+
+export const lengthOf = (nobs) => (nobs === "inf" ? "∞" : String(nobs));
+
+export function pvalueOf(pvalue) {
+  if (pvalue < 0.0001) return "< 0.0001";
+  return pvalue > 0.9999 ? "> 0.9999" : fixed(pvalue);
+}
+
+/** The options that an answer was computed with, as the service resolved them. */
+export function resolved(test, answer, without = []) {
+  return Object.keys(test.options)
+    .filter((name) => answer[name] != null && !without.includes(name))
+    .map((name) => (name === "nobs" ? `T = ${answer.nobs}` : `${name} = ${answer[name]}`))
+    .join(", ");
+}

@@ -1,0 +1,187 @@
+"""Running a test or the report on pasted and uploaded data."""
+
+import csv
+import io
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import cvgen
+from tests.page.browsing import (
+    DESKTOP,
+    PHONE,
+    control,
+    copied,
+    copied_rows,
+    overflows,
+    problem_beside,
+    tab_to,
+)
+
+WALK = (50 + np.random.default_rng(1).normal(size=57).cumsum()).round(4)
+YEARS = range(1952, 2009)
+NAME = '=1+1 <img src=x onerror=alert(1)> \\input{x} "a", 5%'
+
+
+def as_csv(**columns):
+    return pd.DataFrame({"year": YEARS, **columns}).to_csv(index=False)
+
+
+def run(page, text, test, **options):
+    page.goto("/#series")
+    page.get_by_label("Paste your data").fill(text)
+    control(page, "test").select_option(test)
+    for name, value in options.items():
+        control(page, name).fill(value)
+    page.get_by_role("button", name="Run").click()
+
+
+def report_frame(page):
+    frame = page.wait_for_selector("iframe").content_frame()
+    frame.wait_for_selector("#tables")
+    return frame
+
+
+@pytest.mark.parametrize(
+    ("test", "options"),
+    [
+        ("adf", {}),
+        ("pp", {}),
+        ("kpss", {"lags": "auto"}),
+        ("fourier-adf", {}),
+        ("fourier-kpss", {}),
+        ("zivot-andrews", {}),
+        ("chow-yamamoto", {}),
+        ("perron", {"break_at": "1980"}),
+    ],
+)
+def test_a_result_is_the_librarys_and_is_drawn_on_its_own_null(page, test, options):
+    (series,) = cvgen.read_series(as_csv(y=WALK).encode())
+    expected = getattr(cvgen, test.replace("-", "_"))(series, **options)
+    # The look-up view makes its own request, at another T.
+    with page.expect_response(lambda own: own.status == 200 and "nobs=57&" in own.url) as fetched:
+        run(page, as_csv(y=WALK), test, **options)
+    assert fetched.value.json()["quantiles"] == pytest.approx(expected.null.to_dict()["quantiles"])
+    rows = dict(copied_rows(page, "#series-answer"))
+    assert (rows["Statistic"], rows["p-value"]) == (f"{expected.statistic:.4f}", f"{expected.pvalue:.4f}")
+    assert [rows["Old regime ends"] for _ in expected.break_dates] == [old for old, _ in expected.break_dates]
+    assert page.locator("#series-answer figure").count() == 2 + (test == "chow-yamamoto")
+
+
+def test_an_uploaded_workbook_with_logs_and_differences(page, tmp_path):
+    path = tmp_path / "data.xlsx"
+    pd.DataFrame({"year": [1951, *YEARS], "y": [50, *WALK], "other": [50, *WALK[::-1]]}).to_excel(
+        path, index=False
+    )
+    page.goto("/#series")
+    page.get_by_label("Or upload").set_input_files(path)
+    page.get_by_role("checkbox", name="other").uncheck()
+    page.get_by_label("Logarithms").check()
+    page.get_by_label("First differences").check()
+    control(page, "test").select_option("kpss")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#series-answer .pvalue")).to_have_text(
+        f"{cvgen.kpss(np.diff(np.log([50, *WALK]))).pvalue:.4f}"
+    )
+
+
+def test_the_keyboard_alone_tests_a_bare_column_of_numbers(page):
+    page.goto("/")
+    control(page, "test").wait_for()
+    tab_to(page, page.get_by_role("link", name="Test a series"))
+    page.keyboard.press("Enter")
+    tab_to(page, page.get_by_label("Paste your data"))
+    page.keyboard.insert_text("\n".join(map(str, WALK)))
+    tab_to(page, control(page, "test"))
+    page.keyboard.press("ArrowDown")
+    tab_to(page, page.get_by_role("button", name="Run"))
+    page.keyboard.press("Enter")
+    expect(page.locator("#series-answer .pvalue")).to_have_text(f"{cvgen.adf(WALK).pvalue:.4f}")
+
+
+def test_the_example_is_two_columns_of_the_credited_file(page, pytestconfig):
+    page.goto("/#series")
+    page.get_by_role("button", name="Use example data").click()
+    expect(page.locator("#columns")).to_contain_text("unemp 1959Q1 to 2009Q3, T = 203")
+    shown = pd.read_csv(io.StringIO(page.get_by_label("Paste your data").input_value()))
+    assert shown.equals(pd.read_csv(pytestconfig.rootpath / "examples" / "us_macro.csv")[list(shown)])
+
+
+@pytest.mark.parametrize("viewport", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_the_report_is_styled_fits_and_can_be_taken_away(page, viewport):
+    page.set_viewport_size(viewport)
+    run(page, as_csv(y=WALK), "report")
+    frame = report_frame(page)
+    expected = cvgen.report(cvgen.read_series(as_csv(y=WALK).encode()))
+    assert frame.locator(".summary li").all_inner_texts() == expected.to_dict()["series"][0]["summary"]
+    expect(frame.locator("polyline.data").first).to_have_css("fill", "none")
+    expect(page.locator("iframe")).to_have_attribute(
+        "height", str(frame.evaluate("Math.ceil(document.documentElement.getBoundingClientRect().height)"))
+    )
+    assert not overflows(page) and not overflows(frame)
+    assert copied(page, "#series-answer", "Copy as LaTeX").strip() == expected.render("latex")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save JSON").click()
+    assert json.loads(download.value.path().read_bytes())["options"] == expected.options
+
+
+def test_a_column_named_with_html_and_a_formula_stays_text(page):
+    run(page, as_csv(**{NAME: WALK}), "adf")
+    expect(page.locator("#series-answer h2")).to_have_text(f"Augmented Dickey-Fuller t: {NAME}")
+    expect(page.locator("#columns")).to_contain_text(NAME)
+    assert page.locator("main img").count() == 0
+    assert dict(copied_rows(page, "#series-answer"))["Series"] == f"'{NAME}"
+    escaped = r'=1+1 \textless{}img src=x onerror=alert(1)\textgreater{} \textbackslash{}input\{x\} "a", 5\%'
+    assert copied(page, "#series-answer", "Copy as LaTeX").count(escaped) == 2
+
+    control(page, "test").select_option("report")
+    page.get_by_role("button", name="Run").click()
+    frame = report_frame(page)
+    expect(frame.locator("h2").first).to_contain_text(NAME)
+    assert frame.locator("img").count() == 0
+    assert (
+        next(csv.DictReader(io.StringIO(copied(page, "#series-answer", "Copy as CSV"))))["series"]
+        == f"'{NAME}"
+    )
+
+
+def test_a_result_goes_as_soon_as_any_input_changes(page):
+    run(page, as_csv(y=WALK), "adf")
+    for change in (
+        lambda: control(page, "lags").fill("1"),
+        lambda: page.get_by_label("Logarithms").check(),
+        lambda: page.get_by_label("Paste your data").fill(as_csv(y=WALK[::-1])),
+        lambda: page.get_by_role("button", name="Use example data").click(),
+    ):
+        page.get_by_role("button", name="Run").click()
+        expect(page.locator("#series-answer .pvalue")).to_be_visible()
+        change()
+        assert page.locator("#series-answer .pvalue").count() == 0
+
+
+def test_one_bad_series_does_not_stop_the_others(page):
+    run(page, as_csv(flat=[0.1] * 57, y=WALK), "adf")
+    expect(page.locator("#series-answer .problem")).to_contain_text("constant")
+    expect(page.locator("#series-answer .pvalue")).to_have_text(f"{cvgen.adf(WALK).pvalue:.4f}")
+
+
+def test_a_bad_report_option_is_shown_beside_its_field(page):
+    page.goto("/#series")
+    page.get_by_label("Paste your data").fill(as_csv(y=WALK))
+    page.get_by_text("Options", exact=True).click()
+    control(page, "alpha").fill("5")
+    page.get_by_role("button", name="Run").click()
+    expect(problem_beside(page, "alpha")).to_contain_text("below 1")
+    expect(control(page, "alpha")).to_be_focused()
+
+
+def test_data_that_cannot_be_read_are_not_replaced_by_earlier_data(page):
+    run(page, as_csv(y=WALK), "adf")
+    expect(page.locator("#series-answer .pvalue")).to_be_visible()
+    page.get_by_label("Paste your data").fill(as_csv(y=[*WALK[:7], None, *WALK[8:]]))
+    expect(page.locator("#series-form .problem")).to_contain_text("row 9")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#series-answer")).to_have_text("First paste or upload data that can be read.")
