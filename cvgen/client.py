@@ -60,7 +60,10 @@ class Client:
         self._fetching: WeakValueDictionary[Specification, threading.Lock] = WeakValueDictionary()
         self._lock = threading.Lock()
         self._http = httpx.Client(
-            timeout=between("timeout", timeout, 0, _LONGEST_WAIT), headers={"User-Agent": f"cvgen/{VERSION}"}
+            timeout=between("timeout", timeout, 0, _LONGEST_WAIT),
+            headers={"User-Agent": f"cvgen/{VERSION}"},
+            # Requests are rare, and forked processes must not inherit an open connection.
+            limits=httpx.Limits(max_keepalive_connections=0),
         )
 
     def __repr__(self) -> str:

@@ -2,24 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Coroutine
 from http import HTTPStatus
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.middleware.cors import CORSMiddleware
+from fastapi.routing import APIRoute
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 
 from cvgen.errors import InputError, StoreError
 from cvgen.version import VERSION
+from cvgen_service import page
 from cvgen_service.middleware import Envelope
 from cvgen_service.problems import HttpError, internal_error, problem_reply
 from cvgen_service.responses import response
 from cvgen_service.routes import computations, lookups, status
 from cvgen_service.settings import Settings, load_settings
 from cvgen_service.state import Service
+
+
+class _DirectRoute(APIRoute):
+    """Hands the request straight to its endpoint, which would otherwise be the second to parse it."""
+
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        return self.endpoint
 
 
 def create_app(settings: Settings | None = None) -> FastAPI:
@@ -43,10 +51,11 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             Exception: _fail,
         },
     )
+    app.router.route_class = _DirectRoute
     for routes in (lookups, computations, status):
-        routes.add_routes(app, service)
-    if find_spec("cvgen_service.page") and hasattr(page := import_module("cvgen_service.page"), "mount"):
-        page.mount(app)
+        routes.add_routes(app.router, service)
+    app.router.route_class = APIRoute
+    page.mount(app)
     if origins := service.settings.cors_origins.replace(",", " ").split():
         app.add_middleware(
             CORSMiddleware,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection, Iterable, Mapping
+from itertools import chain
 from typing import Any
 from urllib.parse import unquote_plus
 
@@ -92,13 +93,10 @@ def _count_keys(document: object, limits: Limits) -> int:
     for _ in range(limits.max_nesting + 1):
         if _CONTAINERS.isdisjoint(map(type, values)):
             return keys
-        level, values = values, []
-        for value in level:
-            if isinstance(value, dict):
-                keys += len(value)
-                values += value.values()
-            elif isinstance(value, list):
-                values += value
+        objects = [value for value in values if type(value) is dict]
+        lists = [value for value in values if type(value) is list]
+        keys += sum(map(len, objects))
+        values = [*chain.from_iterable(map(dict.values, objects)), *chain.from_iterable(lists)]
     raise _too_deep(limits)
 
 

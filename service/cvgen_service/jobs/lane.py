@@ -153,6 +153,8 @@ class Lane:
         return worker
 
     def _put_back(self, worker: _Worker) -> None:
+        if worker.overran:
+            worker.end()  # its reply may have come just in time
         with self._lock:
             self._busy.discard(worker)
             if worker.process.returncode is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import signal
@@ -29,6 +30,7 @@ def main() -> None:
     configure_logging(settings.log_level)
     if slow and hasattr(os, "nice"):
         os.nice(10)  # look-ups come first
+    gc.freeze()  # or each large body has the collector go through every imported module
     reported = 0.0
 
     def send(message: object) -> None:

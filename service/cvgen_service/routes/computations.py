@@ -6,7 +6,7 @@ import asyncio
 import re
 from typing import Any
 
-from fastapi import FastAPI, Request, Response
+from fastapi import APIRouter, Request, Response
 
 from cvgen.errors import InputError
 from cvgen.parsing import choice
@@ -37,7 +37,7 @@ def _reader_options(request: Request) -> dict[str, Any]:
     return options | {"columns": [value for name, value in pairs if name == "columns"] or None}
 
 
-def add_routes(app: FastAPI, service: Service) -> None:
+def add_routes(router: APIRouter, service: Service) -> None:
     def respond(outcome: Reply | Pending) -> Response:
         if isinstance(outcome, Pending):
             return accepted(outcome, f"{service.settings.root_path}/v1/jobs/{outcome.job}")
@@ -50,12 +50,12 @@ def add_routes(app: FastAPI, service: Service) -> None:
             name = await asyncio.to_thread(service.runner.name, task, version)
             return respond(await service.runner.ask(name, task))
 
-    @app.post("/v1/pvalues", **operations.PVALUES)
+    @router.post("/v1/pvalues", **operations.PVALUES)
     async def pvalues(request: Request) -> Response:
         """Many p-values: items, each answered or refused in its place; or one test's `statistics`."""
         return await compute(request, "pvalues", query_of(request))
 
-    @app.post("/v1/tests/{id}", **operations.RUN_TEST)
+    @router.post("/v1/tests/{id}", **operations.RUN_TEST)
     async def run_test(request: Request) -> Response:
         """Run a test on a series, with a p-value that allows for its searches."""
         try:
@@ -65,18 +65,18 @@ def add_routes(app: FastAPI, service: Service) -> None:
             raise HttpError(404, "test", unknown.value, unknown.allowed, problem=problem) from None
         return await compute(request, "test", query_of(request) | {"test": test})
 
-    @app.post("/v1/series", **operations.READ_SERIES)
+    @router.post("/v1/series", **operations.READ_SERIES)
     async def read_series(request: Request) -> Response:
         """Read the series in a CSV, TSV, xlsx or Stata file, whose bytes are the body."""
         return await compute(request, "series", _reader_options(request))
 
-    @app.post("/v1/report", **operations.REPORT)
+    @router.post("/v1/report", **operations.REPORT)
     async def report(request: Request) -> Response:
         """Stationarity tests, unit-root tests and breaks for each series."""
         format = choice("format", query_of(request, "format").get("format", "json"), MEDIA_TYPES)
         return await compute(request, "report", {"format": format})
 
-    @app.get("/v1/jobs/{id}", **operations.POLL)
+    @router.get("/v1/jobs/{id}", **operations.POLL)
     async def poll(request: Request) -> Response:
         """A job's progress; once it is done, the answer to the request that started it."""
         query_of(request)

@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 from urllib.parse import urlencode
 
-from fastapi import FastAPI, Request, Response
+from fastapi import APIRouter, Request, Response
 from pydantic_core import from_json, to_json
 
 from cvgen.answers import critical_values_answer, pvalue_context, pvalue_fields
@@ -144,24 +144,24 @@ def _levels(text: str | None) -> list[float]:
     return [between("levels", item, 0, 1) for item in text.split(",")]
 
 
-def add_routes(app: FastAPI, service: Service) -> None:
+def add_routes(router: APIRouter, service: Service) -> None:
     lookups = _Lookups(service)
 
-    @app.get("/v1/pvalue", **operations.PVALUE)
+    @router.get("/v1/pvalue", **operations.PVALUE)
     async def pvalue(request: Request) -> Response:
         """The p-value of a statistic, with its Monte Carlo standard error and the usual critical values."""
         query = _query(request)
         statistic = statistic_of(query.pop("statistic", None))
         return await lookups.answer(request, query, lambda null: null.pvalue(statistic))
 
-    @app.get("/v1/critical-values", **operations.CRITICAL_VALUES)
+    @router.get("/v1/critical-values", **operations.CRITICAL_VALUES)
     async def critical_values(request: Request) -> Response:
         """Critical values at chosen levels, with their standard errors."""
         query = _query(request)
         levels = _levels(query.pop("levels", None))
         return await lookups.answer(request, query, lambda null: null.critical_values(levels))
 
-    @app.get("/v1/distribution", **operations.DISTRIBUTION)
+    @router.get("/v1/distribution", **operations.DISTRIBUTION)
     async def distribution(request: Request) -> Response:
         """The whole null distribution, as quantiles."""
         return await lookups.answer(request, _query(request), lambda null: null.whole)

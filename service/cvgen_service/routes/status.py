@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 from functools import lru_cache
 
-from fastapi import FastAPI, Request, Response
+from fastapi import APIRouter, Request, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
 from cvgen.catalogue import Catalogue
@@ -18,14 +18,14 @@ from cvgen_service.schema import operations
 from cvgen_service.state import Service
 
 
-def add_routes(app: FastAPI, service: Service) -> None:
+def add_routes(router: APIRouter, service: Service) -> None:
     one_at_a_time = asyncio.Lock()
 
     @lru_cache(maxsize=1)
     def listing(catalogue: Catalogue) -> bytes:
         return json_reply(list_tests(catalogue, service.settings)).body
 
-    @app.get("/v1/tests", **operations.LIST_TESTS)
+    @router.get("/v1/tests", **operations.LIST_TESTS)
     async def tests(request: Request) -> Response:
         """Every test with its options and what is tabulated, and the limits in force."""
         query_of(request)
@@ -34,14 +34,14 @@ def add_routes(app: FastAPI, service: Service) -> None:
             body = await asyncio.to_thread(listing, catalogue)
         return cacheable(request, body, catalogue.version, service.settings.max_age)
 
-    @app.get("/healthz", **operations.HEALTH)
+    @router.get("/healthz", **operations.HEALTH)
     async def health(request: Request) -> Response:
         """Whether the tables can be opened."""
         query_of(request)
         version = service.catalogue().version
         return response(json_reply({"status": "ok", "version": VERSION, "table_version": version}))
 
-    @app.get("/metrics", **operations.METRICS)
+    @router.get("/metrics", **operations.METRICS)
     async def metrics(request: Request) -> Response:
         """Prometheus metrics."""
         query_of(request)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import marshal
 import math
-from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from pydantic_core import to_json
 
 from cvgen.answers import pvalue_context
 from cvgen.errors import InputError
@@ -15,7 +16,7 @@ from cvgen.null_distribution import Distribution
 from cvgen.parsing import as_number
 from cvgen.validation import specify
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
-from cvgen_service.problems import past_limit, problem_document
+from cvgen_service.problems import past_limit, problem_reply
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.task import Task
@@ -50,7 +51,8 @@ def answer_batch(task: Task, context: Context) -> Reply:
         return json_reply(_compact(document, context))
     items = required(document, "items", "a list of items; or test, statistics and options in its place")
     only(["items"], document, "a batch of items")
-    return json_reply({"results": _itemised(_sized("items", items, "objects", context), context)})
+    results = _itemised(_sized("items", items, "objects", context), context)
+    return Reply(b'{"results":[%b]}' % b",".join(results))
 
 
 def _sized(name: str, value: object, of: str, context: Context) -> list[Any]:
@@ -87,22 +89,18 @@ def _columns(null: Distribution, statistics: list[float]) -> dict[str, list[Any]
     }
 
 
-def _itemised(items: list[Any], context: Context) -> list[Any]:
-    results: list[Any] = [None] * len(items)
-    groups: dict[Hashable, _Group] = {}
+def _itemised(items: list[Any], context: Context) -> list[bytes]:
+    """Each item's answer or problem, in JSON."""
+    results = [b""] * len(items)
+    groups: dict[bytes, _Group] = {}
     for position, item in enumerate(items):
         try:
             statistic = statistic_of(json_object("item", item).pop("statistic", None))
         except InputError as refusal:
-            results[position] = problem_document(refusal)
+            results[position] = problem_reply(refusal).body
             continue
-        try:
-            # With the types, since true equals 1 and only one of them is a number of lags.
-            key: Hashable = (*item.items(), *map(type, item.values()))
-            group = groups.get(key)
-        except TypeError:
-            key, group = position, None  # a list or an object for an option, which `specify` names
-        if group is None:
+        # Options compared as values would take true for 1. Version 2 does not depend on objects' identity.
+        if (group := groups.get(key := marshal.dumps(item, 2))) is None:
             group = groups[key] = _Group(item)
         group.positions.append(position)
         group.statistics.append(statistic)
@@ -114,14 +112,14 @@ def _itemised(items: list[Any], context: Context) -> list[Any]:
     return results
 
 
-def _answers(group: _Group, context: Context) -> list[dict[str, Any]]:
+def _answers(group: _Group, context: Context) -> list[bytes]:
+    """Encodes whole columns and splices them, since a dict for each item costs several times as much."""
     try:
         null = context.distribution(specify(group.options.pop("test", None), group.options))
     except InputError as refusal:
-        return [problem_document(refusal)] * len(group.positions)
-    shared = pvalue_context(null)
-    rows = zip(*_columns(null, group.statistics).values(), group.statistics, strict=True)
-    return [
-        {"pvalue": pvalue, "pvalue_se": error, "extrapolated": beyond, "statistic": statistic, **shared}
-        for pvalue, error, beyond, statistic in rows
-    ]
+        return [problem_reply(refusal).body] * len(group.positions)
+    columns = {**_columns(null, group.statistics), "statistic": group.statistics}
+    own = "".join(f'"{name}":%b,' for name in columns).encode()
+    template = b"{" + own + to_json(pvalue_context(null))[1:].replace(b"%", b"%%")
+    encoded = (to_json(column)[1:-1].split(b",") for column in columns.values())
+    return [template % row for row in zip(*encoded, strict=True)]
