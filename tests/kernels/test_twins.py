@@ -32,6 +32,15 @@ def test_every_shipped_family_in_one_call(kernel, nobs):
     assert_twins(specs, null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs), TOLERANCE)
 
 
+def test_regressions_that_share_cross_products_at_unusual_frequencies():
+    specs = [
+        specify(test, {"nobs": 90, "trend": "ct", "frequency": frequency, "lags": lags})
+        for test in ("fourier-adf", "fourier-lm", "fourier-adf-f", "fourier-lm-f")
+        for frequency, lags in [(0.7, 3), (2.5, "bic"), ("1-3", 6), (2, "t-stat"), ("auto", 2)]
+    ]
+    assert_twins(specs, null_series("random-walk", 17, 90, seed=1), TOLERANCE)
+
+
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)
 @given(data=st.data(), nobs=st.integers(12, 300), seed=st.integers(0, 2**32))
 def test_any_one_specification(data, nobs, seed):

@@ -14,8 +14,8 @@ from cvgen.registry import TESTS
 from cvgen.simulation.factors import solve
 from cvgen.simulation.jit import helper, kernel
 from cvgen.simulation.kernels import Kernel, stack
+from cvgen.simulation.lag_records import BIAS, CHOSEN, SLOTS, SSR, T_RATIO, is_searched, record_choices
 from cvgen.simulation.lag_regression import (
-    choose_lags,
     fit_longest,
     sample_basis,
     shorten,
@@ -25,15 +25,13 @@ from cvgen.simulation.lag_regression import (
 from cvgen.simulation.lane_arrays import LaneArray, as_lanes, matrix, vector
 from cvgen.simulation.lanes import Lanes, splat, where
 from cvgen.simulation.sums import project, subtract
+from cvgen.simulation.wave_bank import Bank, plan_bank, run_bank
 from cvgen.specification import Specification
 from cvgen.statistics.augmented import AugmentedTest, Model
 from cvgen.statistics.definition import SEARCH_RULES
 from cvgen.statistics.terms import candidate_terms
 
-# What is recorded for each model and lag. The lags that each rule picks follow, from _CHOSEN on.
-_T, _BIAS, _SSR, _CHOSEN = range(4)
-_SLOTS = _CHOSEN + len(SEARCH_RULES)
-_STATISTICS = {"t": _T, "bias": _BIAS, "f": _SSR}
+_STATISTICS = {"t": T_RATIO, "bias": BIAS, "f": SSR}
 _FIXED = -1
 
 
@@ -55,15 +53,16 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         first = len(candidates)
         for terms in candidate_terms(spec):
             own = chooser = restricted = request(test.model(terms, nobs), lags, statistic)
+            request(test.model(terms, nobs), [top], SSR)
             if rule != _FIXED:
-                chooser = request((test.lag_model or test.model)(terms, nobs), [top], _CHOSEN + rule)
+                chooser = request((test.lag_model or test.model)(terms, nobs), [top], CHOSEN + rule)
             if test.statistic == "f":
-                restricted = request(test.restricted(terms, nobs), lags, _SSR)
+                restricted = request(test.restricted(terms, nobs), lags, SSR)
             candidates.append((own, chooser, restricted))
         outputs.append((statistic, top, rule, first, len(candidates)))
 
     layout, removed, weights, bases, shifts = [], [], [], [], []
-    needed = np.zeros((len(numbers), max(spec.top_lag for spec in specs) + 1, _SLOTS), np.int64)
+    needed = np.zeros((len(numbers), max(spec.top_lag for spec in specs) + 1, SLOTS), np.int64)
     for model, number in numbers.items():
         lags, slots = zip(*wanted[model], strict=True)
         needed[number, lags, slots] = 1
@@ -75,11 +74,15 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         bases.append(basis)
         shifts.append(shift)
     tables = map(np.array, (layout, outputs, candidates))
-    return partial(_run, *tables, needed, *map(stack, (removed, weights, bases, shifts)))
+    bank = plan_bank(numbers, needed, nobs)
+    singly = np.setdiff1d(np.arange(len(numbers)), bank.members[:, 0] if bank else [])
+    return partial(_run, bank, singly, *tables, needed, *map(stack, (removed, weights, bases, shifts)))
 
 
 @kernel
 def _run(
+    bank: Bank | None,
+    singly: Integers,
     layout: Integers,
     outputs: Integers,
     candidates: Integers,
@@ -95,17 +98,19 @@ def _run(
     nobs, depth = series.shape[1], needed.shape[1]
     size = max(bases.shape[1], removed.shape[1]) + depth + 1
     detrended, dy, scratch, spare = vector(nobs), vector(nobs), vector(size), vector(size)
-    factor, records = matrix(size, size), matrix(len(layout) * _SLOTS, depth)
+    factor, records = matrix(size, size), matrix(len(layout) * SLOTS, depth)
 
     for block in range(len(blocks)):
-        for model in range(len(layout)):
+        if bank is not None:  # decided at compile time
+            run_bank(bank, needed, blocks[block], dy, records)
+        for model in singly:
             detrend, terms, bottom, top = (
                 layout[model, 0],
                 layout[model, 1],
                 layout[model, 2],
                 layout[model, 3],
             )
-            y, basis, record = blocks[block], bases[model], model * _SLOTS
+            y, basis, record = blocks[block], bases[model], model * SLOTS
             if detrend:
                 project(y, weights[model], detrend, np.int64(0), scratch)
                 subtract(y, removed[model], detrend, scratch, detrended)
@@ -113,18 +118,14 @@ def _run(
             fit_longest(y, basis, shifts[model], terms, top, dy, factor, scratch, spare)
             for lags in range(top, bottom - 1, -1):
                 level, rows = terms + lags, nobs - 1 - lags
-                records[record + _SSR, lags] = factor[level + 1, level + 1]
-                if needed[model, lags, _T]:
-                    records[record + _T, lags] = t_ratio(factor, level, rows)
-                if needed[model, lags, _BIAS]:
-                    records[record + _BIAS, lags] = _normalised_bias(factor, terms, level, rows, scratch)
-                searched = False
-                for rule in range(_SLOTS - _CHOSEN):
-                    if needed[model, lags, _CHOSEN + rule]:
-                        if not searched:
-                            ssr_by_lag(factor, terms, lags, scratch)
-                            searched = True
-                        records[record + _CHOSEN + rule, lags] = choose_lags(scratch, lags, rows, rule)
+                records[record + SSR, lags] = factor[level + 1, level + 1]
+                if needed[model, lags, T_RATIO]:
+                    records[record + T_RATIO, lags] = t_ratio(factor, level, rows)
+                if needed[model, lags, BIAS]:
+                    records[record + BIAS, lags] = _normalised_bias(factor, terms, level, rows, scratch)
+                if is_searched(needed, model, lags):
+                    ssr_by_lag(factor, terms, lags, scratch)
+                    record_choices(scratch, needed, model, lags, rows, records)
                 if lags > bottom:
                     shorten(y, dy, basis, terms, lags, factor, scratch)
         _collect(layout, outputs, candidates, records, nobs, statistics, block)
@@ -159,18 +160,18 @@ def _collect(
                 candidates[candidate, 1],
                 candidates[candidate, 2],
             )
-            mine, theirs = own * _SLOTS + statistic, restricted * _SLOTS + statistic
+            mine, theirs = own * SLOTS + statistic, restricted * SLOTS + statistic
             lags, value, rival = splat(top), records[mine, top], records[theirs, top]
             if rule != _FIXED:
-                lags = records[chooser * _SLOTS + _CHOSEN + rule, top]
+                lags = records[chooser * SLOTS + CHOSEN + rule, top]
                 for lag in range(top):
                     value = where(lags == lag, records[mine, lag], value)
                     rival = where(lags == lag, records[theirs, lag], rival)
-            if statistic == _SSR:
+            if statistic == SSR:
                 freedom = nobs - 2 - layout[own, 1] - 2 * lags
                 explained = where(rival > value, rival - value, 0.0)
                 value = explained * freedom / ((layout[own, 1] - layout[restricted, 1]) * value)
-            ssr = records[own * _SLOTS + _SSR, top]
+            ssr = records[own * SLOTS + SSR, top]
             best = where(ssr < least, value, best)
             least = where(ssr < least, ssr, least)
         statistics[output, block] = best

@@ -1,0 +1,157 @@
+"""`python -m benchmarks.size`: how often each test rejects a true null at 5%. Rewrites docs/size.md.
+
+It resumes: finished cells are kept in the cache folder, under the tables' version.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+import zlib
+from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, NamedTuple
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the processes are the parallelism
+
+import numpy as np
+from arch import unitroot
+from statsmodels.tsa import stattools
+
+import cvgen
+from benchmarks.pages import rewrite
+from cvgen.arrays import Floats
+from cvgen.layout import Table, render
+from cvgen.locations import cache_directory
+from cvgen.registry import TESTS
+from cvgen.validation import specify
+
+SEED = 2012
+ALPHA = 0.05
+SIZES = (30, 57, 100, 250, 1000)
+SERIES, PEER_SERIES = 20_000, 2000
+PEERS: dict[str, tuple[str, Callable[[Floats], float]]] = {
+    "statsmodels adfuller": ("adf", lambda y: stattools.adfuller(y, regression="ct")[1]),
+    "arch ADF": ("adf", lambda y: unitroot.ADF(y, trend="ct").pvalue),
+    "arch DFGLS": ("dfgls", lambda y: unitroot.DFGLS(y, trend="ct").pvalue),
+    "arch PhillipsPerron": ("pp", lambda y: unitroot.PhillipsPerron(y, trend="ct").pvalue),
+    "arch PhillipsPerron, rho": (
+        "pp-z",
+        lambda y: unitroot.PhillipsPerron(y, trend="ct", test_type="rho").pvalue,
+    ),
+    "statsmodels kpss": ("kpss", lambda y: stattools.kpss(y, regression="ct")[1]),
+    "arch KPSS": ("kpss", lambda y: unitroot.KPSS(y, trend="ct").pvalue),
+}
+ERRORS: dict[str, dict[str, float]] = {
+    "AR(1), 0.5": {"error_ar": 0.5},
+    "MA(1), -0.5": {"error_ma": -0.5},
+    "t(5)": {"t_df": 5},
+}
+AMPLITUDES = (0, 0.1, 0.2, 0.3, 0.5, 1, 3, 10)
+
+
+class Cell(NamedTuple):
+    test: str
+    nobs: int
+    peer: str | None = None
+
+
+def _options(test: str, nobs: int) -> dict[str, Any]:
+    """A linear trend, and otherwise only what has no default."""
+    needs_date = TESTS[test].options.get("break_at", 0) is None
+    return {"trend": "ct"} | ({"break_at": nobs // 2} if needs_date else {})
+
+
+def _tabulated(test: str, nobs: int) -> bool:
+    """Two-break tables stop short of the longest length, where one simulation would take hours."""
+    spec = specify(test, {"nobs": nobs, **_options(test, nobs)}, on_series=True)
+    return spec.breaks != 2 or nobs <= 500
+
+
+def rejection_rates(cell: Cell) -> tuple[float, float]:
+    """By `pvalue`, and by `pvalue_fixed`; a peer has only the one."""
+    rng = np.random.default_rng([SEED, cell.nobs, zlib.crc32(cell.test.encode())])
+    routine, options = getattr(cvgen, TESTS[cell.test].function_name), _options(cell.test, cell.nobs)
+    pvalues = []
+    with warnings.catch_warnings(action="ignore"):
+        for _ in range(PEER_SERIES if cell.peer else SERIES):
+            y = rng.standard_normal(cell.nobs)
+            y = y.cumsum() if TESTS[cell.test].nulls[0] == "random-walk" else y
+            if cell.peer:
+                pvalues.append((_peer_pvalue(cell.peer, y),) * 2)
+            else:
+                result = routine(y, **options)
+                pvalues.append((result.pvalue, result.pvalue_fixed))
+    searched, fixed = np.mean(np.array(pvalues) <= ALPHA, axis=0)
+    return float(searched), float(fixed)
+
+
+def _peer_pvalue(peer: str, y: Floats) -> float:
+    try:
+        return PEERS[peer][1](y)
+    except RuntimeError:  # arch refuses some short series, which is not a rejection
+        return 1.0
+
+
+def _measure(cells: list[Cell]) -> dict[Cell, tuple[float, float]]:
+    path = cache_directory() / f"size-{cvgen.distribution('adf', nobs=100).table_version}.json"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    done = {Cell(*key): rates for key, rates in json.loads(path.read_text())} if path.exists() else {}
+    pending = [cell for cell in cells if cell not in done]
+    with ProcessPoolExecutor() as pool:
+        for cell, rates in zip(pending, pool.map(rejection_rates, pending), strict=True):
+            done[cell] = rates
+            path.write_text(json.dumps(list(done.items())))
+            print(*cell, *rates, flush=True)
+    return done
+
+
+def _percentages(rates: Iterable[float | None]) -> list[str]:
+    return ["" if rate is None else f"{100 * rate:.1f}" for rate in rates]
+
+
+def _gaussian_table() -> Table:
+    cells = [Cell(test, nobs) for test in TESTS for nobs in SIZES if _tabulated(test, nobs)]
+    cells += [Cell(test, nobs, peer) for peer, (test, _) in PEERS.items() for nobs in SIZES]
+    done = _measure(cells)
+    rows = []
+    for test in TESTS:
+        searched, fixed = zip(*(done.get(Cell(test, nobs), (None, None)) for nobs in SIZES), strict=True)
+        rows.append([test, "pvalue", *_percentages(searched)])
+        rows += [["", "pvalue_fixed", *_percentages(fixed)]] * (fixed != searched)
+        for peer in (peer for peer in PEERS if PEERS[peer][0] == test):
+            rows.append(["", peer, *_percentages(done[Cell(test, nobs, peer)][0] for nobs in SIZES)])
+    return Table(["test", "judged by", *(f"T = {nobs}" for nobs in SIZES)], rows)
+
+
+def _by_kernel(test: str, nobs: int, **process: Any) -> Any:
+    options = specify(test, {"nobs": nobs, **_options(test, nobs)}, on_series=True).options()
+    return cvgen.power(test, replications=SERIES, seed=SEED, **options, **process).rate
+
+
+def _errors_table() -> Table:
+    columns = [(name, nobs) for name in ERRORS for nobs in (57, 250)]
+    rows = [
+        [test, *_percentages(_by_kernel(test, nobs, **ERRORS[name]) for name, nobs in columns)]
+        for test in TESTS
+    ]
+    return Table(["test", *(f"{name}; T = {nobs}" for name, nobs in columns)], rows)
+
+
+def _amplitude_table() -> Table:
+    rows = []
+    for test in ("fourier-kpss", "fourier-adf", "fourier-lm", "fourier-gls"):
+        waves = {"wave_frequency": [1, 2, 3, 4, 5], "wave_sine": list(AMPLITUDES)}
+        rates = [_by_kernel(test, nobs, **waves) for nobs in SIZES]
+        rows.append([test, *(" to ".join(_percentages([own.min(), own.max()])) for own in rates)])
+    return Table(["test", *(f"T = {nobs}" for nobs in SIZES)], rows)
+
+
+if __name__ == "__main__":
+    for block, table in (
+        ("errors", _errors_table),
+        ("amplitude", _amplitude_table),
+        ("gaussian", _gaussian_table),
+    ):
+        rewrite("size.md", block, render(table(), "markdown"))
