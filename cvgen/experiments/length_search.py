@@ -7,22 +7,24 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from typing import Any
 
+from cvgen.catalogue import Catalogue
 from cvgen.errors import InputError
 from cvgen.experiments.curves import Z_95
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting, settle
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.experiments.rates import checked_runner, gather
-from cvgen.experiments.rejections import Rate, Runner
+from cvgen.experiments.rejections import Rate, Runner, judged_as
 from cvgen.experiments.results import RequiredLength
 from cvgen.lookup import StorePath
+from cvgen.on_the_spot import estimated_seconds
 from cvgen.parsing import between, whole
-from cvgen.registry import TESTS
 from cvgen.sampling import LONGEST_SIMULATED_SERIES
+from cvgen.workload import Workload
 
 _SHORTEST = 20  # where the tables start
-# The default bound is the first of these at which a replication is cheap enough for an answer in seconds.
+# The default bound is the first of these whose rate, and critical value if untabulated, is affordable.
 _BOUNDS = (10_000, 5000, 2000, 1000, 500)
-_AFFORDABLE_NANOSECONDS = 200_000
+_AFFORDABLE_SECONDS = 5
 # A share of the length; finer steps would be lost in the Monte Carlo error.
 _RESOLUTION = 0.001
 
@@ -42,7 +44,7 @@ def required_length(
     """How long a series must be for `test` to reject a process with probability `power`.
 
     `options` are those of `cvgen.power`, one value each and no `nobs`. Lengths from 20 to `max_nobs`
-    (10,000; less for costly tests) are searched, and an InputError says so if none is enough.
+    (10,000; less where that is costly) are searched, and an InputError says so if none is enough.
 
     >>> round(required_length("adf", ar=0.9, power=0.8, seed=1).nobs, -1)
     190
@@ -50,12 +52,12 @@ def required_length(
     grid = Grid.parse({"test": test, **options, "alpha": alpha})
     _refuse_unsearchable(grid)
     target = between("power", power, grid.fixed["alpha"], 1)
+    runner = checked_runner(replications, seed, workers, db)
     longest = (
-        _default_bound(grid.fixed)
+        _default_bound(grid.fixed, runner.catalogue)
         if max_nobs is None
         else whole("max_nobs", max_nobs, _SHORTEST, LONGEST_SIMULATED_SERIES)
     )
-    runner = checked_runner(replications, seed, workers, db)
     search = _Search(runner, grid.fixed, longest)
 
     nobs = search.crossing(target)
@@ -138,8 +140,11 @@ def _refuse_unsearchable(grid: Grid) -> None:
         raise InputError("ar", None, "an alternative, such as ar = 0.9", problem=problem)
 
 
-def _default_bound(options: Mapping[str, Any]) -> int:
-    work = TESTS[options["test"]].work
+def _default_bound(options: Mapping[str, Any], catalogue: Catalogue) -> int:
+    def seconds(nobs: int) -> float:
+        spec = _at(options, nobs).spec
+        missing = (own for own in judged_as(spec) if catalogue.tabulated(own) is None)
+        return Workload.of([spec], DEFAULT_REPLICATIONS, 0).seconds + sum(map(estimated_seconds, missing))
+
     feasible = [nobs for nobs in _BOUNDS if _feasible(options, nobs)] or [_BOUNDS[0]]
-    cheap = (nobs for nobs in feasible if work(_at(options, nobs).spec) <= _AFFORDABLE_NANOSECONDS)
-    return next(cheap, feasible[-1])
+    return next((nobs for nobs in feasible if seconds(nobs) <= _AFFORDABLE_SECONDS), feasible[-1])

@@ -40,6 +40,13 @@ class Rate(NamedTuple):
     se: float
 
 
+def judged_as(spec: Specification) -> list[Specification]:
+    """Whose critical values the test may use: its own, or those at each frequency it may choose."""
+    if spec.frequency == AUTO and TESTS[spec.test].conditions_on_frequency:
+        return [replace(spec, frequency=own.frequency, max_frequency=None) for own in candidate_terms(spec)]
+    return [spec]
+
+
 @dataclass(frozen=True)
 class _Decision:
     """How a setting's test decides: by the candidate whose chooser is largest, or by the only one."""
@@ -53,13 +60,11 @@ class _Decision:
     @classmethod
     def of(cls, setting: Setting, catalogue: Catalogue) -> _Decision:
         spec, definition = setting.spec, TESTS[setting.spec.test]
-        candidates, choosers = [spec], []
-        if spec.frequency == AUTO and definition.conditions_on_frequency:
-            frequencies = [terms.frequency for terms in candidate_terms(spec)]
-            candidates = [replace(spec, frequency=k, max_frequency=None) for k in frequencies]
+        candidates, choosers = judged_as(spec), []
+        if candidates != [spec]:
             # The least SSR, which the routine goes by, is the largest F.
             shared = {"nobs": spec.nobs, "trend": spec.trend}
-            choosers = [specify(definition.f_test, {**shared, "frequency": k}) for k in frequencies]
+            choosers = [specify(definition.f_test, {**shared, "frequency": c.frequency}) for c in candidates]
         sign = 1.0 if definition.tail == "high" else -1.0
         thresholds = [
             sign * null.critical_value(setting.alpha)
