@@ -133,8 +133,9 @@ class Distribution:
     def _quantile(self, field: str, probability: Any, sign: float) -> Any:
         levels = finite_numbers(field, probability)
         flat = np.ravel(levels)
-        if (outside := flat[(flat <= 0) | (flat >= 1)]).size:
-            raise InputError(field, float(outside[0]), "a probability above 0 and below 1, such as 0.05")
+        # The curve ends a little further out.
+        if (outside := flat[(flat <= 1e-280) | (flat >= 1)]).size:
+            raise InputError(field, float(outside[0]), "a probability above 1e-280 and below 1, such as 0.05")
         return _like(levels, self._curve.statistics(sign * probit(flat)).reshape(np.shape(levels)))
 
 

@@ -52,6 +52,7 @@ def test_chosen_levels_and_the_whole_curve_are_the_librarys(http):
         (f"{LOOKUP}&simulate=maybe", 422, "simulate", "maybe"),
         ("/v1/pvalue?test=%ED%A0%80", 400, "query", "test=%ED%A0%80"),
         ("/v1/critical-values?test=adf&nobs=57&levels=0.05,5", 422, "levels", "5"),
+        ("/v1/critical-values?test=adf&nobs=57&levels=1e-300", 422, "levels", 1e-300),
         ("/v1/distribution?test=adf&nobs=57&statistic=1", 422, "statistic", "1"),
         ("/v1/tests?test=adf", 422, "test", "adf"),
         ("/v1/nothing", 404, "path", "/v1/nothing"),
