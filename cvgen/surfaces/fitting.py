@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from cvgen.arrays import Floats
 from cvgen.registry import TESTS
+from cvgen.specification import AUTO
 from cvgen.statistics.tabulation import LONG_SAMPLE, last_consecutive, promised_lags
 from cvgen.surfaces.least_squares import Fit
 from cvgen.surfaces.samples import Observation, Sample, probability_sample, quantile_sample
@@ -61,12 +63,26 @@ def _cover(observations: list[Observation], band: _Band) -> list[Surface]:
         surface, excess = _best_surface(chosen, band)
         if excess.max() <= 1:
             return [surface]
+        if chosen[0].spec.lags == AUTO and len({own.cell.place.lags for own in chosen}) > 1:
+            return _cover_each_step(observations, band)
         if len(inner) >= _FEWEST_SIZES:
             middle = inner[len(inner) // 2 - (band.last is None)]
             halves = _Band(band.first, middle - 1), _Band(middle, band.last)
             return [surface for half in halves for surface in _cover(observations, half)]
         chosen = _without_worst(chosen, excess)
     return []
+
+
+def _cover_each_step(observations: list[Observation], band: _Band) -> list[Surface]:
+    """An automatic bandwidth's distribution jumps where its pilot does, so fit each stretch apart."""
+    surfaces = []
+    for _, group in groupby(
+        sorted(observations, key=lambda own: own.spec.nobs), lambda own: own.cell.place.lags
+    ):
+        stretch = list(group)
+        if sizes := [own.spec.length for own in stretch if own.spec.length in band]:
+            surfaces += _cover(stretch, _Band(band.first, band.last or sizes[-1]))
+    return surfaces
 
 
 def _around(observations: list[Observation], band: _Band) -> list[Observation]:

@@ -63,9 +63,10 @@ def fit(form: Form, sample: Sample) -> Fit:
 def _left_out(basis: Floats, residuals: Floats) -> Floats:
     """These rows' residuals from a fit without them, solving whichever system is the smaller."""
     rows, rank = basis.shape
-    slack = 1 + 1e-10  # rows that alone determine a term get huge residuals, not an exception
+    leverage = basis @ basis.T if rows <= rank else basis.T @ basis
+    if np.linalg.eigvalsh(leverage)[-1] > 1 - 1e-8:
+        return np.full_like(residuals, 1e30)  # these rows alone determine a term, so nothing predicts them
+    others = np.eye(len(leverage)) - leverage
     if rows <= rank:
-        return np.asarray(
-            np.linalg.solve(slack * np.eye(rows) - basis @ basis.T, residuals), dtype=np.float64
-        )
-    return residuals + basis @ np.linalg.solve(slack * np.eye(rank) - basis.T @ basis, basis.T @ residuals)
+        return np.asarray(np.linalg.solve(others, residuals), dtype=np.float64)
+    return residuals + basis @ np.linalg.solve(others, basis.T @ residuals)

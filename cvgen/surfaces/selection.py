@@ -54,10 +54,12 @@ def _grow(form: Form, sample: Sample) -> Fit:
     varying += ["lag_degree", "parity_terms", "bandwidth_terms"] * bool(np.ptp(points.lags))
     varying += ["fraction_degree"] * bool(np.ptp(points.fraction))
     varying += ["irregular_terms"] * bool(np.ptp(points.irregularity))
+    # With few cells, the best of many long forms would win by luck.
+    most_terms = min(_MOST_TERMS, len(points.nobs) // 2 + 1)
     best = fit(form, sample)
     while True:
         fits = [fit(longer, sample) for longer in _longer_forms(best.form, varying)]
-        fits = [own for own in fits if len(own.coefficients) <= _MOST_TERMS]
+        fits = [own for own in fits if len(own.coefficients) <= most_terms]
         better = min(fits, key=lambda own: own.score * (1 + 0.002 * len(own.coefficients)), default=best)
         if better.score >= _WORTHWHILE * best.score:
             return best
