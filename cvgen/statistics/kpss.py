@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -62,17 +61,22 @@ def _freedom(spec: Specification, bandwidth: int) -> int:
     return spec.length - 1 - max(len(candidate_terms(spec)[-1]), bandwidth + 1)
 
 
-def _tables(**options: Any) -> Tabulation:
-    return Tabulation(families=families(trend=_TRENDS, **options), replications=standard_replications)
-
-
-# A Bartlett window sweeping across the waves makes the quantiles swing with bandwidth/T,
-# so Fourier KPSS takes a finer grid than the other tests.
+# A Bartlett window sweeping across the waves makes the quantiles swing with bandwidth/T, and the
+# automatic bandwidth's distribution jumps at T = 141 and 512. So KPSS takes a finer grid than other tests.
 _MORE_SIZES = (42, 45, 48, 52, 58, 65, 74, 87, 105, 127, 141, 155, 185, 215, 240, 290, 320, 430, 511)
 
 
 def _every_bandwidth(nobs: int) -> Iterable[int]:
     return range(LONG_SAMPLE_LAGS + 1) if 170 <= nobs <= 430 else standard_lags(nobs)
+
+
+def _tables(**options: Any) -> Tabulation:
+    return Tabulation(
+        families=families(trend=_TRENDS, **options),
+        replications=standard_replications,
+        sizes=tuple(sorted(SIZES + _MORE_SIZES)),
+        lags=_every_bandwidth,
+    )
 
 
 _SHARED: dict[str, Any] = {
@@ -105,9 +109,7 @@ DEFINITIONS = (
         lag_rules=("short", "long", AUTO),
         series_defaults={"lags": "short", "frequency": AUTO},
         compute=kpss,
-        tables=replace(
-            _tables(frequency=FREQUENCIES), sizes=tuple(sorted(SIZES + _MORE_SIZES)), lags=_every_bandwidth
-        ),
+        tables=_tables(frequency=FREQUENCIES),
         # A search simulated without a wave would reject far too often when there is one.
         conditions_on_frequency=True,
         f_test="fourier-kpss-f",
@@ -122,7 +124,10 @@ DEFINITIONS = (
         lag_rules=(),
         series_defaults={"frequency": AUTO},
         compute=fourier_f,
-        tables=_tables(frequency=(*FREQUENCIES, AUTO)),
+        tables=Tabulation(
+            families=families(trend=_TRENDS, frequency=(*FREQUENCIES, AUTO)),
+            replications=standard_replications,
+        ),
         **_SHARED,
     ),
 )
