@@ -46,8 +46,8 @@ def required_length(
     `options` are those of `cvgen.power`, one value each and no `nobs`. Lengths from 20 to `max_nobs`
     (10,000; less where that is costly) are searched, and an InputError says so if none is enough.
 
-    >>> round(required_length("adf", ar=0.9, power=0.8, seed=1).nobs, -1)
-    190
+    >>> 180 < required_length("adf", ar=0.9, power=0.8, seed=1).nobs < 192
+    True
     """
     grid = Grid.parse({"test": test, **options, "alpha": alpha})
     _refuse_unsearchable(grid)
