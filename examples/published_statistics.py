@@ -12,7 +12,7 @@ import argparse
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cvgen
 
@@ -98,11 +98,32 @@ class Comparison(NamedTuple):
         return " and ".join(names)
 
 
+class Recomputation:
+    """Gives p-values, and remembers how good they are."""
+
+    def __init__(self) -> None:
+        self.errors: list[float] = []
+        self.sources: list[str] = []
+
+    def __call__(self, test: str, statistic: float, **options: Any) -> float:
+        null = cvgen.distribution(test, **options)
+        self.errors.append(null.pvalue_se(statistic))
+        self.sources.append(null.source)
+        return null.pvalue(statistic)
+
+    def precision(self) -> str:
+        return (
+            f"Of the {len(self.sources)} p-values, {self.sources.count('simulation')} were simulated "
+            "on the spot and not read from tables.\n"
+            f"The largest Monte Carlo standard error is {max(self.errors):.4f}."
+        )
+
+
 def level_of(pvalue: float) -> str:
     return "1%" if pvalue <= 0.01 else "5%" if pvalue <= ALPHA else "no"
 
 
-def han_comparisons() -> Iterator[Comparison]:
+def han_comparisons(recomputed: Recomputation) -> Iterator[Comparison]:
     for name, nobs, trend, frequency, printed in HAN:
         searched = frequency if "-" in frequency else "auto"
         # For each of HAN_TESTS: the test, its options under assumption A, and what B changes.
@@ -119,7 +140,7 @@ def han_comparisons() -> Iterator[Comparison]:
             if cell != ".":
                 statistic = cell.rstrip("*#")
                 pvalues = (
-                    cvgen.pvalue(test, float(statistic), nobs=nobs, **own) for own in (first, first | changed)
+                    recomputed(test, float(statistic), nobs=nobs, **own) for own in (first, first | changed)
                 )
                 yield Comparison(name, label, statistic, HAN_LEVELS[cell[len(statistic) :]], *pvalues)
 
@@ -133,7 +154,7 @@ def parts_in_a_year(period: str) -> int:
     return 4 if ":" in period else 12
 
 
-def hayashi_comparisons() -> Iterator[Comparison]:
+def hayashi_comparisons(recomputed: Recomputation) -> Iterator[Comparison]:
     for name, period, order, adf, adf_pvalue, pp, pp_pvalue in HAYASHI:
         nobs = length_of(period)
         # His p counts lagged levels, one more than the lagged differences, and runs to two years.
@@ -142,9 +163,9 @@ def hayashi_comparisons() -> Iterator[Comparison]:
             ("ADF t", "adf", adf, adf_pvalue, {"lags": order - 1}, search),
             ("PP Z_alpha", "pp-z", pp, pp_pvalue, {"lags": "short"}, {"lags": order}),
         ):
-            under_a = cvgen.pvalue(test, statistic, nobs=nobs, trend="ct", **first)
+            under_a = recomputed(test, statistic, nobs=nobs, trend="ct", **first)
             in_reach = min(printed, under_a) <= IN_REACH
-            under_b = cvgen.pvalue(test, statistic, nobs=nobs, trend="ct", **second) if in_reach else None
+            under_b = recomputed(test, statistic, nobs=nobs, trend="ct", **second) if in_reach else None
             case = f"{name}, {period}"
             yield Comparison(case, label, f"{statistic:.4f}", level_of(printed), under_a, under_b, printed)
 
@@ -212,8 +233,10 @@ def changes_table(comparisons: list[Comparison]) -> str:
 
 
 def tables() -> dict[str, str]:
-    han, hayashi = list(han_comparisons()), list(hayashi_comparisons())
+    recomputed = Recomputation()
+    han, hayashi = list(han_comparisons(recomputed)), list(hayashi_comparisons(recomputed))
     return {
+        "precision": recomputed.precision(),
         "han-changes": changes_table(han),
         "han": han_table(han),
         "hayashi-changes": changes_table(hayashi),

@@ -21,8 +21,10 @@ TITLE = "Unit roots, stationarity and breaks"
 
 _TEXT_WIDTH = 100
 _ROWS_ON_A_PAGE = 40
-_RESULT_FIELDS = ("statistic", "pvalue", "pvalue_se", "pvalue_fixed", "extrapolated", "trend", "lags")
-_RESULT_FIELDS += ("lag_rule", "max_lags", "frequency", "break_in", "trim", "source", "table_version")
+_RESULT_FIELDS = (
+    *("statistic", "pvalue", "pvalue_se", "pvalue_fixed", "extrapolated"),
+    *("trend", "lags", "lag_rule", "max_lags", "frequency", "break_in", "trim", "source", "table_version"),
+)
 
 
 def method(report: Report) -> str:

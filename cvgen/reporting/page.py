@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 from functools import cache
-from importlib.resources import files
 from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
-from markupsafe import Markup
 
 from cvgen.reporting import figures, formats, tables, wording
 from cvgen.reporting.regimes import SPLIT_AS_GIVEN
@@ -16,12 +14,6 @@ from cvgen.result import format_pvalue
 
 if TYPE_CHECKING:
     from cvgen.reporting.document import Report
-
-
-@cache
-def stylesheet() -> str:
-    """Exactly what the page's one <style> element holds, so that a server can allow it by its hash."""
-    return (files("cvgen.reporting") / "templates" / "report.css").read_text(encoding="utf-8")
 
 
 def as_html(report: Report) -> str:
@@ -44,7 +36,6 @@ def _template() -> Template:
     environment.filters.update(span=describe_span, pvalue=format_pvalue, statistic=tables.format_statistic)
     environment.globals.update(
         title=formats.TITLE,
-        stylesheet=Markup(stylesheet()),
         split_as_given=SPLIT_AS_GIVEN,
         figures=figures,
         wording=wording,
