@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import base64
 import hashlib
 from importlib.resources import files
 
 from fastapi import FastAPI, HTTPException, Request, Response
-
-from cvgen.reporting.page import stylesheet
 
 # Not left to `mimetypes`, which on some machines gives scripts a type that browsers will not run.
 _MEDIA_TYPES = {
@@ -18,18 +15,22 @@ _MEDIA_TYPES = {
     "svg": "image/svg+xml",
     "csv": "text/csv",
 }
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self'; "
+    "frame-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'; "
+    "require-trusted-types-for 'script'"
+)
 
 
 def mount(app: FastAPI) -> None:
     contents = {own.name: own.read_bytes() for own in (files(__name__) / "static").iterdir()}
-    digests = {name: _digest(content) for name, content in contents.items()}
-    policy = _content_security_policy()
+    digests = {name: hashlib.sha256(content).hexdigest()[:16] for name, content in contents.items()}
 
     def serve(request: Request, name: str) -> Response:
         if name not in contents:
             raise HTTPException(404)
         tag = f'"{digests[name]}"'
-        headers = {"ETag": tag, "Cache-Control": "no-cache", "Content-Security-Policy": policy}
+        headers = {"ETag": tag, "Cache-Control": "no-cache", "Content-Security-Policy": _POLICY}
         if tag in request.headers.get("if-none-match", ""):
             return Response(status_code=304, headers=headers)
         return Response(contents[name], 200, headers, _MEDIA_TYPES[name.rpartition(".")[2]])
@@ -41,25 +42,3 @@ def mount(app: FastAPI) -> None:
     @app.get("/page/{name}", include_in_schema=False)
     async def page_file(request: Request) -> Response:
         return serve(request, request.path_params["name"])
-
-
-def _content_security_policy() -> str:
-    """A report is shown in a frame, which inherits this policy; its stylesheet is allowed by hash."""
-    return "; ".join(
-        [
-            "default-src 'none'",
-            "script-src 'self'",
-            f"style-src 'self' 'sha256-{_digest(stylesheet().encode())}'",
-            "connect-src 'self'",
-            "img-src 'self'",
-            "frame-src blob:",
-            "base-uri 'none'",
-            "form-action 'none'",
-            "frame-ancestors 'self'",
-            "require-trusted-types-for 'script'",
-        ]
-    )
-
-
-def _digest(content: bytes) -> str:
-    return base64.b64encode(hashlib.sha256(content).digest()).decode()

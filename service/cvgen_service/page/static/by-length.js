@@ -13,10 +13,12 @@ const LEVELS = PLOTTED_LEVELS.toReversed();
 
 const sizeOf = (nobs) => (nobs === "inf" ? Infinity : nobs);
 
+const rowOf = (answer) => [lengthOf(answer.nobs), ...LEVELS.map((level) => fixed(answer.critical_values[level]))];
+
 /** `own` is the answer at the user's own T. */
 export function showByLength(pane, test, options, own, canSimulate) {
   // A known break keeps its place in the sample as T changes.
-  const moved = typeof own.break_at === "number" ? { break_fraction: own.break_at / own.nobs } : null;
+  const moved = typeof own.break_at === "number" ? { break_fraction: (own.break_at / own.nobs).toFixed(4) } : null;
   const { break_at, ...undated } = options;
   const held = moved ? { ...undated, ...moved } : options;
 
@@ -33,11 +35,11 @@ export function showByLength(pane, test, options, own, canSimulate) {
       }
     }
     found.sort((a, b) => sizeOf(a.nobs) - sizeOf(b.nobs));
-    const fixedOptions = resolved(test, { ...own, ...held }, ["nobs", ...varying(found)]);
+    const fixedOptions = resolved(test, { ...own, break_at: null, ...held }, ["nobs", ...varying(found)]);
     const content = {
       title: `${test.title}: critical values (${fixedOptions})`,
       header: ["T", ...LEVELS.map(percent)],
-      rows: found.map((answer) => [lengthOf(answer.nobs), ...LEVELS.map((level) => fixed(answer.critical_values[level]))]),
+      rows: found.map(rowOf),
       marked: found.indexOf(own),
     };
     return card(

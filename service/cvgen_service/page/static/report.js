@@ -18,18 +18,28 @@ export async function runReport(series, given, task) {
       ["Save Markdown", saving("markdown", "md")],
       ["Save JSON", saving("json", "json")],
     ]),
-    framed(page, task.signal),
+    framed(await page.text(), task.signal),
   );
 }
 
-/** The frame shares the page's origin only so that it can be made as tall as its content. */
-function framed(page, signal) {
-  const src = URL.createObjectURL(page);
-  const frame = element("iframe", { title: "Report", sandbox: "allow-same-origin", src });
+/**
+ * The frame shares the page's origin so that the page can size and style it. It also inherits the page's
+ * policy, which forbids a style element, so the report's styles are moved into a constructed sheet.
+ */
+function framed(html, signal) {
+  const [styleElement, styles] = html.match(/<style>(.*?)<\/style>/s);
+  const src = URL.createObjectURL(new Blob([html.replace(styleElement, "")], { type: "text/html" }));
+  const frame = element("iframe", { title: "Report", sandbox: "allow-same-origin", src, height: 0 });
   const watcher = new ResizeObserver(([{ target }]) => {
     requestAnimationFrame(() => (frame.height = Math.ceil(target.getBoundingClientRect().height)));
   });
-  frame.addEventListener("load", () => watcher.observe(frame.contentDocument.documentElement));
+  frame.addEventListener("load", () => {
+    const sheet = new frame.contentWindow.CSSStyleSheet();
+    sheet.replaceSync(styles);
+    frame.contentDocument.adoptedStyleSheets = [sheet];
+    frame.height = frame.contentDocument.documentElement.scrollHeight;
+    watcher.observe(frame.contentDocument.documentElement);
+  });
   signal.addEventListener("abort", () => {
     watcher.disconnect();
     URL.revokeObjectURL(src);

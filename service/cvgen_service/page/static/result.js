@@ -69,13 +69,14 @@ async function fetchNull(test, result, breaks, task) {
 function rowsOf(result) {
   const searched = (value, how) => (how ? `${value} (${how})` : value);
   const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
+  const critical = Object.entries(result.critical_values);
   const fTest = result.f_test;
   const rows = [
     ["Series", result.name],
     ["Statistic", fixed(result.statistic)],
     ["p-value", pvalueOf(result.pvalue)],
     ["p ignoring the search", result.pvalue_fixed === result.pvalue ? null : pvalueOf(result.pvalue_fixed)],
-    ...Object.entries(result.critical_values).map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
+    ...critical.map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
     ["Observations", `${result.nobs} (${result.nobs_used} used)`],
     ["Trend", choiceOf("trend", result.trend)],
     ["Lags", searched(result.lags, lagRule)],

@@ -22,7 +22,7 @@ export function seriesFigure(series, { fitted_trend: trend, frequency }, breaks)
     legend.push(["trend", `Fourier trend, frequency ${frequency}`]);
   }
   for (const position of breaks) plot.vertical(position + 0.5, "guide");
-  if (breaks.length > 0) legend.push(["guide", "break"]);
+  if (breaks.length > 0) legend.push(["guide", "break date of the statistic"]);
   return plot.figure("series", "The series as it was tested", legend);
 }
 

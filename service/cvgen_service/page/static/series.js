@@ -8,7 +8,7 @@ import { runReport } from "./report.js";
 import { runTest } from "./result.js";
 
 const REPORT = "report";
-const ABOUT_REPORT = "Han's and Hayashi's analyses: unit-root and stationarity tests, breaks, and tests on each regime.";
+const ABOUT_REPORT = "Han's and Hayashi's analyses: unit roots, stationarity, breaks, and tests on each regime.";
 
 export function startSeries({ tests, report_options: reportOptions, limits }) {
   const [form, options] = ["series-form", "series-fields"].map(byId);

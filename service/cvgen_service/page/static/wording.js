@@ -9,11 +9,11 @@ const LABELS = {
 };
 const TRENDS = { n: "none", c: "constant", ct: "constant and trend", ctt: "quadratic trend" };
 
-export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const labelOf = (name) => (Object.hasOwn(LABELS, name) ? LABELS[name] : capitalised(name.replaceAll("_", " ")));
 
-export const choiceOf = (name, value) => (name === "trend" && Object.hasOwn(TRENDS, value) ? `${value}: ${TRENDS[value]}` : value);
+export const choiceOf = (name, value) => (name === "trend" && TRENDS[value] ? `${value}: ${TRENDS[value]}` : value);
 
 export const fixed = (value) => value.toFixed(4);
 
