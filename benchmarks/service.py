@@ -173,7 +173,7 @@ def latency_when_full(server: Server) -> Row:
 
 def measure() -> list[Row]:
     with tempfile.TemporaryDirectory() as folder:
-        with running_server(folder) as server:
+        with running_server(folder, simulate=False) as server:
             rows = [rate(server), *batches(server), memory(server)]
         with running_server(folder, max_queue=_QUEUE, wait_seconds=0) as server:
             return [*rows, latency_when_full(server)]
