@@ -5,10 +5,12 @@ from __future__ import annotations
 from cvgen.options import TRENDS
 from cvgen.statistics.augmented import AugmentedTest, Model
 from cvgen.statistics.definition import UNIT_ROOT, Definition
-from cvgen.statistics.tabulation import Tabulation, families, standard_replications
+from cvgen.statistics.tabulation import SIZES, Tabulation, families, standard_replications
 from cvgen.statistics.terms import Terms
 
 STATIONARY = "it is stationary around its deterministic terms"
+# With many lags the bias divides by a number that may be near zero, and its distribution changes quickly with T.
+_BIAS_SIZES = tuple(sorted((*SIZES, 42, 45, 48, 52, 58, 65, 74, 87, 105, 127, 155, 185, 215, 240, 300)))
 
 
 def dickey_fuller(terms: Terms, nobs: int) -> Model:
@@ -16,7 +18,7 @@ def dickey_fuller(terms: Terms, nobs: int) -> Model:
     return Model(terms)
 
 
-def _define(test: str, title: str, procedure: AugmentedTest) -> Definition:
+def _define(test: str, title: str, procedure: AugmentedTest, sizes: tuple[int, ...] = SIZES) -> Definition:
     return Definition(
         id=test,
         title=title,
@@ -27,11 +29,13 @@ def _define(test: str, title: str, procedure: AugmentedTest) -> Definition:
         compute=procedure,
         freedom=procedure.freedom,
         kernel="augmented",
-        tables=Tabulation(families=families(trend=TRENDS), replications=standard_replications),
+        tables=Tabulation(families=families(trend=TRENDS), replications=standard_replications, sizes=sizes),
     )
 
 
 DEFINITIONS = (
     _define("adf", "Augmented Dickey-Fuller t", AugmentedTest("t", dickey_fuller)),
-    _define("adf-z", "Augmented Dickey-Fuller normalised bias", AugmentedTest("bias", dickey_fuller)),
+    _define(
+        "adf-z", "Augmented Dickey-Fuller normalised bias", AugmentedTest("bias", dickey_fuller), _BIAS_SIZES
+    ),
 )

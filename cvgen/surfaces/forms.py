@@ -40,6 +40,7 @@ class Form:
     fraction_degree: int = 0
     # Odd and even lags differ at order 1/n, and Bartlett weights bring in 1/(lags + 1).
     parity_terms: int = 0
+    parity_degree: int = 0
     bandwidth_terms: int = 0
     irregular_terms: int = 0
 
@@ -54,6 +55,12 @@ class Form:
             * chebvander(2 * r - 1, self.lag_degree)[:, j]
             * chebvander(2 * points.fraction - 1, self.fraction_degree)[:, k]
         ]
+        if self.parity_degree:
+            i, j = _exponents(self.parity_degree // 3, self.parity_degree - 1)
+            alternating = (inverse * (1 - 2 * (points.lags % 2)))[:, None]
+            columns.append(
+                alternating * chebvander(2 * x - 1, max(i))[:, i] * chebvander(2 * r - 1, max(j))[:, j]
+            )
         one = np.ones_like(x)
         multipliers = np.column_stack([one, r, x, r * r, r * x, r**3])
         for base, count in (

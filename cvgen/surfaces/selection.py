@@ -17,10 +17,10 @@ from cvgen.surfaces.samples import Sample
 _WORTHWHILE = 0.97
 _MOST_TERMS = 160
 _HIGHEST = {
-    "size_degree": 5,
+    "size_degree": 7,
     "lag_degree": 28,
     "fraction_degree": 20,
-    "parity_terms": 6,
+    "parity_degree": 10,
     "bandwidth_terms": 3,
     "irregular_terms": 3,
 }
@@ -51,11 +51,11 @@ def _grow(form: Form, sample: Sample) -> Fit:
     """Add whichever terms most improve the held-out fit, until none does."""
     points = sample.points
     varying = ["size_degree"]
-    varying += ["lag_degree", "parity_terms", "bandwidth_terms"] * bool(np.ptp(points.lags))
+    varying += ["lag_degree", "parity_degree", "bandwidth_terms"] * bool(np.ptp(points.lags))
     varying += ["fraction_degree"] * bool(np.ptp(points.fraction))
     varying += ["irregular_terms"] * bool(np.ptp(points.irregularity))
     # With few cells, the best of many long forms would win by luck.
-    most_terms = min(_MOST_TERMS, len(points.nobs) // 2 + 1)
+    most_terms = min(_MOST_TERMS, 2 * len(points.nobs) // 3)
     best = fit(form, sample)
     while True:
         fits = [fit(longer, sample) for longer in _longer_forms(best.form, varying)]
@@ -69,8 +69,10 @@ def _grow(form: Form, sample: Sample) -> Fit:
 def _longer_forms(form: Form, varying: list[str]) -> Iterator[Form]:
     # Longer steps get past a term that symmetry makes useless, and reach a high degree sooner.
     steps = [{name: step} for name in varying for step in (1, 2 + getattr(form, name) // 2)]
-    steps.append({name: 1 for name in varying if name.endswith("degree")})
+    degrees = [name for name in varying if name.endswith("degree")]
+    steps.append({name: 1 for name in degrees if name != "parity_degree"})
+    steps.append({name: 1 + getattr(form, name) // 2 for name in degrees})
     for step in steps:
-        degrees = {name: min(getattr(form, name) + more, _HIGHEST[name]) for name, more in step.items()}
-        if (longer := replace(form, **degrees)) != form:
+        raised = {name: min(getattr(form, name) + more, _HIGHEST[name]) for name, more in step.items()}
+        if (longer := replace(form, **raised)) != form:
             yield longer
