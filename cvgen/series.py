@@ -15,6 +15,9 @@ import numpy as np
 from cvgen.arrays import Floats
 from cvgen.errors import InputError, SeriesError, brief
 
+# Past this, differences, fitted trends and the axes of plots overflow or vanish.
+_LARGEST = 1e250
+
 
 @dataclass(frozen=True, eq=False)
 class Series:
@@ -127,6 +130,11 @@ def as_series(
     series = replace(Series(values, labels, name).section(first + 1, last + 1), notes=notes)
     if (bad := np.flatnonzero(~np.isfinite(series.values))).size:
         raise series._refusal(int(bad[0]), "finite numbers with no gap between the first and the last")
+    sizes = np.abs(series.values)
+    if sizes.max() > _LARGEST or 0 < sizes.max() < 1 / _LARGEST:
+        raise series._refusal(
+            int(sizes.argmax()), f"units in which the largest value is from {1 / _LARGEST:g} to {_LARGEST:g}"
+        )
     return series
 
 

@@ -95,6 +95,12 @@ def test_tiny_noise_on_a_steep_line_is_not_a_perfect_fit():
     )
 
 
+@pytest.mark.parametrize("scale", [1e-320, 1e305])
+def test_units_at_the_edge_of_floating_point_are_refused(scale):
+    with pytest.raises(cvgen.SeriesError, match="units in which"):
+        cvgen.report(scale * Y)
+
+
 def test_too_many_lags_names_the_largest_feasible():
     with pytest.raises(cvgen.InputError, match=r"lags = 5 .* at most 1"):
         cvgen.adf([1, 3, 2, 5, 4, 7, 6], lags=5)
