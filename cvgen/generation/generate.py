@@ -48,16 +48,16 @@ def generate(
             store.remove(family)
         if workloads:
             _simulate(store, workloads, workers, scheduler)
-        # Not only this run's families: an interrupted run may have left others with new cells.
-        families = [family for family in store.families() if family_options(family)[0] in TESTS]
-        surfaces = 0
+        # New cells remove their family's surfaces, so this also finishes what an interrupted run began.
+        families = [
+            own for own in store.families() if family_options(own)[0] in TESTS and not store.surfaces(own)
+        ]
         with progress_bar("Fitting surfaces", len(families), log=True) as advance:
             for family in families:
                 fitted = fit_family(store.cells(family))
                 store.put_surfaces(family, [surface.record() for surface in fitted])
-                surfaces += len(fitted)
                 advance(1)
-        version = store.fingerprint()
+        surfaces, version = sum(len(store.surfaces(own)) for own in store.families()), store.fingerprint()
         store.put_properties({"table_version": version, "written_by": f"cvgen {VERSION}"})
     simulated = sum(len(workload.specs) for workload in workloads)
     return Summary(len(cells), simulated, surfaces, len(outdated), version)

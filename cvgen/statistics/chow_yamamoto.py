@@ -218,6 +218,7 @@ DEFINITIONS = (
         # Under a random walk the quantiles are still far from their limit at T = 4000, and each lag is one
         # more restriction however long the series: nothing can be extrapolated from shorter ones.
         longest_simulated=sys.maxsize,
+        lags_fade=False,
         work=_work,
     ),
 )

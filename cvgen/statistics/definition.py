@@ -88,6 +88,8 @@ class Definition:
     tolerance: float = _FINEST_TOLERANCE
     # Finite samples approach the limit as T to the power of minus this.
     convergence: float = 1.0
+    # False where each lag has a limit of its own; surfaces are then fitted lag by lag.
+    lags_fade: bool = True
     # Something that jumps with T and fades as it grows, such as a rounded trim; surfaces regress on it.
     irregularity: Callable[[Specification], float] | None = None
     # Far longer series are extrapolated from simulations at this length and a quarter of it.

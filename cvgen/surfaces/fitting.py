@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -33,6 +33,18 @@ class _Band:
         return self.first <= nobs <= (self.last or math.inf)
 
 
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    """A surface, and how far each of its cells is from it: above 1, it does not hold there."""
+
+    surface: Surface
+    chosen: list[Observation]
+    excess: Floats
+
+    def holds_in(self, band: _Band) -> bool:
+        return bool(self.excess[[own.spec.length in band for own in self.chosen]].max() <= 1)
+
+
 def fit_family(cells: Sequence[Cell]) -> list[Surface]:
     """Surfaces for the lengths past those that are tabulated one by one."""
     sizes = sorted({cell.place.nobs for cell in cells} - {0})
@@ -53,44 +65,65 @@ def fit_family(cells: Sequence[Cell]) -> list[Surface]:
     return [surface for band in bands for surface in _cover(observations, band)]
 
 
-def _cover(observations: list[Observation], band: _Band) -> list[Surface]:
+def _cover(observations: list[Observation], band: _Band, wider: tuple[_Attempt, ...] = ()) -> list[Surface]:
     """One surface for the band if one holds; else its halves; else whatever part of it holds."""
-    chosen = _around(observations, band)
-    inner = sorted({own.spec.length for own in chosen if own.spec.length in band})
-    while len({own.spec.nobs for own in chosen}) >= _FEWEST_SIZES and any(
-        own.spec.length in band for own in chosen
+    chosen = _around(observations, band, _SUPPORT)
+    if not _enough(chosen, band):
+        return []
+    attempt = _attempt(chosen, band)
+    if attempt.holds_in(band):
+        return [attempt.surface]
+    spec, lags = chosen[0].spec, {own.cell.place.lags for own in chosen}
+    if len(lags) > 1 and (
+        spec.lags == AUTO or (isinstance(spec.lags, int) and not TESTS[spec.test].lags_fade)
     ):
-        surface, excess = _best_surface(chosen, band)
-        if excess.max() <= 1:
-            return [surface]
-        if chosen[0].spec.lags == AUTO and len({own.cell.place.lags for own in chosen}) > 1:
-            return _cover_each_step(observations, band)
-        if len(inner) >= _FEWEST_SIZES:
-            middle = inner[len(inner) // 2 - (band.last is None)]
-            halves = _Band(band.first, middle - 1), _Band(middle, band.last)
-            return [surface for half in halves for surface in _cover(observations, half)]
-        chosen = _without_worst(chosen, excess)
+        return _cover_each_lag(observations, band)
+    inner = sorted({own.spec.length for own in chosen if own.spec.length in band})
+    if len(inner) >= _FEWEST_SIZES:
+        middle = inner[len(inner) // 2 - (band.last is None)]
+        halves = _Band(band.first, middle - 1), _Band(middle, band.last)
+        return [surface for half in halves for surface in _cover(observations, half, (attempt, *wider))]
+    for other in chain(wider, _second_attempts(observations, band)):
+        if other.holds_in(band):
+            return [replace(other.surface, region=_region(other.chosen, band))]
+    while _enough(chosen := _without_worst(attempt.chosen, attempt.excess), band):
+        if (attempt := _attempt(chosen, band)).holds_in(band):
+            return [attempt.surface]
     return []
 
 
-def _cover_each_step(observations: list[Observation], band: _Band) -> list[Surface]:
-    """An automatic bandwidth's distribution jumps where its pilot does, so fit each stretch apart."""
-    surfaces = []
-    for _, group in groupby(
-        sorted(observations, key=lambda own: own.spec.nobs), lambda own: own.cell.place.lags
+def _enough(chosen: list[Observation], band: _Band) -> bool:
+    sizes = {own.spec.length for own in chosen}
+    return len(sizes) >= _FEWEST_SIZES and any(size in band for size in sizes)
+
+
+def _second_attempts(observations: list[Observation], band: _Band) -> Iterator[_Attempt]:
+    """With more neighbours, which allow a higher degree; and with the other kind of response."""
+    for support, swapped in (
+        (2 * _SUPPORT, False),
+        (_SUPPORT, True),
+        (3 * _SUPPORT, False),
+        (2 * _SUPPORT, True),
     ):
-        stretch = list(group)
-        if sizes := [own.spec.length for own in stretch if own.spec.length in band]:
-            surfaces += _cover(stretch, _Band(band.first, band.last or sizes[-1]))
+        yield _attempt(_around(observations, band, support), band, swapped=swapped)
+
+
+def _cover_each_lag(observations: list[Observation], band: _Band) -> list[Surface]:
+    """For distributions that jump from one lag, or one pilot bandwidth, to the next."""
+    surfaces = []
+    for lags in sorted({own.cell.place.lags for own in observations}):
+        alike = [own for own in observations if own.cell.place.lags == lags]
+        if sizes := [own.spec.length for own in alike if own.spec.length in band]:
+            surfaces += _cover(alike, _Band(band.first, band.last or max(sizes)))
     return surfaces
 
 
-def _around(observations: list[Observation], band: _Band) -> list[Observation]:
+def _around(observations: list[Observation], band: _Band, reach: int) -> list[Observation]:
     sizes = sorted({own.spec.length for own in observations})
     below = [size for size in sizes if size < band.first]
     above = [size for size in sizes if size > band.first and size not in band]
     consecutive = bool(below) and below[-1] - below[0] < len(below)
-    support = {*(below if consecutive else below[-_SUPPORT:]), *above[:_SUPPORT]}
+    support = {*(below if consecutive else below[-reach:]), *above[:reach]}
     # The long lags of neighbouring sizes would only distract the fit.
     most_lags = promised_lags(band.last) + 1 if band.last and band.last < LONG_SAMPLE else math.inf
     return [
@@ -110,19 +143,18 @@ def _without_worst(chosen: list[Observation], excess: Floats) -> list[Observatio
     return [own for own, distance in zip(chosen, remoteness, strict=True) if distance < limit]
 
 
-def _best_surface(chosen: list[Observation], band: _Band) -> tuple[Surface, Floats]:
-    """The best surface, and how far each cell is from it: above 1, it does not hold there."""
+def _attempt(chosen: list[Observation], band: _Band, *, swapped: bool = False) -> _Attempt:
     inside = np.array([own.spec.length in band for own in chosen])
     # A cell needs extra levels when its density has a gap or a spike, where quantiles jump.
     irregular = np.mean([own.cell.levels is not None for own in chosen]) > 0.02
-    sample = (probability_sample if irregular else quantile_sample)(chosen, inside)
+    sample = (probability_sample if irregular != swapped else quantile_sample)(chosen, inside)
     central = max(
         (own.spec for own in chosen), key=lambda own: (own.nobs, -abs((own.known_fraction or 0) - 0.5))
     )
     best = best_fit(sample, central)
     worst = float(np.abs(best.misses)[inside].max())
-    surface = Surface(_region(sample, band), best.form, sample.knots, best.coefficients, best.noise, worst)
-    return surface, _excess(best, sample, central.test)
+    surface = Surface(_region(chosen, band), best.form, sample.knots, best.coefficients, best.noise, worst)
+    return _Attempt(surface, chosen, _excess(best, sample, central.test))
 
 
 def _excess(best: Fit, sample: Sample, test: str) -> Floats:
@@ -136,8 +168,8 @@ def _excess(best: Fit, sample: Sample, test: str) -> Floats:
     return np.where(sample.inside, np.maximum(bias, looseness).max(axis=1), 0)
 
 
-def _region(sample: Sample, band: _Band) -> Region:
-    points, spans = sample.points, []
+def _region(chosen: list[Observation], band: _Band) -> Region:
+    points, spans = points_of([own.spec for own in chosen]), []
     for nobs in np.unique(points.nobs):
         lags, fraction = points.lags[points.nobs == nobs], points.fraction[points.nobs == nobs]
         extremes = round(float(fraction.min()), 5), round(float(fraction.max()), 5)

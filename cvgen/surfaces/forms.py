@@ -39,7 +39,6 @@ class Form:
     lag_degree: int = 0
     fraction_degree: int = 0
     # Odd and even lags differ at order 1/n, and Bartlett weights bring in 1/(lags + 1).
-    parity_terms: int = 0
     parity_degree: int = 0
     bandwidth_terms: int = 0
     irregular_terms: int = 0
@@ -61,10 +60,8 @@ class Form:
             columns.append(
                 alternating * chebvander(2 * x - 1, max(i))[:, i] * chebvander(2 * r - 1, max(j))[:, j]
             )
-        one = np.ones_like(x)
-        multipliers = np.column_stack([one, r, x, r * r, r * x, r**3])
+        multipliers = np.column_stack([np.ones_like(x), r, x])
         for base, count in (
-            (inverse * (1 - 2 * (points.lags % 2)), self.parity_terms),
             (inverse / (points.lags + 1), self.bandwidth_terms),
             (points.irregularity * self.least_size, self.irregular_terms),
         ):

@@ -16,6 +16,9 @@ Floats = NDArray[np.float64]
 
 # Positive numbers are kept as 16-bit logarithms: 2**-48 to 2**80, each within 0.07%.
 _STEPS_AN_OCTAVE, _LOWEST_OCTAVE = 512, -48
+_ROUGH_STEPS_AN_OCTAVE = 8
+# Levels are whole ten-thousandths.
+_LEVEL_UNITS = 10_000
 
 
 class DamagedRecordError(Exception):
@@ -56,9 +59,11 @@ class Cell:
             lags=self.place.lags,
             break_at=float(self.place.break_at),
             replications=self.replications,
-            levels=None if self.levels is None else self.levels.astype("<f8").tobytes(),
+            levels=None
+            if self.levels is None
+            else np.rint(self.levels * _LEVEL_UNITS).astype("<u2").tobytes(),
             quantiles=_pack_increasing(self.quantiles),
-            errors=_pack_positive(self.errors),
+            errors=_pack_rough(self.errors),
         )
 
     @classmethod
@@ -69,9 +74,9 @@ class Cell:
             Place(row["nobs"], row["lags"], row["break_at"]),
             row["seed"],
             row["replications"],
-            None if row["levels"] is None else np.frombuffer(row["levels"], "<f8"),
+            None if row["levels"] is None else np.frombuffer(row["levels"], "<u2") / _LEVEL_UNITS,
             _unpack_increasing(row["quantiles"]),
-            _unpack_positive(row["errors"]),
+            _unpack_rough(row["errors"]),
         )
 
 
@@ -129,6 +134,21 @@ def _pack_positive(values: Floats) -> bytes:
 
 def _unpack_positive(packed: bytes) -> Floats:
     return np.exp2(np.frombuffer(packed, "<u2") / _STEPS_AN_OCTAVE + _LOWEST_OCTAVE)
+
+
+def _pack_rough(values: Floats) -> bytes:
+    """The least value's logarithm, then a byte each: within 5%, which is as well as errors are known."""
+    steps = np.rint(np.log2(np.maximum(values, 2.0**_LOWEST_OCTAVE)) * _ROUGH_STEPS_AN_OCTAVE)
+    # Should the values span over 32 octaves, the smallest are overstated, never the largest understated.
+    least = int(max(steps.min(), steps.max() - 255))
+    return struct.pack("<h", least) + np.maximum(steps - least, 0).astype("u1").tobytes()
+
+
+def _unpack_rough(packed: bytes) -> Floats:
+    (least,) = struct.unpack_from("<h", packed)
+    return np.asarray(
+        np.exp2((least + np.frombuffer(packed, "u1", offset=2).astype(int)) / _ROUGH_STEPS_AN_OCTAVE)
+    )
 
 
 def _pack_increasing(values: Floats) -> bytes:

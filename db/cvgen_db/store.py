@@ -85,7 +85,7 @@ class Store:
         return digest.hexdigest()[:12]
 
     def put_cells(self, cells: Iterable[Cell]) -> None:
-        """Store all of these or none."""
+        """Store all of these or none. Surfaces fitted without them are removed."""
         with self._transaction(write=True) as connection:
             _insert_cells(connection, cells)
 
@@ -192,5 +192,6 @@ def _insert_cells(connection: Connection, cells: Iterable[Cell], cached_at: floa
             values = {**cell.family._asdict(), "seed": cell.seed}
             connection.execute(insert(models.families).prefix_with("OR IGNORE"), values)
             ids[cell.family] = _family_id(connection, cell.family)
+            connection.execute(delete(models.surfaces).where(models.surfaces.c.family_id == ids[cell.family]))
         rows.append({"family_id": ids[cell.family], "cached_at": cached_at, **cell.row()})
     connection.execute(insert(models.cells).prefix_with("OR REPLACE"), rows)

@@ -50,7 +50,7 @@ def test_packing_moves_no_probability_by_more_than_a_twentieth_of_the_promised_e
         store.put_cells([cell(31, known.ppf(LEVELS))])
         stored = store.cell(FAMILY, Place(31, 0, 0))
     np.testing.assert_allclose(known.cdf(stored.quantiles), LEVELS, atol=5e-5, rtol=0)
-    np.testing.assert_allclose(stored.errors, 0.01, rtol=7e-4)
+    np.testing.assert_allclose(stored.errors, 0.01, rtol=2 ** (1 / 16) - 1)
     assert (stored.seed, stored.replications) == (7, 10_000)
 
 
