@@ -43,7 +43,7 @@ def _remembered(test: str, second: int, /, **options: Any) -> Distribution:
 
 
 @overload
-def pvalue(test: str, statistic: float, *, db: StorePath = None, **options: Any) -> float: ...  # type: ignore[overload-overlap]
+def pvalue(test: str, statistic: float, *, db: StorePath = None, **options: Any) -> float: ...
 @overload
 def pvalue(test: str, statistic: ArrayLike, *, db: StorePath = None, **options: Any) -> Floats: ...
 def pvalue(test: str, statistic: Any, **options: Any) -> Any:

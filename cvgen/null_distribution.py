@@ -62,7 +62,7 @@ class Distribution:
         return f"<cvgen.Distribution of {self._spec}, from a {self.source}>"
 
     @overload
-    def pvalue(self, statistic: float) -> float: ...  # type: ignore[overload-overlap]
+    def pvalue(self, statistic: float) -> float: ...
     @overload
     def pvalue(self, statistic: ArrayLike) -> Floats: ...
     def pvalue(self, statistic: Any) -> Any:
@@ -167,7 +167,7 @@ def finite_numbers(field: str, value: object) -> Any:
         return value
     allowed = "a finite number, or an array of them"
     if isinstance(value, np.ma.MaskedArray):
-        value = value.astype(np.float64).filled(np.nan)
+        value = np.ma.filled(value.astype(np.float64), np.nan)
     try:
         array = np.asarray(value)
     except ValueError:

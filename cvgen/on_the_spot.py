@@ -89,7 +89,7 @@ def simulate_cell(
 
 
 def _mixture(spec: Specification) -> _Mixture:
-    """The specification itself; or, for a very long series, a plane in 1/T and lags/T through shorter ones."""
+    """The specification itself; for a very long series, a plane in 1/T and lags/T through shorter ones."""
     definition = TESTS[spec.test]
     fastest = max(frequency_sets(spec.frequency, spec.max_frequency)[-1], default=0)
     long = max(definition.longest_simulated, 80 * math.ceil(fastest / 2))

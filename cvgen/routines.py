@@ -68,7 +68,8 @@ def _routine(definition: Definition) -> Routine:
         [
             f"{definition.title} on y: a list, an array or a pandas Series, oldest value first.\n",
             f"Null: {definition.null_hypothesis}. Rejects for {definition.tail} values.",
-            f"Trends: {', '.join(definition.trends)}. Lag rules: {', '.join(definition.lag_rules) or 'none'}.\n",
+            f"Trends: {', '.join(definition.trends)}.",
+            f"Lag rules: {', '.join(definition.lag_rules) or 'none'}.\n",
             *(f"{name}: {OPTIONS[name].help}" for name in definition.option_names),
             "client: A cvgen.Client, to take distributions from a server.",
             "db: Another store of tables.",

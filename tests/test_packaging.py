@@ -12,7 +12,8 @@ import os, sys
 sys.path.insert(1, sys.argv[1])
 import db, service, cvgen, cvgen_db, cvgen_migrations, cvgen_service.app
 assert (db.MINE, service.MINE) == (True, True)
-assert all(list(own.__path__)[0].startswith(sys.argv[1]) for own in (cvgen, cvgen_db, cvgen_service, cvgen_migrations))
+for package in (cvgen, cvgen_db, cvgen_service, cvgen_migrations):
+    assert list(package.__path__)[0].startswith(sys.argv[1])
 assert cvgen.distribution("adf", nobs=57).source == "surface"
 assert cvgen.distribution("pp", nobs=12).source == "simulation"
 assert "<svg" in cvgen.report([(7 * t * t) % 11 + t / 9 + (t * t * t) % 7 for t in range(57)]).render("html")

@@ -41,12 +41,12 @@ def add_row(factor: LaneArray, size: int, row: LaneArray) -> None:
     # Two of the factor's rows at a time, since storing to `row` is what takes the time.
     for i in range(0, size, 2):
         lead = row[i]
-        gain, weight = _update_pivot(factor, i, lead, weight)
+        gain, weight = update_pivot(factor, i, lead, weight)
         if i + 1 == size:
             break
         next_lead = row[i + 1] - lead * factor[i, i + 1]
         factor[i, i + 1] += gain * next_lead
-        next_gain, weight = _update_pivot(factor, i + 1, next_lead, weight)
+        next_gain, weight = update_pivot(factor, i + 1, next_lead, weight)
         for j in range(i + 2, size):
             upper, lower = factor[i, j], factor[i + 1, j]
             rest = row[j] - lead * upper
@@ -57,7 +57,7 @@ def add_row(factor: LaneArray, size: int, row: LaneArray) -> None:
 
 
 @helper
-def _update_pivot(factor: LaneArray, i: int, lead: Lanes, weight: Lanes) -> tuple[Lanes, Lanes]:
+def update_pivot(factor: LaneArray, i: int, lead: Lanes, weight: Lanes) -> tuple[Lanes, Lanes]:
     old = factor[i, i]
     factor[i, i] = old + weight * lead * lead
     share = weight / factor[i, i]

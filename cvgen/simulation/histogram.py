@@ -7,6 +7,7 @@ from it, so the same 4096 serve a t ratio and a statistic with Cauchy tails.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,8 +88,8 @@ def _accumulate(values: Floats, centres: Floats, inverse_scales: Floats, counts:
             offset = (values[row, i] - centre) * inverse_scale
             undefined |= offset != offset
             # A float's exponent and leading mantissa bits number the bins outwards from 1.
-            bits = np.float64(abs(offset) + 1.0).view(np.int64)
-            step = min((bits >> (52 - _OCTAVE_BITS)) - (1023 << _OCTAVE_BITS), _HALF - 1)
+            bits: Any = np.float64(abs(offset) + 1.0).view(np.int64)
+            step: int = min((bits >> (52 - _OCTAVE_BITS)) - (1023 << _OCTAVE_BITS), _HALF - 1)
             bins[i] = _HALF + step if offset >= 0 else _HALF - 1 - step
         if undefined:
             return row

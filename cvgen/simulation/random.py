@@ -29,7 +29,7 @@ _PAIRS = 32  # drawn at a time: few enough to stay in the first-level cache
 def stream_key(seed: int, purpose: str, nobs: int) -> Key:
     """Streams that differ in any argument are independent."""
     sequence = np.random.SeedSequence(seed, spawn_key=(zlib.crc32(purpose.encode()), nobs))
-    return sequence.generate_state(3, np.uint64)
+    return sequence.generate_state(3, np.uint64).astype(np.uint64)
 
 
 @helper

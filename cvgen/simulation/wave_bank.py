@@ -12,9 +12,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cvgen.arrays import Floats, Integers
-from cvgen.simulation.factors import _update_pivot as update_pivot
+from cvgen.simulation.factors import update_pivot
 from cvgen.simulation.jit import allocating_helper, helper
 from cvgen.simulation.lag_records import BIAS, SLOTS, SSR, T_RATIO, is_searched, record_choices
 from cvgen.simulation.lag_regression import cross_products
@@ -55,8 +56,8 @@ def plan_bank(numbers: Mapping[Model, int], needed: Integers, nobs: int) -> Bank
     sets = {model.terms.frequencies for model in models}
     longest = sorted(own for own in sets if not any(other[: len(own)] == own != other for other in sets))
     chains = np.zeros((len(longest), 1 + 2 * len(frequencies)), np.int64)
-    for chain, own in zip(chains, longest, strict=True):
-        chain[1 : 1 + 2 * len(own)] = [1 + 2 * frequencies.index(k) + half for k in own for half in (0, 1)]
+    for steps, own in zip(chains, longest, strict=True):
+        steps[1 : 1 + 2 * len(own)] = [1 + 2 * frequencies.index(k) + half for k in own for half in (0, 1)]
 
     detrendings = list(dict.fromkeys(model.detrending for model in models if model.detrending))
     members = []
@@ -112,7 +113,7 @@ def run_bank(bank: Bank, needed: Integers, y: LaneArray, dy: LaneArray, records:
     fits, ssr_by_lag = matrix(len(bank.members), 3), matrix(len(bank.members), top + 1)
     wanted = np.empty(len(bank.members), np.bool_)
 
-    project(y, bank.slope_weights, len(slopes), np.int64(0), slopes)
+    project(y, bank.slope_weights, len(slopes), 0, slopes)
     cross_products(y, bank.columns, bank.shift, count, top, dy, raw, row, spare)
     _partial_out_lags(raw, bank.gram, top, factor, rest, row)
     for lags in range(top, bank.bottom - 1, -1):
@@ -213,7 +214,12 @@ def _shorten(
 
 @helper
 def _fit_members(
-    bank: Bank, wanted: Integers, rest: LaneArray, slopes: LaneArray, swept: LaneArray, fits: LaneArray
+    bank: Bank,
+    wanted: NDArray[np.bool_],
+    rest: LaneArray,
+    slopes: LaneArray,
+    swept: LaneArray,
+    fits: LaneArray,
 ) -> None:
     """fits[member] = the level's sum of squares, its product with Δy, and the SSR."""
     members, tail = bank.members, len(rest) - 3

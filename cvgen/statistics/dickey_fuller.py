@@ -9,7 +9,7 @@ from cvgen.statistics.tabulation import SIZES, Tabulation, families, standard_re
 from cvgen.statistics.terms import Terms
 
 STATIONARY = "it is stationary around its deterministic terms"
-# With many lags the bias divides by a number that may be near zero, and its distribution changes quickly with T.
+# With many lags the bias divides by a number that may be near zero, so it needs a finer grid.
 _BIAS_SIZES = tuple(sorted((*SIZES, 42, 45, 48, 52, 58, 65, 74, 87, 105, 127, 155, 185, 215, 240, 300)))
 
 

@@ -34,7 +34,7 @@ def _best_fit(y: Floats, spec: Specification) -> tuple[Terms, Floats]:
     """The candidate terms with the least SSR, and their residuals."""
     fits = ((terms, Detrending(terms)(y)) for terms in candidate_terms(spec))
     terms, residuals = min(fits, key=lambda fit: fit[1] @ fit[1])
-    refuse_perfect_fit(residuals @ residuals, len(y))
+    refuse_perfect_fit(float(residuals @ residuals), len(y))
     return terms, residuals
 
 

@@ -69,7 +69,7 @@ class LagRegression:
 
     @classmethod
     def fit(cls, y: Floats, columns: Floats, lags: int, tested: Floats | None = None) -> LagRegression:
-        """Fit rows t = lags + 2..T. `columns` has a row for every t; `tested` defaults to y, and is lagged."""
+        """Fit rows t = lags + 2..T. `columns` has every t; `tested` defaults to y, and is lagged."""
         windows = sliding_window_view(np.diff(y), lags + 1)[:, ::-1]  # Δy_t, Δy_{t-1}, ...
         level = (y if tested is None else tested)[lags:-1, None]
         fixed = columns[lags + 1 :]
@@ -100,9 +100,9 @@ class LagRegression:
 
     def ssr_by_lag(self) -> Floats:
         """The residual sum of squares with 0, 1, ... of the lags, on these same rows."""
-        tail = self.factor[len(self.factor) - 2 - self.lags :, -2:]
-        reordered = np.hstack([tail[:, :1], self.factor[-len(tail) :, -len(tail) : -2], tail[:, 1:]])
-        unexplained = np.linalg.qr(reordered, mode="r")[1:, -1] ** 2
+        tail = self.factor[-2 - self.lags :, -2:]
+        reordered = np.hstack([tail[:, :1], self.factor[-2 - self.lags :, -2 - self.lags : -2], tail[:, 1:]])
+        unexplained = np.asarray(np.linalg.qr(reordered, mode="r"))[1:, -1] ** 2
         return np.cumsum(unexplained[::-1])[::-1]
 
     def choose_lags(self, rule: str) -> int:

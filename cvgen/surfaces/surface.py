@@ -47,7 +47,7 @@ class Region:
         lags = place_of(spec).lags
         if spec.nobs > sizes[-1]:
             return spec.asymptotic or bool(least <= lags <= most * spec.nobs / sizes[-1])
-        return math.floor(least + 1e-9) <= lags <= math.ceil(most - 1e-9)
+        return bool(math.floor(least + 1e-9) <= lags <= math.ceil(most - 1e-9))
 
 
 @dataclass(frozen=True, eq=False)

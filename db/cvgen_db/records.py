@@ -133,7 +133,7 @@ def _pack_positive(values: Floats) -> bytes:
 
 
 def _unpack_positive(packed: bytes) -> Floats:
-    return np.exp2(np.frombuffer(packed, "<u2") / _STEPS_AN_OCTAVE + _LOWEST_OCTAVE)
+    return np.asarray(np.exp2(np.frombuffer(packed, "<u2") / _STEPS_AN_OCTAVE + _LOWEST_OCTAVE))
 
 
 def _pack_rough(values: Floats) -> bytes:
@@ -141,7 +141,7 @@ def _pack_rough(values: Floats) -> bytes:
     steps = np.rint(np.log2(np.maximum(values, 2.0**_LOWEST_OCTAVE)) * _ROUGH_STEPS_AN_OCTAVE)
     # Should the values span over 32 octaves, the smallest are overstated, never the largest understated.
     least = int(max(steps.min(), steps.max() - 255))
-    return struct.pack("<h", least) + np.maximum(steps - least, 0).astype("u1").tobytes()
+    return struct.pack("<h", least) + bytes(np.maximum(steps - least, 0).astype("u1"))
 
 
 def _unpack_rough(packed: bytes) -> Floats:

@@ -181,7 +181,8 @@ def _of_family(table: Table, family: Family) -> Select[Any]:
 
 
 def _family_id(connection: Connection, family: Family) -> int | None:
-    return connection.scalar(select(models.families.c.id).where(_is(family)))
+    found: int | None = connection.scalar(select(models.families.c.id).where(_is(family)))
+    return found
 
 
 def _insert_cells(connection: Connection, cells: Iterable[Cell], cached_at: float | None = None) -> None:

@@ -44,7 +44,8 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         wanted[model].update((lag, slot) for lag in lags)
         return numbers.setdefault(model, len(numbers))
 
-    outputs, candidates = [], []
+    outputs = []
+    candidates: list[tuple[int, int, int]] = []
     for spec in specs:
         test = cast("AugmentedTest", TESTS[spec.test].compute)
         statistic, top = _STATISTICS[test.statistic], spec.top_lag
@@ -64,19 +65,20 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
     layout, removed, weights, bases, shifts = [], [], [], [], []
     needed = np.zeros((len(numbers), max(spec.top_lag for spec in specs) + 1, SLOTS), np.int64)
     for model, number in numbers.items():
-        lags, slots = zip(*wanted[model], strict=True)
-        needed[number, lags, slots] = 1
+        own_lags, slots = zip(*wanted[model], strict=True)
+        needed[number, own_lags, slots] = 1
         columns, weight = model.detrending.operator(nobs) if model.detrending else np.empty((2, nobs, 0))
-        basis, shift = sample_basis(model.terms, nobs, max(lags))
-        layout.append((columns.shape[1], len(model.terms), min(lags), max(lags)))
+        basis, shift = sample_basis(model.terms, nobs, max(own_lags))
+        layout.append((columns.shape[1], len(model.terms), min(own_lags), max(own_lags)))
         removed.append(columns.T)
         weights.append(weight.T)
         bases.append(basis)
         shifts.append(shift)
-    tables = map(np.array, (layout, outputs, candidates))
+    tables = np.array(layout), np.array(outputs), np.array(candidates), needed
+    matrices = stack(removed), stack(weights), stack(bases), stack(shifts)
     bank = plan_bank(numbers, needed, nobs)
     singly = np.setdiff1d(np.arange(len(numbers)), bank.members[:, 0] if bank else [])
-    return partial(_run, bank, singly, *tables, needed, *map(stack, (removed, weights, bases, shifts)))
+    return partial(_run, bank, singly, *tables, *matrices)
 
 
 @kernel
@@ -112,7 +114,7 @@ def _run(
             )
             y, basis, record = blocks[block], bases[model], model * SLOTS
             if detrend:
-                project(y, weights[model], detrend, np.int64(0), scratch)
+                project(y, weights[model], detrend, 0, scratch)
                 subtract(y, removed[model], detrend, scratch, detrended)
                 y = detrended
             fit_longest(y, basis, shifts[model], terms, top, dy, factor, scratch, spare)

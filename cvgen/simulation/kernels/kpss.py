@@ -32,7 +32,8 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         slots[terms].add(slot)
         return numbers.setdefault(terms, len(numbers))
 
-    outputs, candidates = [], []
+    outputs = []
+    candidates: list[int] = []
     for spec in specs:
         slot = (
             _SSR
@@ -59,7 +60,7 @@ def _run(
     layout: Integers, outputs: Integers, candidates: Integers, bases: Floats, series: Floats, out: Floats
 ) -> None:
     blocks, statistics = as_lanes(series), as_lanes(out)
-    nobs, depth, zero = series.shape[1], 0, np.int64(0)
+    nobs, depth = series.shape[1], 0
     for model in range(len(layout)):
         depth = max(depth, layout[model, 1] + 1)
     residuals, coefficients, products = vector(nobs), vector(bases.shape[1]), vector(nobs)
@@ -69,7 +70,7 @@ def _run(
         y = blocks[block]
         for model in range(len(layout)):
             terms, top, pilot, basis = layout[model, 0], layout[model, 1], layout[model, 2], bases[model]
-            project(y, basis, terms, zero, coefficients)
+            project(y, basis, terms, 0, coefficients)
             subtract(y, basis, terms, coefficients, residuals)
             running = wander = ssr = splat(0.0)
             for t in range(nobs):
@@ -77,7 +78,7 @@ def _run(
                 wander += running * running
                 ssr += residuals[t] * residuals[t]
             records[model, _SSR] = products[0] = ssr
-            lagged_products(residuals, np.int64(1), top, zero, products)
+            lagged_products(residuals, 1, top, 0, products)
             bartlett_sums(products, top, long_run)
             for bandwidth in range(top + 1):
                 records[model, _FIXED + bandwidth] = wander / (nobs * long_run[bandwidth])
@@ -114,7 +115,7 @@ def _automatic_sum(residuals: LaneArray, products: LaneArray, known: int, pilot:
         reached = cube >= lag * lag * lag
         if not any_lane(reached):
             break
-        product = products[lag] if lag <= known else lagged_product(residuals, lag, np.int64(0))
+        product = products[lag] if lag <= known else lagged_product(residuals, lag, 0)
         plain += 2 * product
         weighted += 2 * lag * product
         result = where(reached, plain - weighted * (1 / (lag + 1)), result)

@@ -28,7 +28,7 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 @kernel
 def _run(layout: Integers, outputs: Integers, bases: Floats, series: Floats, out: Floats) -> None:
     blocks, statistics = as_lanes(series), as_lanes(out)
-    rows, zero = series.shape[1] - 1, np.int64(0)
+    rows = series.shape[1] - 1
     level, residuals, coefficients = vector(rows), vector(rows), vector(bases.shape[1])
     products, long_run = vector(rows), vector(rows)
 
@@ -36,17 +36,17 @@ def _run(layout: Integers, outputs: Integers, bases: Floats, series: Floats, out
         before, after = blocks[block][:rows], blocks[block][1:]
         for trend in range(len(layout)):
             terms, top, basis = layout[trend, 0], layout[trend, 1], bases[trend]
-            project(before, basis, terms, zero, coefficients)
+            project(before, basis, terms, 0, coefficients)
             subtract(before, basis, terms, coefficients, level)
-            project(after, basis, terms, zero, coefficients)
+            project(after, basis, terms, 0, coefficients)
             subtract(after, basis, terms, coefficients, residuals)
-            spread, cross = lagged_product(level, zero, zero), splat(0.0)
+            spread, cross = lagged_product(level, 0, 0), splat(0.0)
             for t in range(rows):
                 cross += level[t] * residuals[t]
             root = cross / spread
             for t in range(rows):
                 residuals[t] -= root * level[t]
-            lagged_products(residuals, zero, top, zero, products)
+            lagged_products(residuals, 0, top, 0, products)
             bartlett_sums(products, top, long_run)
 
             for output in range(len(outputs)):
