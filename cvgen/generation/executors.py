@@ -22,7 +22,7 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
             yield threads, workers
         return
     try:
-        from distributed import Client, KilledWorker, WorkerStartTimeoutError
+        from distributed import Client, KilledWorker
     except ImportError:
         raise CvgenError('--scheduler needs the dask extra: pip install ".[dask]" in a clone') from None
     try:
@@ -39,7 +39,7 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
                         f"the Dask worker {worker} has other kernels; install the same cvgen there"
                     )
             yield client.get_executor(pure=False), sum(client.nthreads().values())
-        except (KilledWorker, WorkerStartTimeoutError, ImportError) as failure:
+        except (KilledWorker, TimeoutError, ImportError) as failure:
             reason = " ".join(str(failure).split())[:300]
             raise CvgenError(f"the Dask cluster failed ({reason}); finished cells are kept") from None
 

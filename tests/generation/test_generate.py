@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import cvgen
+from cvgen.addresses import family_of, place_of
 from cvgen.catalogue import open_catalogue
 from cvgen.registry import TESTS
 from cvgen.surfaces.curve import LEVELS
@@ -89,7 +90,9 @@ def test_a_reader_keeps_one_version_while_the_store_is_replaced(cli, tmp_path):
     generate(cli, tmp_path / "t", *SMALL, "--scale", 2)
     new, spec = open_catalogue(tmp_path / "t"), specify("kpss", {"nobs": 30})
     assert old.version != new.version
-    assert new.tabulated(spec).replications == 2 * old.tabulated(spec).replications
+    stored = [own.store.cell(family_of(spec), place_of(spec)).replications for own in (old, new)]
+    assert stored == [30_000, 60_000]
+    assert old.tabulated(spec).table_version == old.version
 
 
 def test_a_dry_run_prints_cells_time_and_size_and_writes_nothing(cli, tmp_path):
