@@ -9,6 +9,7 @@ import json
 import os
 import warnings
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from typing import Any, NamedTuple
@@ -69,22 +70,22 @@ def _tabulated(test: str, nobs: int) -> bool:
     return spec.breaks != 2 or nobs <= 500
 
 
-def rejection_rates(cell: Cell) -> tuple[float, float]:
-    """By `pvalue`, and by `pvalue_fixed`; a peer has only the one."""
+def rejection_rates(cell: Cell) -> dict[Cell, tuple[float, float]]:
+    """By `pvalue`, and by `pvalue_fixed`; a peer has one. A Fourier result also gives its F test's."""
     rng = np.random.default_rng([SEED, cell.nobs, zlib.crc32(cell.test.encode())])
     routine, options = getattr(cvgen, TESTS[cell.test].function_name), _options(cell.test, cell.nobs)
-    pvalues = []
+    pvalues = defaultdict(list)
     with warnings.catch_warnings(action="ignore"):
         for _ in range(PEER_SERIES if cell.peer else SERIES):
             y = rng.standard_normal(cell.nobs)
             y = y.cumsum() if TESTS[cell.test].nulls[0] == "random-walk" else y
             if cell.peer:
-                pvalues.append((_peer_pvalue(cell.peer, y),) * 2)
-            else:
-                result = routine(y, **options)
-                pvalues.append((result.pvalue, result.pvalue_fixed))
-    searched, fixed = np.mean(np.array(pvalues) <= ALPHA, axis=0)
-    return float(searched), float(fixed)
+                pvalues[cell].append((_peer_pvalue(cell.peer, y),) * 2)
+                continue
+            result = routine(y, **options)
+            for own in filter(None, (result, result.f_test)):
+                pvalues[Cell(own.test, cell.nobs)].append((own.pvalue, own.pvalue_fixed))
+    return {own: tuple(np.mean(np.array(pairs) <= ALPHA, axis=0).tolist()) for own, pairs in pvalues.items()}
 
 
 def _peer_pvalue(peer: str, y: Floats) -> float:
@@ -98,12 +99,13 @@ def _measure(cells: list[Cell]) -> dict[Cell, tuple[float, float]]:
     path = cache_directory() / f"size-{cvgen.distribution('adf', nobs=100).table_version}.json"
     path.parent.mkdir(parents=True, exist_ok=True)
     done = {Cell(*key): rates for key, rates in json.loads(path.read_text())} if path.exists() else {}
-    pending = [cell for cell in cells if cell not in done]
+    f_tests = {definition.f_test for definition in TESTS.values()}
+    pending = [cell for cell in cells if cell not in done and cell.test not in f_tests]
     with ProcessPoolExecutor() as pool:
         for cell, rates in zip(pending, pool.map(rejection_rates, pending), strict=True):
-            done[cell] = rates
+            done = rates | done
             path.write_text(json.dumps(list(done.items())))
-            print(*cell, *rates, flush=True)
+            print(*cell, *rates[cell], flush=True)
     return done
 
 

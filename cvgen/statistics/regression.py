@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.arrays import Floats
 from cvgen.errors import SeriesError
@@ -70,14 +69,18 @@ class LagRegression:
     @classmethod
     def fit(cls, y: Floats, columns: Floats, lags: int, tested: Floats | None = None) -> LagRegression:
         """Fit rows t = lags + 2..T. `columns` has every t; `tested` defaults to y, and is lagged."""
-        windows = sliding_window_view(np.diff(y), lags + 1)[:, ::-1]  # Δy_t, Δy_{t-1}, ...
+        # A view whose rows are Δy_t, Δy_{t-1}, ...; numpy's helper for this is slower than a short fit.
+        dy = y[1:] - y[:-1]
+        step = dy.itemsize
+        windows = np.ndarray((len(dy) - lags, lags + 1), dy.dtype, dy, lags * step, (step, -step))
         level = (y if tested is None else tested)[lags:-1, None]
         fixed = columns[lags + 1 :]
         rows = len(level)
         factor = triangular_factor(
-            lambda span: np.hstack([fixed[span], windows[span, 1:], level[span], windows[span, :1]]), rows
+            lambda span: np.concatenate([fixed[span], windows[span, 1:], level[span], windows[span, :1]], 1),
+            rows,
         )
-        refuse_perfect_fit(float(np.min(np.diag(factor) ** 2)), rows)
+        refuse_perfect_fit(float((factor.diagonal() ** 2).min()), rows)
         return cls(factor, rows, lags)
 
     @property
