@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from typing import Any
 
-from cvgen.specification import AUTO
+from cvgen.specification import AUTO, Specification
 from cvgen.statistics.augmented import AugmentedTest, Model
 from cvgen.statistics.definition import UNIT_ROOT, Definition
 from cvgen.statistics.dfgls import GlsTest, gls_detrended
 from cvgen.statistics.dickey_fuller import dickey_fuller
-from cvgen.statistics.tabulation import FREQUENCIES, Tabulation, families, standard_replications
+from cvgen.statistics.tabulation import (
+    FREQUENCIES,
+    LAST_DENSE_SIZE,
+    Tabulation,
+    families,
+    standard_replications,
+)
 from cvgen.statistics.terms import Detrending, Terms
 
 
@@ -24,6 +30,13 @@ def _lagrange_multiplier(terms: Terms, nobs: int) -> Model:
 def _drift_removed(terms: Terms, nobs: int) -> Model:
     """For the LM F test, the level is the one estimated under the null of no wave."""
     return Model(Terms("c", terms.frequencies), Detrending(Terms("ct"), root=1.0))
+
+
+def _is_tabulated(spec: Specification) -> bool:
+    """With three or more waves a lag search changes its habits as T grows, faster than a surface follows."""
+    return (
+        spec.max_lags is None or spec.frequency not in ("1-3", "1-4", "1-5") or spec.nobs <= LAST_DENSE_SIZE
+    )
 
 
 def _define(
@@ -41,6 +54,7 @@ def _define(
         tables=Tabulation(
             families=families(trend=trends, frequency=(*FREQUENCIES, AUTO)),
             replications=standard_replications,
+            include=_is_tabulated,
         ),
         **own,
     )

@@ -12,8 +12,9 @@ from cvgen.statistics.lag_rules import schwert_lags
 
 # No polynomial follows a regression that is running out of degrees of freedom, so each short
 # length is tabulated. Surfaces are fitted to the rest.
+LAST_DENSE_SIZE = 40
 SIZES = (
-    *range(20, 41),
+    *range(20, LAST_DENSE_SIZE + 1),
     *(43, 46, 50, 55, 61, 69, 80, 95, 115, 140, 170),
     *(200, 260, 360, 550, 1000, 2000),
 )
@@ -64,7 +65,15 @@ def standard_replications(spec: Specification) -> int:
     if isinstance(spec.lags, int) and spec.lags <= 4 and spec.frequency in (None, 1):
         boost = 5 if spec.frequency is None and spec.lags == 0 else 2
     # A tabulated length stands alone; the others are pooled by a surface.
-    thousands = 1536 if spec.nobs <= 40 else 1024 if spec.nobs <= 260 else 768 if spec.nobs <= 1000 else 512
+    thousands = (
+        1536
+        if spec.nobs <= LAST_DENSE_SIZE
+        else 1024
+        if spec.nobs <= 260
+        else 768
+        if spec.nobs <= 1000
+        else 512
+    )
     return 1024 * thousands * boost
 
 
