@@ -10,6 +10,7 @@ from statistics import NormalDist
 import numpy as np
 
 from cvgen.arrays import Floats
+from cvgen.surfaces.interpolation import interpolate
 
 _LOWER_HALF = (
     *(0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.015, 0.025, 0.035),
@@ -61,7 +62,7 @@ class Curve:
         return min(scores[above - 1] + share * (scores[above] - scores[above - 1]), scores[above])
 
     def scores(self, statistics: Floats) -> Floats:
-        return np.asarray(np.interp(statistics, self._values, self._scores))
+        return interpolate(statistics, self._values, self._scores, (self.quantiles[0], self.quantiles[-1]))
 
     def statistics(self, scores: Floats) -> Floats:
         return np.asarray(np.interp(scores, self._scores, self._values))

@@ -28,7 +28,7 @@ def check_published(catalogue: Catalogue, tests: Sequence[str]) -> Iterator[Find
     explained: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
     for row in read_rows("published.csv"):
         source = sources[row["source"]]
-        comparison = compare(catalogue, row, source["replications"]) if row["test"] in tests else None
+        comparison = compare(catalogue, row, source) if row["test"] in tests else None
         if comparison is None:
             continue
         reason = _reason(row, comparison, source.get("differs", ())) if comparison.share > 1 else None
@@ -42,16 +42,18 @@ def check_published(catalogue: Catalogue, tests: Sequence[str]) -> Iterator[Find
         yield replace(next(summarise("published", name, matched[name]), nothing_left), note=note)
 
 
-def compare(catalogue: Catalogue, row: Mapping[str, str], replications: int) -> Comparison | None:
+def compare(catalogue: Catalogue, row: Mapping[str, str], source: Mapping[str, Any]) -> Comparison | None:
     spec = specify(
         row["test"], {name: text for name, text in row.items() if text and name not in _NOT_OPTIONS}
     )
-    null = catalogue.tabulated(spec)
+    null = catalogue.distribution(spec) if source.get("simulate") else catalogue.tabulated(spec)
     if null is None:
         return None
     alpha, value = float(row["alpha"]), float(row["critical_value"])
     rounding = 0.5 * 10.0 ** -len(row["critical_value"].partition(".")[2])
-    noise = _STANDARD_ERRORS * math.sqrt(alpha * (1 - alpha) / replications) + rounding * null.pdf(value)
+    noise = _STANDARD_ERRORS * math.sqrt(alpha * (1 - alpha) / source["replications"]) + rounding * null.pdf(
+        value
+    )
     return Comparison(spec, np.array([null.pvalue(value)]), np.array([alpha]), noise)
 
 

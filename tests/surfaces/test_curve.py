@@ -40,6 +40,19 @@ def test_one_value_and_an_array_agree():
     np.testing.assert_allclose([curve.score(x) for x in statistics], curve.scores(statistics), atol=1e-13)
 
 
+@pytest.mark.parametrize(
+    ("known", "positive"), [(stats.norm(), False), (stats.t(1), False), (stats.f(2, 3), True)]
+)
+def test_a_large_array_agrees_with_its_parts(known, positive):
+    curve = Curve(LEVELS, known.ppf(LEVELS), positive=positive)
+    statistics = np.concatenate(
+        [known.rvs(59_957, random_state=1), [-1e308, 1e308], curve.quantiles]
+    ).reshape(60, -1)
+    np.testing.assert_allclose(
+        curve.scores(statistics), [curve.scores(row) for row in statistics], atol=1e-13
+    )
+
+
 def test_a_gap_in_the_density_gets_extra_levels():
     def quantile(levels):
         return stats.norm.ppf(levels) + 40 * (levels > 0.9374)

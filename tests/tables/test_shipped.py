@@ -17,6 +17,7 @@ from cvgen.generation.plan import SHIPPED_SEED, Selection, planned_cells
 from cvgen.locations import SHIPPED_TABLES
 from cvgen.registry import TESTS
 from cvgen.simulation.batches import Batch
+from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.surfaces.curve import LEVELS
 from cvgen.verification import exact, held_out, integrity, mackinnon, published
 from cvgen_db.store import Store
@@ -56,8 +57,17 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
         assert reached == pytest.approx(level, abs=0.25 / cell.replications**0.5 + 5e-5)
 
 
+def documented_gap(spec):
+    """The corners that docs/tables.md leaves to simulation."""
+    if spec.test == "perron":
+        return spec.break_in != "intercept" or spec.break_at >= spec.nobs - 2
+    if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
+        return spec.top_lag > schwert_lags(spec.nobs)
+    return (spec.test, spec.lags) == ("fourier-kpss", "auto")
+
+
 def test_what_is_promised_is_covered():
-    assert [str(spec) for spec in uncovered(SHIPPED_TABLES, TESTS)] == []
+    assert [str(spec) for spec in uncovered(SHIPPED_TABLES, TESTS) if not documented_gap(spec)] == []
 
 
 @pytest.mark.parametrize(
