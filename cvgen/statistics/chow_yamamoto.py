@@ -182,9 +182,20 @@ def _searched_lags(nobs: int) -> list[int]:
     return [0, *(lags for lags in later if 3 * degrees_of_freedom(nobs, lags)[1] >= nobs)]
 
 
+# Up to here the artificial regressors make the distribution too rough in T for a surface.
+_LAST_ROUGH_SIZE = 99
+# The default search and the lags that it usually picks.
+_COMMON_LAGS = ("aic", "bic", 0, 1, 2)
+
+
+def _is_tabulated(spec: Specification) -> bool:
+    if spec.nobs <= 60 or spec.lags in _COMMON_LAGS:
+        return True
+    return spec.nobs >= _LAST_ROUGH_SIZE and spec.lags != "t-stat"
+
+
 def _replications(spec: Specification) -> int:
-    """Most for the default search and the lags that it usually picks."""
-    common = spec.lags in ("aic", "bic", 0, 1, 2)
+    common = spec.lags in _COMMON_LAGS
     if spec.nobs <= 60:
         return 2**19 if common else 2**18
     return 2**18 if common else 2**17 if spec.nobs < 200 else 2**16
@@ -208,8 +219,9 @@ DEFINITIONS = (
         tables=Tabulation(
             families=families(trend=("ct",), trim=(0.15,)),
             replications=_replications,
-            sizes=(*range(20, 61), 64, 69, 73, 80, 87, 99, 113, 133, 160, 199, 240, 313, 500, 1000),
+            sizes=(*range(20, _LAST_ROUGH_SIZE + 1), 113, 133, 160, 199, 240, 313, 500, 1000),
             lags=_searched_lags,
+            include=_is_tabulated,
             reaches_limit=False,
         ),
         tolerance=0.002,

@@ -58,9 +58,11 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
 
 
 def documented_gap(spec):
-    """The corners that docs/tables.md leaves to simulation."""
+    """The corners that the tests' pages and docs/tables.md leave to simulation."""
     if spec.test == "perron":
         return spec.break_in != "intercept" or spec.break_at >= spec.nobs - 2
+    if spec.test == "chow-yamamoto":
+        return spec.top_lag > 2 and spec.max_lags is None
     if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
         return spec.top_lag > schwert_lags(spec.nobs)
     return (spec.test, spec.lags) == ("fourier-kpss", "auto")
@@ -82,8 +84,10 @@ def test_against_references(check):
 
 @pytest.mark.parametrize("test", TESTS)
 def test_against_a_fresh_simulation_at_a_length_left_out(test):
-    assert 57 not in TESTS[test].tables.sizes
-    (finding,) = held_out.check_held_out(open_catalogue(), [test], sizes=[57], every_family=False, workers=1)
+    nobs = next(size for size in (57, 62, 103) if size not in TESTS[test].tables.sizes)
+    (finding,) = held_out.check_held_out(
+        open_catalogue(), [test], sizes=[nobs], every_family=False, workers=1
+    )
     assert finding.passed, finding
 
 
