@@ -10,7 +10,7 @@ from cvgen.specification import Specification
 from cvgen.statistics.definition import UNIT_ROOT, Definition, Outcome
 from cvgen.statistics.kss import residual_regression
 from cvgen.statistics.regression import refuse_perfect_fit
-from cvgen.statistics.tabulation import LONG_SAMPLE, Tabulation
+from cvgen.statistics.tabulation import LONG_SAMPLE, SIZES, Tabulation
 from cvgen.statistics.terms import Detrending, Terms
 from cvgen.statistics.transition import LOWEST_SPEED, Transition
 
@@ -19,6 +19,7 @@ _MODELS = (
     {"trend": "ct", "break_in": "intercept"},
     {"trend": "ct", "break_in": "both"},
 )
+_LONGEST = 1000
 _NO_TURNING_POINT = (
     "The best transition is as slow as allowed or centred on an end of the sample: "
     "it bends the trend, and its midpoint does not date a break."
@@ -81,7 +82,11 @@ DEFINITIONS = (
         freedom=_freedom,
         check=_check,
         kernel="lnv",
-        tables=Tabulation(families=_MODELS, replications=_replications),
+        tables=Tabulation(
+            families=_MODELS,
+            replications=_replications,
+            sizes=tuple(size for size in SIZES if size <= _LONGEST),
+        ),
         tolerance=0.002,
         work=_work,
     ),

@@ -20,11 +20,18 @@ from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.statistics.one_break import trimmed
 from cvgen.statistics.regression import LagRegression, refuse_perfect_fit
 from cvgen.statistics.shifts import shape_of
-from cvgen.statistics.tabulation import LONG_SAMPLE, SIZES, Tabulation, families, standard_lags
+from cvgen.statistics.tabulation import LONG_SAMPLE, Tabulation, families, standard_lags
 
 _TRENDS = ("c", "ct")
 _SHORTEST_REGIME = 3
-_LONGEST = 1000
+# The shift's columns use up degrees of freedom, so surfaces start later than for other tests.
+_LAST_CONSECUTIVE = 47
+# 53, 66 and 86 round the default trim down the most, which shows a surface what rounding does.
+_SIZES = (
+    *range(20, _LAST_CONSECUTIVE + 1),
+    *(50, 53, 55, 61, 66, 69, 80, 86, 95, 115, 140, 170),
+    *(200, 280, 450, 1000),
+)
 
 
 def skipped_rows(spec: Specification) -> int:
@@ -135,7 +142,7 @@ def _rounded_trim(spec: Specification) -> float:
 
 
 def _replications(spec: Specification) -> int:
-    return 1024 * (512 if spec.nobs <= 40 else 256 if spec.nobs < LONG_SAMPLE else 192)
+    return 1024 * (512 if spec.nobs <= _LAST_CONSECUTIVE else 256 if spec.nobs < LONG_SAMPLE else 128)
 
 
 def _lags(nobs: int) -> Iterable[int]:
@@ -159,12 +166,12 @@ DEFINITIONS = (
         tables=Tabulation(
             families=families(trend=_TRENDS, shift=SHIFTS, break_at=(AUTO,)),
             replications=_replications,
-            sizes=tuple(size for size in SIZES if size <= _LONGEST),
+            sizes=_SIZES,
             lags=_lags,
         ),
         tolerance=0.002,
         irregularity=_rounded_trim,
-        longest_simulated=_LONGEST,
+        longest_simulated=_SIZES[-1],
         work=_work,
     ),
 )
