@@ -94,7 +94,7 @@ def rate(server: Server) -> Row:
         rounds = [(load(server.url + LOOKUP), load(peer + LOOKUP)) for _ in range(_ROUNDS)]
     ours, theirs = (median(own.rate for own in side) for side in zip(*rounds, strict=True))
     return Row(
-        work="`GET /v1/pvalue`, with its log and metrics",
+        work="GET /v1/pvalue, with its log and metrics",
         against="an empty FastAPI route",
         target="70% of its rate",
         measured=f"{ours / theirs:.0%} ({ours:,.0f} against {theirs:,.0f} a second)",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import io
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, wait
 from functools import partial
 from importlib import import_module
 from types import ModuleType
@@ -106,10 +107,21 @@ def _against_loops() -> list[Row]:
     ]
 
 
-def _threads() -> Row:
+def _threads() -> list[Row]:
+    """Separate processes share nothing, so they show what the machine's two processors can give."""
     run = partial(cvgen.simulate, "adf", nobs=200, trend="ct", lags=4, replications=2_000_000)
-    two, one = best_seconds(partial(run, workers=2), partial(run, workers=1))
-    return speed_up("two threads (ADF, 4 lags, T = 200)", "one thread", two, one, 1.8)
+    with ProcessPoolExecutor(2) as pool:
+
+        def in_two_processes() -> None:
+            wait([pool.submit(run, workers=1, replications=1_000_000) for _ in range(2)])
+
+        apart, two, one = best_seconds(
+            in_two_processes, partial(run, workers=2), partial(run, workers=1), rounds=8
+        )
+    return [
+        speed_up("two threads (ADF, 4 lags, T = 200)", "one thread", two, one, 1.8),
+        speed_up("the same work in two processes", "one thread", apart, one, 1.8),
+    ]
 
 
 def _shared_pass() -> Row:
@@ -127,4 +139,4 @@ def _shared_pass() -> Row:
 
 
 def measure() -> list[Row]:
-    return [*_against_simulators(), *_against_loops(), _threads(), _shared_pass()]
+    return [*_against_simulators(), *_against_loops(), *_threads(), _shared_pass()]

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from cvgen.arrays import Floats
-from cvgen.errors import FileError, brief
+from cvgen.errors import FileError, SeriesError, brief
 from cvgen.reading.date_columns import DateSource, find_dates, is_bookkeeping
 from cvgen.reading.formats import read_grid
 from cvgen.reading.grid import listing
@@ -68,7 +68,10 @@ def read_series(
         step = -1 if timeline.newest_first else 1
         labels = None if dates is None else dates.labels[::step]
         notes = [*table.notes, *_date_notes(dates), *timeline.notes, *left_out, *notes]
-        series.append(as_series(values[::step], labels=labels, name=column.name, notes=tuple(notes)))
+        try:
+            series.append(as_series(values[::step], labels=labels, name=column.name, notes=tuple(notes)))
+        except SeriesError as refusal:
+            raise FileError(refusal.field, refusal.value, refusal.allowed, problem=refusal.problem) from None
     return series
 
 

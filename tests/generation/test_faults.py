@@ -6,6 +6,7 @@ import resource
 import signal
 import socket
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 
@@ -27,7 +28,9 @@ def uninterrupted(tmp_path_factory):
 @pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGINT])
 def test_the_generator_killed_mid_run(cli, tmp_path, uninterrupted, ending):
     path = tmp_path / "tables.sqlite"
-    with process("generate", "--db", path, *SLOW, "--workers", 1) as generator:
+    # A test run in the background inherits an ignored SIGINT.
+    interruptible = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with process("generate", "--db", path, *SLOW, "--workers", 1, preexec_fn=interruptible) as generator:
         wait_for(lambda: drafted_cells(path))
         generator.send_signal(ending)
         assert "Traceback" not in generator.communicate()[1]

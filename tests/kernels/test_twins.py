@@ -15,6 +15,9 @@ from tests.twins import assert_twins, null_series
 KERNELS = ("augmented", "phillips_perron", "kpss")
 # Kernels square the regressors' condition number, which ten waves and a long lag push to about 1e4.
 TOLERANCE = 1e-6
+# With under five degrees of freedom left, the fit is nearly perfect and cancels more digits. The median
+# of such a statistic has a Monte Carlo error of about 1e-3 of itself; rounding must stay under a tenth of that.
+SATURATED_TOLERANCE = 1e-4
 
 
 def served_by(kernel):
@@ -29,7 +32,11 @@ def test_every_shipped_family_in_one_call(kernel, nobs):
         for family, lags in itertools.product(definition.tables.families, [0, 1, 5, *definition.lag_rules]):
             with suppress(InputError):
                 specs.append(specify(definition.id, {**family, "nobs": nobs, "lags": lags}))
-    assert_twins(specs, null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs), TOLERANCE)
+    series = null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs)
+    nearly_saturated = {spec for spec in specs if TESTS[spec.test].freedom(spec, spec.top_lag) < 5}
+    assert_twins([spec for spec in specs if spec not in nearly_saturated], series, TOLERANCE)
+    if nearly_saturated:
+        assert_twins(sorted(nearly_saturated, key=str), series, SATURATED_TOLERANCE)
 
 
 def test_regressions_that_share_cross_products_at_unusual_frequencies():
