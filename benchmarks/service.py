@@ -107,8 +107,8 @@ def batches(server: Server) -> Iterator[Row]:
     statistics = np.random.default_rng(1).normal(-2, 1, _BATCH).tolist()
     options = {"test": "adf", "nobs": 57, "trend": "ct"}
     forms = {
-        "`statistics`": {**options, "statistics": statistics},
-        "`items`": {"items": [{**options, "statistic": value} for value in statistics]},
+        "statistics": {**options, "statistics": statistics},
+        "items": {"items": [{**options, "statistic": value} for value in statistics]},
     }
     with lean_connection(server) as connection:
 
