@@ -17,6 +17,9 @@ from cvgen.statistics.definition import Outcome
 from cvgen.statistics.regression import LagRegression
 from cvgen.statistics.terms import Detrending, Terms, candidate_terms
 
+# Without a wave, max F passes this about one time in a hundred.
+_STRONG_WAVE = 12
+
 
 @dataclass(frozen=True)
 class Model:
@@ -77,4 +80,19 @@ class AugmentedTest:
         else:
             explained = fit(self.restricted(terms, nobs), final.lags).ssr - final.ssr
             value = max(explained, 0) / (2 * len(terms.frequencies)) / (final.ssr / final.freedom)
-        return Outcome(float(value), final.rows, final.lags, terms.frequency)
+        notes = _missed_wave(y, spec, terms) if rivals and spec.top_lag and self.statistic == "t" else ()
+        return Outcome(float(value), final.rows, final.lags, terms.frequency, notes=notes)
+
+
+def _missed_wave(y: Floats, spec: Specification, chosen: Terms) -> tuple[str, ...]:
+    """Long lags can stand in for a strong wave during the search, which then picks another frequency."""
+    fits = {terms: Model(terms).fit(y, 0) for terms in candidate_terms(spec)}
+    terms, best = min(fits.items(), key=lambda fit: fit[1].ssr)
+    f_statistic = (Model(Terms(spec.trend)).fit(y, 0).ssr / best.ssr - 1) * best.freedom / 2
+    if terms == chosen or f_statistic < _STRONG_WAVE:
+        return ()
+    return (
+        f"Without lags the data show a strong wave at frequency {terms.frequency} (F = {f_statistic:.1f}), "
+        f"which the search with {spec.top_lag} lags passed over. The test can then reject far too often: "
+        f"run it with frequency = {terms.frequency} too.",
+    )

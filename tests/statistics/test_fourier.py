@@ -6,7 +6,7 @@ from statsmodels.api import OLS
 
 from cvgen.statistics.point_optimal import c_bar, derive_c_bar
 from cvgen.statistics.terms import Terms
-from tests.samples import arma_walks, outcome
+from tests.samples import arma_walks, outcome, walk
 
 T = 80
 TIME = np.arange(1, T + 1)
@@ -95,6 +95,15 @@ def test_both_searches_choose_the_frequency_first_on_a_common_sample():
     assert (ours.frequency, ours.lags) == (frequency, lags)
     assert lags > 0
     assert ours.statistic == pytest.approx(fit(frequency, lags).tvalues[0], abs=1e-8)
+
+
+@pytest.mark.parametrize("test", ["fourier-adf", "fourier-lm", "fourier-gls"])
+def test_a_strong_wave_that_the_lags_hide_is_pointed_out(test):
+    wave = 10 * np.sin(2 * np.pi * 4 * np.arange(1, 101) / 100)
+    outcomes = [outcome(test, walk(100, seed) + wave, trend="ct") for seed in range(20)]
+    assert {own.frequency == 4 for own in outcomes} == {True, False}
+    for own in outcomes:
+        assert any("frequency = 4" in note for note in own.notes) == (own.frequency != 4)
 
 
 @pytest.mark.parametrize("test", ["fourier-adf-f", "fourier-lm-f", "fourier-kpss-f"])
