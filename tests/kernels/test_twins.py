@@ -16,7 +16,7 @@ KERNELS = ("augmented", "phillips_perron", "kpss")
 # Kernels square the regressors' condition number, which ten waves and a long lag push to about 1e4.
 TOLERANCE = 1e-6
 # With under five degrees of freedom left, the fit is nearly perfect and cancels more digits. The median
-# of such a statistic has a Monte Carlo error of about 1e-3 of itself; rounding must stay under a tenth of that.
+# of such a statistic has a relative Monte Carlo error of about 1e-3; rounding must stay under a tenth of it.
 SATURATED_TOLERANCE = 1e-4
 
 
