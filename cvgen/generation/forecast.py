@@ -18,7 +18,7 @@ from cvgen.workload import Workload
 from cvgen_db.store import Store
 
 # Measured on the shipped store, surfaces included.
-_BYTES_A_CELL = 270
+_BYTES_A_CELL = 222
 # Binning one statistic, and turning one cell's counts into quantiles.
 _SECONDS_A_STATISTIC, _SECONDS_A_CELL = 2e-9, 2e-3
 _PROBE_SECONDS = 0.005

@@ -176,29 +176,18 @@ def _work(spec: Specification) -> float:
     return spec.nobs * (32 + 5 * typical + 0.25 * typical**2)
 
 
-def _searched_lags(nobs: int) -> list[int]:
-    """Those that a default search can pick."""
-    later = range(1, schwert_lags(nobs) + 1)
-    return [0, *(lags for lags in later if 3 * degrees_of_freedom(nobs, lags)[1] >= nobs)]
-
-
 # Up to here the artificial regressors make the distribution too rough in T for a surface.
 _LAST_ROUGH_SIZE = 99
-# The default search and the lags that it usually picks.
-_COMMON_LAGS = ("aic", "bic", 0, 1, 2)
 
 
-def _is_tabulated(spec: Specification) -> bool:
-    if spec.nobs <= 60 or spec.lags in _COMMON_LAGS:
-        return True
-    return spec.nobs >= _LAST_ROUGH_SIZE and spec.lags != "t-stat"
+def _tabulated_lags(nobs: int) -> list[int]:
+    """Those that a default search can pick, up to a year of months; fewer where each is dearest."""
+    most = schwert_lags(nobs) if nobs < _LAST_ROUGH_SIZE else 13 if nobs <= 1000 else 2
+    return [0, *(lags for lags in range(1, most + 1) if 3 * degrees_of_freedom(nobs, lags)[1] >= nobs)]
 
 
 def _replications(spec: Specification) -> int:
-    common = spec.lags in _COMMON_LAGS
-    if spec.nobs <= 60:
-        return 2**19 if common else 2**18
-    return 2**18 if common else 2**17 if spec.nobs < 200 else 2**16
+    return 2**19 if spec.nobs <= 60 and spec.lags in ("aic", "bic", 0, 1, 2) else 2**18
 
 
 DEFINITIONS = (
@@ -219,9 +208,9 @@ DEFINITIONS = (
         tables=Tabulation(
             families=families(trend=("ct",), trim=(0.15,)),
             replications=_replications,
-            sizes=(*range(20, _LAST_ROUGH_SIZE + 1), 113, 133, 160, 199, 240, 313, 500, 1000),
-            lags=_searched_lags,
-            include=_is_tabulated,
+            sizes=(*range(20, _LAST_ROUGH_SIZE + 1), 113, 133, 160, 199, 240, 313, 500, 1000, 3000),
+            lags=_tabulated_lags,
+            include=lambda spec: spec.lags != "t-stat" or spec.nobs <= 60,
             reaches_limit=False,
         ),
         tolerance=0.002,

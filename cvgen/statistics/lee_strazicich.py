@@ -95,6 +95,10 @@ def _work(spec: Specification) -> float:
     return (3.5 + choosing) * spec.nobs + each * Candidates.of(spec, 0, least_gap(spec)).count
 
 
+# From shorter lengths than this, the limit with a break in the intercept is missed by 0.01 in p.
+_LONGEST = 8000
+
+
 def _is_tabulated(spec: Specification) -> bool:
     if spec.breaks == 2:
         return date_search.tabulates_pairs(spec)
@@ -105,10 +109,12 @@ def _is_tabulated(spec: Specification) -> bool:
 
 def _replications(spec: Specification) -> int:
     """Short lengths stand alone. In long ones many lags are dear, and differ little from none."""
-    if spec.nobs <= 40 or (spec.lags == 0 and spec.breaks == 1):
+    if spec.lags == 0 and spec.breaks == 1:
+        return 2**21 if spec.nobs >= 200 else 2**19
+    if spec.nobs <= 40:
         return 2**19
     if spec.breaks == 2 or spec.lags in ("aic", "bic"):
-        return 2**17 * (3 if spec.nobs <= 260 else 2 if spec.nobs <= 500 else 1)
+        return 2**16 * (6 if spec.nobs <= 260 else 4 if spec.nobs <= 500 else 2 if spec.nobs <= 2000 else 1)
     return 1024 * min(224, max(10, round(128 * (200 / spec.nobs) ** 1.25)))
 
 
@@ -135,14 +141,15 @@ DEFINITIONS = (
                 breaks=(1, 2),
             ),
             replications=_replications,
-            sizes=(*SIZES, 2000),
-            lags=lambda nobs: range(schwert_lags(nobs) + 1),
+            sizes=(*SIZES, 2000, _LONGEST),
+            lags=lambda nobs: range(schwert_lags(nobs) + 1) if nobs < _LONGEST else (0, 12, 24),
             include=_is_tabulated,
         ),
         tolerance=0.002,
         # The largest of T jumps grows as the root of log T, which slows the usual root-T rate.
         convergence=0.42,
         irregularity=date_search.lost_share,
+        longest_simulated=_LONGEST,
         work=_work,
     ),
 )

@@ -20,7 +20,7 @@ from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.statistics.one_break import trimmed
 from cvgen.statistics.regression import LagRegression, refuse_perfect_fit
 from cvgen.statistics.shifts import shape_of
-from cvgen.statistics.tabulation import LONG_SAMPLE, Tabulation, families, standard_lags
+from cvgen.statistics.tabulation import Tabulation, families, standard_lags
 
 _TRENDS = ("c", "ct")
 _SHORTEST_REGIME = 3
@@ -142,7 +142,7 @@ def _rounded_trim(spec: Specification) -> float:
 
 
 def _replications(spec: Specification) -> int:
-    return 1024 * (512 if spec.nobs <= _LAST_CONSECUTIVE else 256 if spec.nobs < LONG_SAMPLE else 128)
+    return 1024 * (512 if spec.nobs <= _LAST_CONSECUTIVE else 256)
 
 
 def _lags(nobs: int) -> Iterable[int]:
