@@ -7,8 +7,11 @@ from collections import defaultdict
 from contextlib import closing
 from dataclasses import replace
 
+import numpy as np
 import pytest
+from scipy.stats import kstwobign
 
+import cvgen
 from cvgen.addresses import family_of, place_of
 from cvgen.catalogue import open_catalogue
 from cvgen.generation.coverage import uncovered
@@ -89,6 +92,15 @@ def test_against_a_fresh_simulation_at_a_length_left_out(test):
         open_catalogue(), [test], sizes=[nobs], every_family=False, workers=1
     )
     assert finding.passed, finding
+
+
+@pytest.mark.parametrize(("pvalue", "bound"), [(0.01, 0.002), (0.05, 0.002), (0.1, 0.002), (0.5, 0.004)])
+def test_the_slowest_surface_reaches_its_exact_limit(pvalue, bound):
+    # A step fades from the LM test in the limit, which leaves Schmidt and Phillips's -1/(2 sqrt(U²)).
+    # Watson's U² is a Kolmogorov variable over π, squared.
+    statistic = -np.pi / (2 * kstwobign.ppf(pvalue))
+    ours = cvgen.pvalue("lee-strazicich", statistic, nobs="inf", breaks=1)
+    assert ours == pytest.approx(pvalue, abs=bound)
 
 
 @pytest.mark.parametrize("check", ["mackinnon", "exact", "held-out"])
