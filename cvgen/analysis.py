@@ -6,15 +6,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from cvgen.arrays import Floats
-from cvgen.errors import InputError, SeriesError
+from cvgen.errors import InputError, SeriesError, brief
 from cvgen.null_distribution import Distribution
 from cvgen.parsing import as_word
 from cvgen.registry import TESTS, find_test
 from cvgen.result import Break, Result
 from cvgen.series import Series
 from cvgen.specification import AUTO, Specification
-from cvgen.statistics.definition import Definition, Outcome
+from cvgen.statistics.definition import DATED_DETAILS, Definition, Outcome
 from cvgen.statistics.regression import standardise
 from cvgen.statistics.terms import Detrending, Terms, frequency_sets
 from cvgen.validation import specify
@@ -34,6 +36,9 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
     try:
         return specify(test, resolved, on_series=True)
     except InputError as refusal:
+        if refusal.field == "break_at" and resolved.get("break_at") != date:
+            problem = f"break_at = {brief(date)} is number {resolved['break_at']} of the values tested"
+            raise InputError("break_at", date, refusal.allowed, problem=problem) from None
         if refusal.field != "nobs":
             raise
         problem = f"the series is too short for {test} with these options: it has {len(series)} observations"
@@ -85,13 +90,19 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], nulls: Nulls)
         extrapolated=null.extrapolated(outcome.statistic),
         table_version=null.table_version,
         notes=(*series.notes, *outcome.notes),
-        details=outcome.details,
+        details=_in_users_positions(outcome.details, series),
         fitted_trend=None
         if outcome.frequency is None
         else _fourier_trend(series.values, spec.trend, outcome.frequency),
         null=null,
     )
     return result if definition.f_test is None else _with_f_test(result, definition, series, options, nulls)
+
+
+def _in_users_positions(details: Mapping[str, Any], series: Series) -> Mapping[str, Any]:
+    """As in `break_at`, values lost to trimming or differencing still count."""
+    dated = details.keys() & DATED_DETAILS
+    return {**details, **{name: np.add(details[name], series.skipped).tolist() for name in dated}}
 
 
 def _can_fix(definition: Definition, spec: Specification, outcome: Outcome) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import math
 import numbers
+import re
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -36,10 +37,7 @@ class Series:
         """The user's name for a position counted from 1: its date, or its place in their input."""
         if self.labels is None:
             return str(position + self.skipped)
-        label = self.labels[position - 1]
-        if isinstance(label, datetime.datetime) and label.time() == datetime.time():
-            return label.date().isoformat()
-        return str(label)
+        return _as_text(self.labels[position - 1])
 
     def position(self, label: object) -> int:
         """The position, counted from 1, that `break_at` names by number or by label."""
@@ -89,11 +87,13 @@ class Series:
     def _find(self, label: object) -> int | None:
         if self.labels is None:
             return None
-        text = str(label).strip()
-        for position, own in enumerate(self.labels, 1):
-            if self.label(position) == text or (isinstance(label, type(own)) and own == label):
-                return position
-        return None
+        names = list(map(_as_text, self.labels))
+        text = _as_text(label).strip()
+        if text in names:
+            return names.index(text) + 1
+        # A month or a year names a day, if the series has just one in it.
+        within = [at for at, name in enumerate(names, 1) if name.startswith(f"{text}-")]
+        return within[0] if len(within) == 1 and re.fullmatch(r"\d{4}(-\d\d)?", text) else None
 
     def _refusal(self, index: int, allowed: str) -> SeriesError:
         value = float(self.values[index])
@@ -140,25 +140,21 @@ def as_series(
 
 def _from_pandas(
     data: Any, notes: tuple[str, ...]
-) -> tuple[object, Sequence[Hashable] | None, str | None, tuple[str, ...]]:
+) -> tuple[Floats, Sequence[Hashable] | None, str | None, tuple[str, ...]]:
+    from cvgen.reading.pandas_index import read_index
+
     if data.ndim == 2:
         if data.shape[1] != 1:
             raise SeriesError("series", list(data.columns), "one column; cvgen.report takes several")
         data = data.iloc[:, 0]
-    index = data.index
-    if index.inferred_type in ("datetime64", "datetime", "date", "period"):
-        if index.has_duplicates:
-            raise SeriesError("series", str(index[index.duplicated()][0]), "each date once in the index")
-        if len(index) > 1 and index.is_monotonic_decreasing:
-            data, notes = data.iloc[::-1], (*notes, "The series ran newest first and was sorted by date.")
-        elif not index.is_monotonic_increasing:
-            problem = "the series' dates are out of order"
-            raise SeriesError("series", None, "dates in order; try sort_index()", problem=problem)
-    numbered_from_zero = type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1)
     plain = isinstance(data.dtype, np.dtype)
-    values = data.to_numpy() if plain else data.to_numpy(dtype=object, na_value=None)
-    name = None if data.name is None else str(data.name)
-    return values, None if numbered_from_zero else data.index, name, notes
+    values = _numbers(data.to_numpy() if plain else data.to_numpy(dtype=object, na_value=None))
+    index, name = data.index, None if data.name is None else str(data.name)
+    if type(index).__name__ == "RangeIndex" and (index.start, index.step) == (0, 1):
+        return values, None, name, notes
+    timeline = read_index(index, values)
+    step = -1 if timeline.newest_first else 1
+    return values[::step], index[::step], name, (*notes, *timeline.notes)
 
 
 def _numbers(data: object) -> Floats:
@@ -183,7 +179,7 @@ def _numbers(data: object) -> Floats:
 
 
 def _number(item: object, position: int) -> float:
-    if item is None:
+    if item is None or type(item).__name__ == "NAType":  # pandas' own blank
         return math.nan
     if isinstance(item, bool | np.timedelta64) or not isinstance(item, numbers.Real | Decimal):
         problem = f"the series has {brief(item)} at position {position}"
@@ -192,6 +188,16 @@ def _number(item: object, position: int) -> float:
         return float(item)
     except OverflowError:
         return math.inf
+
+
+def _as_text(label: object) -> str:
+    if isinstance(label, np.datetime64):
+        label = label.astype("datetime64[us]").item()
+    if isinstance(label, datetime.datetime) and str(label)[10:19] == " 00:00:00" and not label.microsecond:
+        return label.date().isoformat()
+    if isinstance(label, tuple):
+        return " ".join(map(_as_text, label))
+    return str(label).removesuffix(".0") if isinstance(label, float) else str(label)
 
 
 def _whole_number(value: object) -> int | None:

@@ -24,7 +24,7 @@ _BANDWIDTH_RULES = {"short": short_bandwidth, "long": long_bandwidth}
 def specify(test: object, options: Mapping[str, object], *, on_series: bool = False) -> Specification:
     """Check options, given as values or as text, and fill in the defaults. None means not given."""
     definition = find_test(test)
-    given = _parse(definition, options)
+    given = _parse(definition, options, on_series)
     values = {"nobs": None, "trend": definition.default_trend, "lags": 0, **definition.options}
     values |= given
     if on_series:
@@ -51,7 +51,7 @@ def default_max_lags(definition: Definition, spec: Specification) -> int:
     return lags
 
 
-def _parse(definition: Definition, options: Mapping[str, object]) -> dict[str, Any]:
+def _parse(definition: Definition, options: Mapping[str, object], on_series: bool) -> dict[str, Any]:
     names = ("nobs", *definition.option_names)
     choices = {"trend": definition.trends, **definition.choices}
     parsed = {}
@@ -60,7 +60,9 @@ def _parse(definition: Definition, options: Mapping[str, object]) -> dict[str, A
             continue
         if name not in names:
             problem = f"{definition.id} takes no option {brief(name)} (given as {brief(value)})"
-            raise InputError(name, value, f"only {', '.join(names)}", problem=problem)
+            raise InputError(
+                name, value, f"only {', '.join(names[1:] if on_series else names)}", problem=problem
+            )
         if name in choices:
             parsed[name] = choice(name, value, choices[name], context=f" for {definition.id}")
         else:

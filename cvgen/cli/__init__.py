@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.errors import CvgenError
+from cvgen.errors import CvgenError, InputError
 from cvgen.result import printable
 from cvgen.version import VERSION
 
@@ -61,7 +61,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            status = build_app()(arguments, prog_name="cvgen", standalone_mode=False)
+            program = typer.main.get_command(build_app())
+            _refuse_repeated_flags(program, arguments)
+            status = program(arguments, prog_name="cvgen", standalone_mode=False)
         sys.stdout.flush()
         return status if isinstance(status, int) else 0
     except CvgenError as refusal:
@@ -76,6 +78,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(failure, "format_message"):
             return _fail(" ".join(failure.format_message().split()))
         raise
+
+
+def _refuse_repeated_flags(program: Any, arguments: Sequence[str]) -> None:
+    """Left alone, the parser keeps the last value and drops the others."""
+    given = [argument.partition("=")[0] for argument in arguments]
+    for option in getattr(program.commands.get(arguments[0]), "params", ()):
+        flag = option.opts[0]
+        if (
+            flag.startswith("--")
+            and (times := given.count(flag)) > 1
+            and not (option.multiple or option.is_flag)
+        ):
+            allowed = "it once; where it takes a list, use commas"
+            raise InputError(option.name, times, allowed, problem=f"{flag} is given {times} times")
 
 
 def _fail(message: str) -> int:

@@ -13,7 +13,7 @@ import typer
 
 from cvgen.errors import InputError
 from cvgen.options import OPTIONS
-from cvgen.parsing import between
+from cvgen.parsing import between, choice
 from cvgen.registry import TESTS
 
 TestId = Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(TESTS)}.")]
@@ -59,6 +59,12 @@ def split_options(options: dict[str, str | None]) -> dict[str, list[str]]:
 
 def parse_levels(text: str) -> list[float]:
     return [between("levels", item, 0, 1) for item in split("levels", text)]
+
+
+def chosen_format(format: str | None, formats: Iterable[str], *, json: bool) -> str:
+    if format is None:
+        return "json" if json else "text"
+    return choice("format", format, ["json"] if json else list(formats), context=" with --json" * json)
 
 
 def print_json(value: object) -> None:

@@ -22,13 +22,17 @@ Encoding = Annotated[str | None, typer.Option(help="Such as utf-8, cp1252 or gb1
 Delimiter = Annotated[str | None, typer.Option(help="comma, semicolon, tab, pipe, space or none.")]
 Decimal = Annotated[str | None, typer.Option(help="point or comma.")]
 DateOrder = Annotated[str | None, typer.Option(help="dmy, mdy or ymd.")]
+Header = Annotated[str | None, typer.Option(help="The number of the row that names the columns, or none.")]
+
+# The flags above that say how the file is written.
+_DIALECT = ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order", "header")
 
 
-def load(
-    file: str, columns: list[str] | None, *, log: bool, diff: bool, **dialect: str | None
-) -> list[Series]:
+def load(context: typer.Context) -> list[Series]:
+    """The series that a command's flags ask for."""
     from cvgen.reading import read_series
 
-    source = sys.stdin.buffer.read() if file == "-" else file
-    loaded = read_series(source, columns=columns or None, max_cells=None, **dialect)
-    return [series.transformed(log=log, diff=diff) for series in loaded]
+    flags = context.params
+    source = sys.stdin.buffer.read() if flags["file"] == "-" else flags["file"]
+    loaded = read_series(source, columns=flags["column"] or None, **{name: flags[name] for name in _DIALECT})
+    return [series.transformed(log=flags["log"], diff=flags["diff"]) for series in loaded]

@@ -10,13 +10,13 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.cli.arguments import Db, Json, Workers, print_json, split, with_test_options
+from cvgen.cli.arguments import Db, Json, Workers, chosen_format, print_json, split, with_test_options
 from cvgen.errors import InputError
 from cvgen.experiments.curves import check_target, horizontal_axis
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, MOST_SETTINGS, Grid
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.layout import FORMATS
-from cvgen.parsing import as_number, choice
+from cvgen.parsing import as_number
 from cvgen.registry import TESTS
 
 
@@ -51,7 +51,7 @@ def power(
     replications: Annotated[int, typer.Option(help="Series for each rate.")] = DEFAULT_REPLICATIONS,
     seed: Annotated[int, typer.Option(help="The same seed gives the same rates.")] = 0,
     workers: Workers = None,
-    format: Annotated[str, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = "text",
+    format: Annotated[str | None, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = None,
     json: Json = False,
     plot: Annotated[Path | None, typer.Option(help="Save the power curve as .png, .svg or .pdf.")] = None,
     x: Annotated[str | None, typer.Option(help="The option along the plot's horizontal axis.")] = None,
@@ -63,7 +63,7 @@ def power(
     The test, --alpha and each option of the test or the process take a list (50,100,200) or a range with
     its step (0.8:1:0.02), for a row at each combination.
     """
-    format = choice("format", format, FORMATS)
+    format = chosen_format(format, FORMATS, json=json)
     flags = {"test": test, **options, "alpha": alpha}
     given = {name: _values(name, text) for name, text in flags.items() if text is not None}
     if wave:

@@ -8,15 +8,12 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import Db, Json
+from cvgen.cli.arguments import Db, Json, chosen_format
 from cvgen.errors import InputError
-from cvgen.parsing import choice
 from cvgen.reporting import REPORT_FORMATS, REPORT_OPTIONS, build_report
 from cvgen.reporting.document import format_for
 from cvgen.reporting.options import parse_settings
 from cvgen.routines import nulls_from
-
-_DIALECT = ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order")
 
 
 def register(app: typer.Typer) -> None:
@@ -56,12 +53,13 @@ def report(
     delimiter: files.Delimiter = None,
     decimal: files.Decimal = None,
     date_order: files.DateOrder = None,
+    header: files.Header = None,
 ) -> None:
     """Stationarity tests, unit-root tests and breaks for each series, with p-values."""
     format = _chosen_format(output, format, json)
     options = {name: context.params[name] for name in REPORT_OPTIONS}
     parse_settings(options)  # before waiting on standard input
-    series = files.load(file, column, log=log, diff=diff, **{name: context.params[name] for name in _DIALECT})
+    series = files.load(context)
     if output is not None and file != "-" and output.exists() and output.samefile(file):
         raise InputError("output", str(output), "a path other than the data file's")
     finished = build_report(series, options, nulls_from(None, db))
@@ -72,6 +70,6 @@ def report(
 
 
 def _chosen_format(output: Path | None, format: str | None, json: bool) -> str:
-    if format is None:
-        return "json" if json else "text" if output is None else format_for(output)
-    return choice("format", format, ["json"] if json else REPORT_FORMATS, context=" with --json" * json)
+    if format is None and not json and output is not None:
+        return format_for(output)
+    return chosen_format(format, REPORT_FORMATS, json=json)

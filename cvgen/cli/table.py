@@ -14,13 +14,14 @@ from cvgen.cli.arguments import (
     Json,
     Levels,
     TestId,
+    chosen_format,
     parse_levels,
     print_json,
     split_options,
     with_test_options,
 )
 from cvgen.layout import FORMATS, Table, render
-from cvgen.parsing import choice, whole
+from cvgen.parsing import whole
 from cvgen.registry import find_test
 from cvgen.statistics.tabulation import families
 from cvgen.validation import specify
@@ -36,7 +37,7 @@ def register(app: typer.Typer) -> None:
 def table(
     test: TestId,
     levels: Levels = DEFAULT_LEVELS,
-    format: Annotated[str, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = "text",
+    format: Annotated[str | None, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = None,
     digits: Annotated[int, typer.Option(help="Decimal places.")] = 4,
     json: Json = False,
     db: Db = None,
@@ -44,7 +45,7 @@ def table(
 ) -> None:
     """A table of critical values, with a row for each combination of the options."""
     definition, alphas = find_test(test), parse_levels(levels)
-    format, digits = choice("format", format, FORMATS), whole("digits", digits, 0, 12)
+    format, digits = chosen_format(format, FORMATS, json=json), whole("digits", digits, 0, 12)
     grid = {"nobs": _DEFAULT_SIZES} | split_options(options)
     specs = [
         specify(test, combination) for combination in families(**grid)
@@ -79,4 +80,5 @@ def table(
     ]
     notes = [f"Rejects for {definition.tail} values. Simulated by cvgen, tables {catalogue.version}."]
     notes += ["Levels outside 0.0001 to 0.9999 are extrapolated."] * answers[0]["extrapolated"]
-    print(render(Table(header, rows, f"{definition.title}: critical values ({constant})", notes), format))
+    title = f"{definition.title}: critical values" + f" ({constant})" * bool(constant)
+    print(render(Table(header, rows, title, notes), format))

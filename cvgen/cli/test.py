@@ -20,6 +20,7 @@ def register(app: typer.Typer) -> None:
 
 @with_test_options(without=["nobs"])
 def run_test(
+    context: typer.Context,
     test: TestId,
     file: files.File = "-",
     column: files.Columns = None,
@@ -33,16 +34,13 @@ def run_test(
     delimiter: files.Delimiter = None,
     decimal: files.Decimal = None,
     date_order: files.DateOrder = None,
+    header: files.Header = None,
     **options: Any,
 ) -> None:
     """Run a test on a series, with a p-value that allows for its searches."""
     definition, nulls = find_test(test), nulls_from(None, db)
-    dialect = {"sheet": sheet, "encoding": encoding, "delimiter": delimiter, "decimal": decimal}
-    loaded = files.load(
-        file, column, log=log, diff=diff, date_column=date_column, date_order=date_order, **dialect
-    )
     results = []
-    for series in loaded:
+    for series in files.load(context):
         try:
             results.append(analyse(definition.id, series, options, nulls))
         except SeriesError as refusal:

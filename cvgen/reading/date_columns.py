@@ -23,6 +23,13 @@ _NAMES = {
     "counter": "time period t obs observation index id n no 时间 時間 期间 期間",
 }
 _ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
+# Within a longer heading, such as "Fiscal Year" or "10 year", these words count only if the values agree.
+_HINTS = {
+    "year": (re.compile(r"year|yr|jahr|ann[eé]e|año|年"), re.compile(r"(1[6-9]|2[01])\d\d(\.0)?"), 2),
+    "quarter": (re.compile(r"quart|qtr|trimest|季"), re.compile(r"[Qq]?[1-4](\.0)?"), 4),
+    "month": (re.compile(r"month|monat|mois|月"), re.compile(r"(0?[1-9]|1[0-2])(\.0)?"), 12),
+}
+_HOLDS_YEAR = re.compile(r"(?<![\d.,])(1[6-9]|2[01])\d\d(?!\d)")
 # Dates that pass for numbers, and the same in a spelling that does not.
 _NUMERIC_DATES = [
     (re.compile(pattern, re.ASCII), spelling)
@@ -66,9 +73,10 @@ def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) 
         return source
     free = [column for column in table.columns if column not in wanted and _sample(column)]
     named = [column for column in free if _role(column) in ("date", "year")]
-    years = [column for column in free if (column is free[0] or _role(column)) and _runs_like_dates(column)]
+    years = [column for column in by_preference if column in free and _runs_like_dates(column)]
     counters = [column for column in free if _role(column) and _is_clock(column)]
-    return next(map(_from_column, named + years + counters), None)
+    unread = [column for column in free if _mentions_years(column)]
+    return next(map(_from_column, named + years + counters + unread), None)
 
 
 def is_bookkeeping(column: Column, table: Table) -> bool:
@@ -87,7 +95,14 @@ def is_bookkeeping(column: Column, table: Table) -> bool:
 
 
 def _role(column: Column) -> str | None:
-    return _ROLES.get(folded(column.heading))
+    heading = folded(column.heading)
+    if heading in _ROLES:
+        return _ROLES[heading]
+    for role, (word, value, fewest) in _HINTS.items():
+        cells = set(_sample(column)) if word.search(heading) else set()
+        if len(cells) >= fewest and all(map(value.fullmatch, cells)):
+            return role
+    return None
 
 
 def _sample(column: Column) -> list[str]:
@@ -100,6 +115,13 @@ def _holds_spelled_dates(column: Column) -> bool:
     dates = [cell for cell in cells if not is_number(cell) and parse_date(cell)]
     stamp = len(cells) > 2 and len(set(dates)) == 1 and _role(column) is None  # such as a download date
     return 2 * len(dates) > len(cells) and not stamp
+
+
+def _mentions_years(column: Column) -> bool:
+    """Dates in a spelling that `parse_date` lacks: they label the rows, and earn a note."""
+    cells = _sample(column)
+    dated = {cell for cell in cells if not is_number(cell) and _HOLDS_YEAR.search(cell)}
+    return len(cells) > 2 and 4 * len(dated) > 3 * len(cells)
 
 
 def _counts(cells: Sequence[str]) -> bool:

@@ -14,6 +14,7 @@ from cvgen.reading.cells import is_text, is_value, resembles_value
 from cvgen.reading.date_columns import names_dates
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, folded
 from cvgen.reading.numbers import is_missing
+from cvgen.reading.options import Options
 from cvgen.reading.table import Column, Table, tidy
 
 _UNITS = re.compile(
@@ -33,18 +34,22 @@ _SHORT_SLIP = re.compile(r"[\w?]{1,4}")
 _SAMPLE_ROWS = 200
 
 
-def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table:
-    """`names` are expected in the header."""
+def find_table(grid: Grid, options: Options) -> Table:
     has_content = np.fromiter(map(bool, map(str.strip, map("".join, grid.rows))), bool)
     filled, blank = np.flatnonzero(has_content).tolist(), np.flatnonzero(~has_content).tolist()
     if not filled:
         raise FileError("file", "", "rows of numbers", problem="the file is empty")
     if grid.names is not None:
+        if options.header is not None:
+            raise FileError(
+                "header", options.header, "no --header with a Stata file, which has its own names"
+            )
         return Table(_columns(grid.names, grid.rows, grid.row_numbers), grid.row_numbers, (), grid.notes)
     rows = [grid.rows[index] for index in filled]
-    check_cells(len(rows) * max(map(len, rows)), max_cells)  # short rows are filled out
-    header, first, last = _Shape(rows).locate(names)
-    body, numbers = rows[first : last + 1], [grid.row_numbers[index] for index in filled[first : last + 1]]
+    check_cells(len(rows) * max(map(len, rows)), options.max_cells)  # short rows are filled out
+    row_numbers = [grid.row_numbers[index] for index in filled]
+    header, first, last = _locate(rows, row_numbers, options)
+    body, numbers = rows[first : last + 1], row_numbers[first : last + 1]
     headings = None if header is None else [" ".join(cell.split()) for cell in rows[header]]
     if grid.delimiter == SPACES and headings is not None and _has_row_names(headings, body):
         headings.insert(0, "")
@@ -57,7 +62,7 @@ def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table
     above = [index for place, index in enumerate(filled[:first]) if place != header]
     notes += _skipped(grid, above, "above the data") + _skipped(grid, filled[last + 1 :], "below the data")
     if header is None:
-        notes.append("The file has no header row, so columns are named by position.")
+        notes.append(f"Row {numbers[0]} was read as data, not as a header; columns are named by position.")
     empty = [index for index in blank if filled[first] < index < filled[last]]
     if empty:
         notes.append(f"{_rows(grid, empty)} skipped: empty.")
@@ -65,6 +70,27 @@ def find_table(grid: Grid, names: Sequence[str], max_cells: int | None) -> Table
     # In a table of several columns a missing observation keeps its delimiters.
     hollow = [grid.row_numbers[i] for i in empty if len(grid.rows[i]) > 1 or width == 1 or not grid.delimiter]
     return Table(columns, numbers, () if double_spaced else hollow, tuple(notes))
+
+
+def _locate(rows: Sequence[Row], numbers: Sequence[int], options: Options) -> tuple[int | None, int, int]:
+    """The places of the header, if there is one, and of the first and last data rows."""
+    if options.header is None:
+        shape = _Shape(rows)
+        header = shape.header(options.names)
+        first, last = shape.data_after(header)
+        if header is None and shape.could_name_columns(first):
+            problem = f"row {numbers[first]} could be a header or the first values: {_quote(rows[first])}"
+            raise FileError("header", None, f"--header {numbers[first]} or --header none", problem=problem)
+        return header, first, last
+    if options.header == "none":
+        return None, *_Shape(rows).data_after(None)
+    if options.header not in (allowed := list(map(str, numbers[:-1]))):
+        raise FileError(
+            "header", options.header, "--header none, or the number of a filled row above the data"
+        )
+    header = allowed.index(options.header)
+    first, last = _Shape(rows[header + 1 :]).data_after(None)
+    return header, header + 1 + first, header + 1 + last
 
 
 class _Shape:
@@ -85,19 +111,32 @@ class _Shape:
             raise self._no_data()
         # A stray number in a title must not make its position the one that every data row fills.
         self.positions = [at for at in self.positions if values[at] > 1] or self.positions
-
-    def locate(self, names: Sequence[str]) -> tuple[int | None, int, int]:
-        """The places of the header, if there is one, and of the first and last data rows."""
-        places = range(len(self.rows))
-        first = next((place for place in places if self._starts_data(place)), None)
-        if first is None:
+        typical = next(filter(self._starts_data, range(len(rows))), None)
+        if typical is None:
             raise self._no_data()
-        candidates = [place for place in range(first) if self._could_be_header(place)]
-        header = max(candidates, key=lambda place: self._header_rank(place, names), default=None)
-        start = 0 if header is None else header + 1
-        last = next(place for place in reversed(places) if place == first or self._is_data(place, first))
-        first = next((place for place in range(start, first) if self._is_data(place, first)), first)
-        return header, first, last
+        self.typical = typical  # the first row that is surely data
+
+    def header(self, names: Sequence[str]) -> int | None:
+        """The likeliest place of the header, in which `names` are expected."""
+        candidates = filter(self._could_be_header, range(self.typical))
+        return max(candidates, key=lambda place: self._header_rank(place, names), default=None)
+
+    def data_after(self, header: int | None) -> tuple[int, int]:
+        """The places of the first and last data rows."""
+        above = range(0 if header is None else header + 1, self.typical)
+        below = range(len(self.rows) - 1, self.typical, -1)
+        first, last = (next(filter(self._is_data, places), self.typical) for places in (above, below))
+        return first, last
+
+    def could_name_columns(self, place: int) -> bool:
+        """Distinct whole numbers above fractions, as maturities, tickers and pandas' 0, 1, 2 are."""
+        own = self._cells(place)
+        if not (len(set(own)) == len(own) > 1 and all(map(str.isdecimal, own))):
+            return False
+        below = [self._cells(later) for later in range(place + 1, min(place + _SAMPLE_ROWS, len(self.rows)))]
+        return len(below) >= 10 and all(
+            sum(map(str.isdecimal, cells)) < len(cells) / 4 for cells in zip(*below, strict=True)
+        )
 
     def _no_data(self) -> FileError:
         allowed = "rows of numbers; if there are some, check --delimiter and --encoding"
@@ -159,10 +198,13 @@ class _Shape:
             place,
         )
 
-    def _is_data(self, place: int, typical: int) -> bool:
+    def _is_data(self, place: int) -> bool:
         """Whether a row at the table's edge belongs to it. Doubtful ones do, to be reported later."""
+        typical = self.typical
         row, cells = [tidy(cell) for cell in self.rows[place]], self._cells(place)
         lead = next(cell for cell in row if cell) if any(row) else ""
+        if is_value(lead.strip("*†: ")) and not is_value(lead):  # such as a provisional *2008
+            return len(cells) == 1 or any(map(is_value, cells))
         if is_text(lead) and lead not in map(tidy, self.rows[typical]):
             sentence = lead == cells[0] and len(lead.split()) > 3
             if sentence or _REMARK.match(lead) or (place < typical and _UNITS.match(lead)):

@@ -30,6 +30,7 @@ class Options:
     delimiter: str | None
     decimal: str | None
     date_order: str | None
+    header: str | None
     max_cells: int | None
 
     def __post_init__(self) -> None:

@@ -31,6 +31,7 @@ def read_series(
     delimiter: str | None = None,
     decimal: str | None = None,
     date_order: str | None = None,
+    header: int | str | None = None,
     max_cells: int | None = None,
 ) -> list[Series]:
     """The named columns, or all numeric ones, of a file given by its path or as its content.
@@ -43,9 +44,10 @@ def read_series(
     >>> gdp.name, gdp.labels, gdp.values.tolist()
     ('gdp', ['2000', '2001'], [1.5, 2.5])
     """
-    options = Options(columns, date_column, sheet, encoding, delimiter, decimal, date_order, max_cells)
+    row = None if header is None else str(header)
+    options = Options(columns, date_column, sheet, encoding, delimiter, decimal, date_order, row, max_cells)
     grid = read_grid(source, options)
-    table = find_table(grid, options.names, max_cells)
+    table = find_table(grid, options)
     wanted = list(dict.fromkeys(table.find(name, "columns", "--column") for name in options.columns or ()))
     dates = find_dates(table, date_column, wanted)
     candidates = {c: NumberColumn(c) for c in table.columns if dates is None or c not in dates.columns}

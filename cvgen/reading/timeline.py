@@ -24,6 +24,8 @@ from cvgen.reading.dates import (
     parse_dates,
 )
 
+NEWEST_FIRST = "The rows ran newest first and were sorted by date."
+
 _DAY_SECONDS = 86400
 _MONTH_DAYS = 30.44
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -188,7 +190,7 @@ def _timeline(source: DateSource, clock: _Clock, notes: tuple[str, ...]) -> Time
         remark = f"which is out of order after {brief(source.labels[disorder[0] - 1])}"
         raise _refusal(source, disorder[0], remark, f"rows sorted by date, {_WAY_OUT}")
     if clock.newest_first:
-        notes += ("The rows ran newest first and were sorted by date.",)
+        notes += (NEWEST_FIRST,)
     if clock.periods is None and len(steps := np.abs(np.diff(clock.instants))):
         longest, usual = int(steps.argmax()), float(np.median(steps))
         weekend = usual == _DAY_SECONDS and 3 <= steps[longest] / usual <= 5

@@ -67,7 +67,8 @@ class BreakSearch:
         """F at each date, counted from 1 in the whole series."""
         if self.run.result is None:
             return {}
-        return dict(enumerate(self.run.result.f_path, self.offset + self.run.result.f_path_start))
+        start = self.offset + self.run.result.f_path_start - self.series.skipped
+        return dict(enumerate(self.run.result.f_path, start))
 
     @property
     def date(self) -> int:

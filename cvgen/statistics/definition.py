@@ -16,6 +16,8 @@ Null = Literal["random-walk", "white-noise"]
 
 SEARCH_RULES = ("aic", "bic", "t-stat")
 UNIT_ROOT = "the series has a unit root"
+# Entries of an outcome's details that are positions in the series.
+DATED_DETAILS = frozenset({"dates_searched", "f_path_start"})
 
 # Replications that keep a simulated p-value within 0.001 up to p = 0.1 (4.8 standard errors).
 _REPLICATIONS_AT_FINEST = 2**21

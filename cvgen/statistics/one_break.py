@@ -41,8 +41,8 @@ def narrowing_notes(wanted: range, tried: range, lags: int) -> tuple[str, ...]:
     if tried == wanted:
         return ()
     return (
-        f"Breaks were sought after observations {tried[0]} to {tried[-1]}, not {wanted[0]} to {wanted[-1]}: "
-        f"with lags = {lags}, the other dates leave a regime too short to estimate.",
+        f"Breaks were sought at {len(tried)} of the {len(wanted)} dates that the trim allows: "
+        f"with lags = {lags}, the others leave a regime too short to estimate.",
     )
 
 

@@ -67,7 +67,7 @@ def _check(spec: Specification) -> None:
     if date not in feasible_dates(spec.length, spec.break_in, spec.top_lag):
         name = "lags" if spec.max_lags is None else "max_lags"
         most = min(date - dates[0], (_freedom(spec, 0) - 1) // 2)
-        problem = f"{name} = {spec.top_lag} leaves too few observations before the break at {date}"
+        problem = f"{name} = {spec.top_lag} leaves too few of the {date} observations before the break"
         if most >= 0:
             raise InputError(name, spec.top_lag, f"at most {most}", problem=problem)
 

@@ -140,7 +140,7 @@ def test_refuses_a_perfect_fit(lags, jump):
 def test_says_when_lags_narrow_the_search():
     outcome = run(null_series("random-walk", 1, 40, seed=6)[0], lags=6)
     assert outcome.details["dates_searched"] == [9, 34]
-    assert "9 to 34, not 7 to 34" in outcome.notes[0]
+    assert "at 26 of the 28 dates" in outcome.notes[0]
 
 
 def test_default_lags_on_a_series_depend_on_the_breaks():

@@ -92,7 +92,7 @@ def test_skips_exactly_the_dates_without_full_rank(break_in, nobs, lags, trim):
 
 def test_says_when_dates_were_skipped():
     assert run(walk(40, 0), lags=5).notes == ()
-    assert "8 to 34, not 7 to 34" in run(walk(40, 0), lags=6).notes[0]
+    assert "at 27 of the 28 dates" in run(walk(40, 0), lags=6).notes[0]
 
 
 def test_level_shift_is_dated_at_the_end_of_the_old_regime():

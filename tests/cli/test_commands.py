@@ -103,3 +103,25 @@ def test_a_value_without_a_logarithm_is_named(cli, tmp_path):
     status, _, err = cli("test", "adf", tmp_path / "a.csv", "--log")
     assert status == 2
     assert all(part in err for part in ("'x'", "value 0", "1990", "logarithms"))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("table", "adf", "--nobs", 50, "--nobs=100"), "--nobs is given 2 times"),
+        (("power", "adf", "--nobs", 50, "--ar", 0.9, "--ar", 1), "--ar is given 2 times"),
+        (("table", "adf", "--json", "--format", "csv"), "with --json"),
+        (("power", "adf", "--nobs", 50, "--json", "--format", "csv"), "with --json"),
+    ],
+)
+def test_no_flag_is_dropped_in_silence(cli, arguments, words):
+    status, out, error = cli(*arguments)
+    assert (status, out) == (2, "")
+    assert words in error
+
+
+def test_a_header_of_numbers_is_declared_with_a_flag(cli, tmp_path):
+    path = tmp_path / "unnamed.csv"
+    path.write_text("\n".join(map(str, [0, *SERIES_A])))
+    answer = json.loads(cli("test", "adf", path, "--header", 1, "--lags", 1, "--json")[1])
+    assert (answer["name"], answer["statistic"]) == ("0", cvgen.adf(SERIES_A, lags=1).statistic)

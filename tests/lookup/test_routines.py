@@ -184,6 +184,17 @@ def test_a_break_is_named_and_reported_in_the_users_labels():
         cvgen.perron(pd.Series(Y, index=range(11, 91)), break_at=40)
 
 
+def test_every_position_counts_the_blanks_that_were_trimmed():
+    padded = [None] * 5 + Y.tolist()
+    chow = cvgen.chow_yamamoto(padded)
+    assert chow.f_path[chow.break_at - chow.f_path_start] == chow.statistic
+    assert cvgen.zivot_andrews(padded).dates_searched == [
+        d + 5 for d in cvgen.zivot_andrews(Y).dates_searched
+    ]
+    with pytest.raises(cvgen.InputError, match="break_at = 85 is number 80 of the values tested"):
+        cvgen.perron(padded, break_at=85)
+
+
 def test_a_million_points_with_a_lag_search_need_little_memory(no_simulation):
     y = walk(10**6)
     tracemalloc.start()

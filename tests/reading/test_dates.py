@@ -2,6 +2,8 @@ import datetime
 
 import pytest
 
+from cvgen.reading import read_series
+
 
 def dated(labels):
     return "date;y\n" + "".join(f"{label};{i}.5\n" for i, label in enumerate(labels))
@@ -120,3 +122,35 @@ def test_dates_can_be_named_or_ignored(read):
 
 def test_values_that_look_like_years_stay_values(read):
     assert read("a,b\n1950,1\n1987,2\n1962,5\n", columns=["a"]).values.tolist() == [1950, 1987, 1962]
+
+
+def dated_file(heading, row, periods):
+    return "\n".join([f"{heading},x", *(f"{row(t)},{t + 0.5}" for t in periods)])
+
+
+@pytest.mark.parametrize(
+    ("heading", "row"),
+    [
+        ("country,Fiscal Year", lambda t: f"US,{1990 + t}"),
+        ("country,when", lambda t: f"US,{1990 + t}"),
+        ("地区,年份（年）", lambda t: f"北京,{1990 + t}"),
+        ("ticker,datadate", lambda t: f"A,{1990 + t}1231"),
+        ("firm,fyearq,fqtr", lambda t: f"A,{1990 + t // 4},{t % 4 + 1}"),
+    ],
+)
+def test_dates_under_any_heading_and_in_any_column(read, refusal, heading, row):
+    assert read(dated_file(heading, row, range(19, -1, -1))).values.tolist() == [t + 0.5 for t in range(20)]
+    assert "has a gap" in refusal(dated_file(heading, row, [*range(7), *range(8, 20)]))
+    assert "repeats that of row 2" in refusal(dated_file(heading, row, [*range(20), *range(20)]))
+
+
+def test_a_series_named_for_a_span_of_time_stays_a_series():
+    text = "10 year,3 month\n" + "".join(f"{4 + t % 7 / 10},{2 + t % 5 / 10}\n" for t in range(30))
+    assert [series.name for series in read_series(text.encode())] == ["10 year", "3 month"]
+
+
+@pytest.mark.parametrize("spelling", ["YR{}", "T4 {}", "апр {}"])
+def test_an_unknown_spelling_under_an_unknown_heading_earns_a_note(read, spelling):
+    series = read(dated_file("vintage", lambda t: spelling.format(1990 + t), range(12)))
+    assert "order and gaps were not checked" in " ".join(series.notes)
+    assert series.label(1) == spelling.format(1990)

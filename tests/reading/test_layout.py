@@ -127,3 +127,27 @@ def test_choosing_columns(read, refusal):
 def test_headings_that_resemble_data_or_units(names):
     series = read_series(f"date,{','.join(names)}\n2000Q1,101,5\n2000Q2,107,4\n2000Q3,103,6\n".encode())
     assert [(s.name, len(s)) for s in series] == [(name, 3) for name in names]
+
+
+@pytest.mark.parametrize("names", [["0", "1"], ["1", "10"], ["600519", "000001"]])
+def test_a_header_of_numbers_is_never_taken_for_values(refusal, names):
+    rows = [f"{t + 0.5},{t * t + 0.25}" for t in range(12)]
+    text = "\n".join([",".join(names), *rows])
+    assert "--header 1 or --header none" in refusal(text)
+    assert [(s.name, len(s)) for s in read_series(text.encode(), header=1)] == [(name, 12) for name in names]
+    assert [s.values[0] for s in read_series(text.encode(), header="none")] == list(map(float, names))
+
+
+def test_a_declared_header(read, refusal):
+    series = read("Title\n\n0\n1.5\n2.5\nSource: x\n", header=3)
+    assert (series.name, series.values.tolist()) == ("0", [1.5, 2.5])
+    assert "Row 1 was read as data" in read("0\n1.5\n2.5\n").notes[0]
+    for header in (0, 2, 5, "top", 1.0):
+        assert "the number of a filled row above the data" in refusal("Title\n\n0\n1.5\n2.5\n", header=header)
+
+
+@pytest.mark.parametrize(
+    "text", ["year,gdp\n" + ROWS + "*2003,5\n", "year,gdp\n" + ROWS + "†2003,5\n", "gdp\n1\n2\n3\n*4.5\n"]
+)
+def test_a_marked_last_row_is_not_dropped_as_a_footnote(refusal, text):
+    assert refusal(text).startswith("row 5 ")

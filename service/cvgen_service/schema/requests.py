@@ -23,6 +23,7 @@ READER_OPTIONS = {
     "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
     "decimal": "point or comma.",
     "date_order": "dmy, mdy or ymd.",
+    "header": "The number of the row that names the columns, or none.",
 }
 
 _Count = Annotated[int, Field(ge=0)]

@@ -11,6 +11,7 @@ const menu = (...words) => ({ choices: [["", "detect"], ...words.map((word) => [
 const READER_OPTIONS = {
   columns: { lines: 2, help: "One name on each line. By default, all numeric ones." },
   date_column: { help: "Its name, or none." },
+  header: { help: "The number of the row of names, or none." },
   sheet: { help: "A worksheet's name or number." },
   encoding: { help: "Such as utf-8, cp1252 or gb18030." },
   delimiter: menu("comma", "semicolon", "tab", "pipe", "space", "none"),

@@ -21,12 +21,13 @@ export async function runTest(test, column, given, task) {
     return card(heading, element("p", { class: "problem", role: "alert" }, failure.message));
   }
   const series = asTested(column, given);
-  const breaks = [result.break_at ?? []].flat().map((date) => date - (given.diff ? 1 : 0));
+  const lost = given.diff ? 1 : 0;
+  const breaks = [result.break_at ?? []].flat().map((date) => date - lost);
   const distribution = await fetchNull(test, result, breaks, task);
   const figures = [
     densityFigure(distribution, result.critical_values, result.statistic),
     seriesFigure(series, result, breaks),
-    result.details.f_path && pathFigure(series, result),
+    result.details.f_path && pathFigure(series, result, result.details.f_path_start - lost),
   ];
   const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(result), words: true };
   return card(

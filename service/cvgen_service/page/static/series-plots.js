@@ -26,10 +26,10 @@ export function seriesFigure(series, { fitted_trend: trend, frequency }, breaks)
   return plot.figure("series", "The series as it was tested", legend);
 }
 
-export function pathFigure(series, { details, statistic, critical_values: critical }) {
+export function pathFigure(series, { details, statistic, critical_values: critical }, start) {
   const plot = timePlot(series, [0, 1.08 * Math.max(statistic, critical[0.05])]);
   plot.line(plot.xRange.map((x) => [x, critical[0.05]]), "curve level-5");
-  plot.line(indexed(details.f_path, details.f_path_start), "data");
+  plot.line(indexed(details.f_path, start), "data");
   const legend = [
     ["data", "F at each date"],
     ["curve level-5", "5% value for the largest F"],
