@@ -41,7 +41,7 @@ def read_index(index: Any, values: Floats) -> Timeline:
 
 def _regular_step(index: Any) -> int:
     """The step of evenly spaced dates, which need no closer look; else 0."""
-    if index.inferred_type not in ("datetime64", "period") or not hasattr(index, "asi8") or len(index) < 2:
+    if type(index).__name__ not in ("DatetimeIndex", "PeriodIndex", "TimedeltaIndex") or len(index) < 2:
         return 0
     steps = np.diff(index.asi8)
     # A DatetimeIndex has a frequency only if it is complete, however long its months are.
@@ -60,6 +60,7 @@ def _as_table(index: Any) -> Table:
 
 
 def _texts(level: Any) -> list[str]:
-    texts = list(map(str, level.astype(str).tolist()))
+    plain = level.total_seconds() if level.dtype.kind == "m" else level  # far quicker to spell
+    texts = list(map(str, plain.astype(str).tolist()))
     # A week is written as its first and last days.
     return [text.partition("/")[0] for text in texts] if level.inferred_type == "period" else texts
