@@ -61,3 +61,7 @@ def folded(name: str) -> str:
 def listing(names: Sequence[str], limit: int = 20) -> str:
     more = f" and {len(names) - limit} more" if len(names) > limit else ""
     return ", ".join(map(brief, names[:limit])) + more
+
+
+def quoted(row: Row) -> str:
+    return brief(" | ".join(cell.strip() for cell in row if cell.strip()))

@@ -65,7 +65,7 @@ def documented_gap(spec):
     if spec.test == "perron":
         return spec.break_in != "intercept" or spec.break_at >= spec.nobs - 2
     if spec.test == "chow-yamamoto":
-        return spec.top_lag > 2 and spec.max_lags is None
+        return spec.top_lag > (13 if spec.nobs <= 1000 else 2) and spec.max_lags is None
     if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
         return spec.top_lag > schwert_lags(spec.nobs)
     return (spec.test, spec.lags) == ("fourier-kpss", "auto")
