@@ -57,14 +57,18 @@ def as_latex(report: Report) -> str:
     """A fragment to \\input, which needs no package."""
     blocks = [rf"\section*{{{TITLE}}}", latex_text(method(report))]
     for table in paper_tables(report.findings, report.settings):
-        for page in _pages(table):
-            compact = r"\centering\scriptsize\setlength{\tabcolsep}{3pt}"
-            blocks.append(render(page, "latex").replace(r"\centering", compact, 1))
+        blocks += [_compact(render(page, "latex")) for page in _pages(table)]
     for own in report.findings:
         items = (rf"\item {latex_text(sentence)}" for sentence in _sentences(own))
         heading = rf"\subsection*{{{latex_text(_heading(own))}}}"
         blocks.append("\n".join([heading, r"\begin{itemize}", *items, r"\end{itemize}"]))
     return "\n\n".join(blocks)
+
+
+def _compact(table: str) -> str:
+    """Small type; a table that is still too wide spreads into both margins instead of off the page."""
+    opening = r"\scriptsize\setlength{\tabcolsep}{3pt}\makebox[\linewidth]{\begin{tabular}"
+    return table.replace(r"\begin{tabular}", opening).replace(r"\end{tabular}", r"\end{tabular}}")
 
 
 def as_csv(report: Report) -> str:
