@@ -17,6 +17,11 @@ def generator_of(test: str) -> str:
     return f"{_ENGINE_REVISION}.{TESTS[test].revision}"
 
 
+def generators() -> dict[str, str]:
+    """Changes whenever any simulated number would."""
+    return {test: generator_of(test) for test in TESTS}
+
+
 def family_of(spec: Specification) -> Family:
     options = spec.options()
     # In the limit no lag matters, however it was chosen.

@@ -15,6 +15,7 @@ from cvgen.arrays import Floats
 from cvgen.errors import InputError, SlowSimulationWarning
 from cvgen.progress import duration, progress_bar
 from cvgen.registry import TESTS
+from cvgen.sampling import LONGEST_SIMULATED_SERIES
 from cvgen.specification import Specification
 from cvgen.statistics.terms import frequency_sets
 from cvgen.validation import specify
@@ -26,6 +27,8 @@ SEED = 19790601
 
 _SLOW_SECONDS = 60
 _BATCH_SECONDS = 0.1
+# In a shorter regime, rounding the break date would spoil an extrapolation in T.
+_SHORTEST_REGIME = 10
 
 
 @dataclass(frozen=True)
@@ -93,9 +96,18 @@ def _mixture(spec: Specification) -> _Mixture:
     definition = TESTS[spec.test]
     fastest = max(frequency_sets(spec.frequency, spec.max_frequency)[-1], default=0)
     long = max(definition.longest_simulated, 80 * math.ceil(fastest / 2))
-    if spec.nobs <= 2.5 * long:
-        return _Mixture({spec: 1.0}, 1.0)
-    short = long // 4
+    while spec.nobs > 2.5 * long:
+        try:
+            return _extrapolation(spec, long)
+        except InputError:
+            long *= 2  # a break near one end, say, needs longer series to fit into
+            if 2.5 * long > LONGEST_SIMULATED_SERIES:
+                raise
+    return _Mixture({spec: 1.0}, 1.0)
+
+
+def _extrapolation(spec: Specification, long: int) -> _Mixture:
+    definition, short = TESTS[spec.test], long // 4
     far, near, target = (size**-definition.convergence for size in (short, long, spec.nobs))
     on_short = (target - near) / (far - near)
 
@@ -123,6 +135,10 @@ def _resized(spec: Specification, nobs: int, lags: int) -> Specification:
     if spec.known_fraction is not None:
         options |= {"break_at": None, "break_fraction": spec.known_fraction}
     try:
+        if (fraction := spec.known_fraction) and min(fraction, 1 - fraction) * nobs < _SHORTEST_REGIME:
+            raise InputError(
+                "break_fraction", fraction, f"regimes of {_SHORTEST_REGIME} observations or more"
+            )
         return specify(spec.test, options)
     except InputError as refusal:
         problem = f"{spec} is extrapolated from T = {nobs}, where it is not feasible ({refusal})"

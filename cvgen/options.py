@@ -17,7 +17,7 @@ BREAK_KINDS = ("intercept", "trend", "both")
 SHIFTS = ("dummy", "exponential", "rational", "logistic")
 LAG_RULES = ("aic", "bic", "t-stat", "short", "long", AUTO)
 # A slower wave is too close to a polynomial trend to be told apart from one.
-LOWEST_FREQUENCY = 0.1
+LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 0.1, 10_000
 HIGHEST_SEARCHED_FREQUENCY = 100
 
 
@@ -46,8 +46,8 @@ def _frequency(value: object) -> int | float | str:
     if word and (match := re.fullmatch(r"1-([1-9][0-9]?)", word)):
         return 1 if match[1] == "1" else word
     number = as_number(value)
-    if not LOWEST_FREQUENCY <= number < math.inf:
-        allowed = f"a number of at least {LOWEST_FREQUENCY}, a range from 1 such as 1-3, or auto"
+    if not LOWEST_FREQUENCY <= number <= HIGHEST_FREQUENCY:
+        allowed = f"a number from {LOWEST_FREQUENCY} to {HIGHEST_FREQUENCY}, a range such as 1-3, or auto"
         raise InputError("frequency", value, allowed)
     return int(number) if number.is_integer() else number
 

@@ -39,7 +39,16 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     _settle_frequency(values)
     _settle_lags(definition, values)
     spec = Specification(definition.id, **values)
-    definition.check(spec)
+    try:
+        definition.check(spec)
+    except InputError as refusal:
+        if refusal.field != "break_at" or "break_fraction" not in given:
+            raise
+        fraction = given["break_fraction"]
+        problem = f"break_fraction = {fraction} puts the break after observation {spec.break_at}"
+        raise InputError(
+            "break_fraction", fraction, f"observation {refusal.allowed}", problem=problem
+        ) from None
     return spec if spec.asymptotic else _fit_to_sample(definition, spec)
 
 

@@ -56,6 +56,8 @@ def generate(
         raise InputError("db", None, "--db PATH or CVGEN_DB", problem="generate needs a store to write")
     if scheduler is not None and workers is not None:
         raise InputError("workers", workers, "--workers or --scheduler, not both")
+    if scheduler is not None and not scheduler.strip():
+        raise InputError("scheduler", scheduler, "an address such as tcp://scheduler:8786")
     selection = Selection(
         [name for text in test or () for name in split("test", text)],
         split_options(options),

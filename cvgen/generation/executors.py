@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 
-from cvgen.addresses import generator_of
+from cvgen.addresses import generators
 from cvgen.errors import CvgenError
-from cvgen.registry import TESTS
 
 _CONNECT_SECONDS = 15
 _WORKER_SECONDS = 120
@@ -33,8 +32,8 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
     with client:
         try:
             client.wait_for_workers(1, timeout=_WORKER_SECONDS)
-            for worker, revisions in client.run(_kernel_revisions).items():
-                if revisions != _kernel_revisions():
+            for worker, revisions in client.run(generators).items():
+                if revisions != generators():
                     raise CvgenError(
                         f"the Dask worker {worker} has other kernels; install the same cvgen there"
                     )
@@ -42,7 +41,3 @@ def executor_for(workers: int, scheduler: str | None) -> Iterator[tuple[Executor
         except (KilledWorker, TimeoutError, ImportError) as failure:
             reason = " ".join(str(failure).split())[:300]
             raise CvgenError(f"the Dask cluster failed ({reason}); finished cells are kept") from None
-
-
-def _kernel_revisions() -> dict[str, str]:
-    return {test: generator_of(test) for test in TESTS}

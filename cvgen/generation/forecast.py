@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cvgen.errors import StoreError
+from cvgen.generation.draft import store_file
 from cvgen.generation.generate import missing_work
 from cvgen.locations import draft_path
 from cvgen.registry import TESTS
@@ -35,6 +36,7 @@ class Forecast:
 
 def forecast(path: Path | None, cells: Mapping[Specification, int], seed: int) -> list[Forecast]:
     """One line a kernel. Cells that the store, or its unfinished draft, already has cost nothing."""
+    path = path and store_file(path)
     existing = [own for own in ((draft_path(path), path) if path else ()) if own.exists()]
     store = Store(existing[0], error=StoreError) if existing else None
     pending: dict[str, list[Workload]] = defaultdict(list)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -37,16 +38,23 @@ def planned_cells(selection: Selection) -> dict[Specification, int]:
         raise InputError("nobs", "inf", "finite lengths: the limit comes from the surfaces")
     cells: dict[Specification, int] = {}
     refusals: list[InputError] = []
+    skipped: list[str] = []
     for definition in [find_test(test) for test in selection.tests] or TESTS.values():
         refusals.clear()
         specs = list(_cells_of(definition, chosen, refusals))
         if selection.tests and not specs:
             raise _nothing_to_do(refusals, selection)
+        if chosen and refusals:
+            skipped.append(
+                f"{definition.id}: skipped {len(refusals)} of the combinations, such as: {refusals[0]}"
+            )
         for spec in specs:
             replications = selection.replications or definition.tables.replications(spec)
             cells[spec] = round(replications * selection.scale)
     if not cells:
         raise _nothing_to_do(refusals, selection)
+    for message in skipped:
+        warnings.warn(message, stacklevel=2)
     return cells
 
 

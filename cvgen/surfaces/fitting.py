@@ -9,6 +9,7 @@ from itertools import chain
 
 import numpy as np
 
+from cvgen.addresses import family_options
 from cvgen.arrays import Floats
 from cvgen.registry import TESTS
 from cvgen.specification import AUTO
@@ -16,6 +17,7 @@ from cvgen.statistics.tabulation import LONG_SAMPLE, last_consecutive, promised_
 from cvgen.surfaces.least_squares import Fit
 from cvgen.surfaces.samples import Observation, Sample, probability_sample, quantile_sample
 from cvgen.surfaces.selection import best_fit
+from cvgen.surfaces.spacing import skips_dates, skips_lags, unbroken_runs
 from cvgen.surfaces.surface import Region, Span, Surface, points_of
 from cvgen_db.records import Cell
 
@@ -50,6 +52,15 @@ def fit_family(cells: Sequence[Cell]) -> list[Surface]:
     sizes = sorted({cell.place.nobs for cell in cells} - {0})
     if len(sizes) < _FEWEST_SIZES:
         return []
+    return [
+        surface
+        for run in unbroken_runs(sizes, family_options(cells[0].family)[0])
+        if len(run) >= _FEWEST_SIZES
+        for surface in _cover_run([cell for cell in cells if cell.place.nobs in run], run)
+    ]
+
+
+def _cover_run(cells: Sequence[Cell], sizes: list[int]) -> Iterator[Surface]:
     dense = last_consecutive(sizes)
     first = dense + 1 if dense > sizes[0] else dense
     observations = [Observation(cell) for cell in cells if cell.place.nobs >= first - _CONSECUTIVE_SUPPORT]
@@ -62,7 +73,10 @@ def fit_family(cells: Sequence[Cell]) -> list[Surface]:
         if all(sum(size in band for size in sizes) >= 3 for band in (short, long))
         else [_Band(first, end)]
     )
-    return [surface for band in bands for surface in _cover(observations, band)]
+    for band in bands:
+        specs = [own.spec for own in observations if own.spec.length in band]
+        if specs and not skips_dates(specs):
+            yield from (_cover_each_lag if skips_lags(specs) else _cover)(observations, band)
 
 
 def _cover(observations: list[Observation], band: _Band, wider: tuple[_Attempt, ...] = ()) -> list[Surface]:

@@ -1,6 +1,7 @@
 """`cvgen generate`: choosing cells, resuming, and adding replications."""
 
 import json
+import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ import pytest
 import cvgen
 from cvgen.addresses import family_of, place_of
 from cvgen.catalogue import open_catalogue
+from cvgen.locations import draft_path
 from cvgen.registry import TESTS
 from cvgen.surfaces.curve import LEVELS
 from cvgen.validation import specify
@@ -35,10 +37,64 @@ def test_a_chosen_part_answers_queries_and_a_second_run_does_nothing(cli, tmp_pa
     assert generate(cli, path, *SMALL) == first | {"simulated": 0}
 
 
-@pytest.mark.parametrize("options", [{"nobs": 151}, {"nobs": "inf"}, {"nobs": 29}, {"nobs": 70, "lags": 3}])
+@pytest.mark.parametrize(
+    "options",
+    [{"nobs": 151}, {"nobs": "inf"}, {"nobs": 29}, {"nobs": 70, "lags": 3}, {"nobs": 70, "lags": 1}],
+)
 def test_a_surface_is_not_used_outside_its_cells(cli, tmp_path, options):
     generate(cli, tmp_path / "t", *SMALL)
     assert open_catalogue(tmp_path / "t").tabulated(specify("adf", options)) is None
+
+
+@pytest.mark.parametrize(
+    ("test", "grid", "between"),
+    [
+        ("adf", {"nobs": "21,23,25,27,1000,1010,1020,1030", "lags": 0}, {"nobs": 60}),
+        ("adf", {"nobs": "80,90,100,110", "lags": "aic", "max-lags": "2,12"}, {"lags": "aic", "max_lags": 6}),
+        ("perron", {"nobs": "80,90,100,110", "lags": 0, "break-at": "5,75"}, {"break_at": 40}),
+    ],
+)
+def test_a_surface_does_not_bridge_a_hole_among_its_cells(cli, tmp_path, test, grid, between):
+    flags = [f"--{name}={value}" for name, value in grid.items()]
+    generate(cli, tmp_path / "t", "--test", test, "--trend", "ct", "--replications", 10_000, *flags)
+    spec = specify(test, {"nobs": 95, "trend": "ct", **between})
+    assert open_catalogue(tmp_path / "t").tabulated(spec) is None
+
+
+def test_what_is_skipped_is_said(cli, tmp_path):
+    grid = ("--test", "adf,kpss", "--trend", "n,c", "--nobs", 30, "--lags", "0,40")
+    status, _, err = cli("generate", "--db", tmp_path / "t", *grid, "--replications", 10_000)
+    assert status == 0
+    assert "adf: skipped 2 of the combinations, such as: lags = 40" in err
+    assert "kpss: skipped 3 of" in err
+
+
+def test_a_draft_of_other_tables_never_replaces_the_store(cli, tmp_path):
+    path, cell = tmp_path / "t", (*ONE_CELL, "--replications", 10_000)
+    generate(cli, path, *cell)
+    shutil.copy(path, draft_path(path))
+    generate(cli, tmp_path / "newer", *SMALL)
+    (tmp_path / "newer").replace(path)
+    before = contents(path)
+    status, _, err = cli("generate", "--db", path, *cell)
+    assert (status, contents(path)) == (2, before)
+    assert "unfinished run on other tables" in err
+
+
+def test_a_link_and_the_permissions_of_a_store_are_kept(cli, tmp_path):
+    target, link = tmp_path / "t", tmp_path / "link"
+    generate(cli, target, *ONE_CELL, "--replications", 10_000)
+    target.chmod(0o640)
+    link.symlink_to(target)
+    generate(cli, link, *ONE_CELL, "--replications", 20_000)
+    assert (link.is_symlink(), target.stat().st_mode & 0o777) == (True, 0o640)
+    assert cvgen.distribution("adf", nobs=30, db=target).replications == 20_000
+
+
+@pytest.mark.parametrize("more", [(), ("--dry-run",)])
+def test_a_folder_is_no_store(cli, more):
+    status, _, err = cli("generate", "--db", ".", *ONE_CELL, *more)
+    assert (status, "not of a folder" in err) == (2, True)
 
 
 def test_one_thread_and_two_give_the_same_tables(cli, tmp_path):
@@ -56,6 +112,7 @@ def test_the_seed_changes_the_tables_and_is_never_mixed(cli, tmp_path):
     status, _, err = cli("generate", "--db", tmp_path / "1", *ONE_CELL, "--seed", 2)
     assert (status, contents(tmp_path / "1")) == (2, before)
     assert "seed = 2" in err
+    assert not draft_path(tmp_path / "1").exists()
 
 
 def test_raising_the_replications_adds_to_what_is_stored(cli, tmp_path, monkeypatch):
@@ -109,6 +166,7 @@ def test_a_dry_run_prints_cells_time_and_size_and_writes_nothing(cli, tmp_path):
         (("--test", "adf", "--frequency", 1), "frequency"),
         (("--test", "adf", "--nobs", 10, "--lags", 9), "lags = 9"),
         (("--nobs", "inf"), "inf"),
+        (("--scheduler", ""), "scheduler"),
         (("--replications", 5), "replications"),
         (("--test", "kpss", "--scale", 1e-9), "scale"),
     ],

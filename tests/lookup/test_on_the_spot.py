@@ -57,6 +57,26 @@ def test_long_series_are_extrapolated_from_shorter_ones(monkeypatch, test, optio
     assert Comparison(spec, cvgen.pvalue(test, simulated, **options), reference).share <= 1
 
 
+def test_a_break_too_early_for_a_shorter_series_is_still_simulated(monkeypatch):
+    monkeypatch.setitem(TESTS, "perron", replace(TESTS["perron"], longest_simulated=100))
+    spec = specify("perron", {"nobs": 300, "break_at": 10})
+    simulated = curve_of(on_the_spot.simulate_cell(spec)).ppf(PROBES)
+    assert Comparison(spec, cvgen.pvalue("perron", simulated, nobs=300, break_at=10), PROBES).share <= 1
+
+
+@pytest.mark.parametrize(
+    ("test", "options", "field"),
+    [
+        ("fourier-adf", {"nobs": "inf", "frequency": 1e308}, "frequency"),
+        ("perron", {"nobs": 100, "break_fraction": 0.001}, "break_fraction"),
+    ],
+)
+def test_extreme_options_are_refused_by_their_own_name(test, options, field):
+    with pytest.raises(cvgen.InputError) as refusal:
+        cvgen.pvalue(test, -3, **options)
+    assert (refusal.value.field, refusal.value.value) == (field, options[field])
+
+
 def test_the_cache_gives_the_first_answer_again(simulations):
     first, second = in_a_new_process(SHORT), in_a_new_process(SHORT)
     assert simulations == [SHORT]

@@ -1,12 +1,14 @@
 """The job protocol against real server processes. A stopped worker stands in for a long job."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import psutil
 import pytest
 
 import cvgen
 from cvgen.cache import Cache
+from cvgen.registry import TESTS
 from cvgen.validation import specify
 from cvgen_service.jobs.board import Board
 from tests.service.applications import ADF, WALK, application, problem
@@ -156,6 +158,19 @@ def test_a_quick_simulation_is_answered_directly_and_cached_within_bounds(tmp_pa
         assert restarted.get("/v1/distribution", params=short(9)).status_code == 200
         (tmp_path / "simulations.sqlite").write_bytes(b"damaged" * 100)
         problem(restarted.get("/v1/distribution", params=short(10)), 503, "server")
+        items = [{**own, "statistic": -3} for own in (ADF, short(10))]
+        tabulated, untabulated = restarted.post("/v1/pvalues", json=items).json()["results"]
+        assert (tabulated["source"], untabulated["status"]) == ("surface", 503)
+
+
+def test_a_job_of_a_since_corrected_kernel_is_not_reused(tmp_path, monkeypatch):
+    def location():
+        with application(tmp_path, wait_seconds=0) as http:
+            return http.post("/v1/pvalues", json=[]).headers["location"]
+
+    before = location()
+    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    assert location() != before
 
 
 def test_an_answer_that_a_full_disk_refuses_still_reaches_its_caller(tmp_path, monkeypatch):

@@ -20,6 +20,7 @@ from typing import Any
 
 from filelock import BaseFileLock
 
+from cvgen.addresses import generators
 from cvgen.errors import InputError
 from cvgen.version import VERSION
 from cvgen_service.bodies import Buffers
@@ -59,7 +60,7 @@ class Runner:
         self.board = Board(settings)
         self._settings, self._buffers = settings, buffers
         self._quick, self._slow = (Lane(settings, metrics, slow=slow) for slow in (False, True))
-        self._circumstances = f"{VERSION} {settings.limits()} "
+        self._circumstances = f"{VERSION} {generators()} {settings.limits()} "
         self._jobs: dict[str, _Job] = {}
         # Answers that a full disk kept off the board; without them their jobs would be rerun for ever.
         self._unsaved: deque[tuple[str, Reply]] = deque(maxlen=_MOST_UNSAVED)

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, TypeAdapter
 
-from cvgen.options import HIGHEST_SEARCHED_FREQUENCY, LAG_RULES, LOWEST_FREQUENCY, OPTIONS
+from cvgen.options import HIGHEST_FREQUENCY, HIGHEST_SEARCHED_FREQUENCY, LAG_RULES, LOWEST_FREQUENCY, OPTIONS
 from cvgen.registry import TESTS
 from cvgen.reporting import REPORT_OPTIONS
 from cvgen_service.listing import CHOICES
@@ -32,7 +32,7 @@ _TYPES: dict[str, Any] = {
     "nobs": Annotated[int, Field(ge=1)] | Literal["inf"],
     "lags": _Count | Literal[LAG_RULES],
     "max_lags": _Count,
-    "frequency": Annotated[float, Field(ge=LOWEST_FREQUENCY)]
+    "frequency": Annotated[float, Field(ge=LOWEST_FREQUENCY, le=HIGHEST_FREQUENCY)]
     | Annotated[str, Field(pattern="^(auto|1-[1-9][0-9]?)$")],
     "max_frequency": Annotated[int, Field(ge=1, le=HIGHEST_SEARCHED_FREQUENCY)],
     "break_at": Annotated[int, Field(ge=1)] | str,

@@ -11,7 +11,7 @@ import numpy as np
 from pydantic_core import to_json
 
 from cvgen.answers import pvalue_context
-from cvgen.errors import InputError
+from cvgen.errors import InputError, StoreError
 from cvgen.null_distribution import Distribution
 from cvgen.parsing import as_number
 from cvgen.validation import specify
@@ -116,7 +116,7 @@ def _answers(group: _Group, context: Context) -> list[bytes]:
     """Encodes whole columns and splices them, since a dict for each item costs several times as much."""
     try:
         null = context.distribution(specify(group.options.pop("test", None), group.options))
-    except InputError as refusal:
+    except (InputError, StoreError) as refusal:
         return [problem_reply(refusal).body] * len(group.positions)
     columns = {**_columns(null, group.statistics), "statistic": group.statistics}
     own = "".join(f'"{name}":%b,' for name in columns).encode()
