@@ -14,6 +14,7 @@ from cvgen.locations import draft_path, tables_path
 from cvgen.null_distribution import Distribution, Source
 from cvgen.registry import TESTS
 from cvgen.specification import AUTO, Specification
+from cvgen.surfaces.blend import Blend, blend_for
 from cvgen.surfaces.surface import Surface
 from cvgen_db.records import Cell, Family
 from cvgen_db.store import Store
@@ -66,6 +67,18 @@ class Catalogue:
     def surfaces(self, family: Family) -> tuple[Surface, ...]:
         return self._surfaces(family) if family in self._seeds else ()
 
+    def blend_at(self, spec: Specification) -> Blend | None:
+        """None outside the surfaces' regions, and in a corner that the cells hardly pin down."""
+        blend = blend_for(spec, self._surface_at)
+        # A standard error at p = 0.1 within the promise; in a rough store, within twice its cells'.
+        if blend is None or blend.precision * TESTS[spec.test].tolerance ** 2 >= 0.1 * 0.9:
+            return blend
+        fewest = min(self.store.replications(family_of(spec)).values())
+        return blend if 4 * blend.precision >= fewest else None
+
+    def _surface_at(self, spec: Specification) -> Surface | None:
+        return next((own for own in self.surfaces(family_of(spec)) if own.region.contains(spec)), None)
+
     def _load_surfaces(self, family: Family) -> tuple[Surface, ...]:
         return tuple(Surface.from_record(record) for record in self.store.surfaces(family))
 
@@ -78,19 +91,17 @@ class Catalogue:
         if family not in self._seeds:
             return None
         cell = self.store.cell(family, place_of(spec))
-        surface = next((own for own in self.surfaces(family) if own.region.contains(spec)), None)
-        if surface is not None:
-            curve, replications = surface.evaluate(spec)
-            if cell is None or replications > cell.replications:
-                return Distribution(
-                    spec,
-                    curve,
-                    replications=replications,
-                    source="surface",
-                    table_version=self.version,
-                    seed=self._seeds[family],
-                )
-        return None if cell is None else self.from_cell(spec, cell, "table")
+        blend = self.blend_at(spec)
+        if blend is None or (cell is not None and cell.replications >= blend.precision):
+            return None if cell is None else self.from_cell(spec, cell, "table")
+        return Distribution(
+            spec,
+            blend.curve(),
+            replications=blend.precision,
+            source="surface",
+            table_version=self.version,
+            seed=self._seeds[family],
+        )
 
 
 def open_catalogue(db: str | os.PathLike[str] | None = None) -> Catalogue:

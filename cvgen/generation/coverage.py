@@ -31,8 +31,7 @@ def uncovered(path: Path, tests: Iterable[str], sizes: Iterable[int] = _PROBED_S
         for family in catalogue.store.families()
         if family_options(family)[0] in tests
         for spec in probes(family, sizes)
-        if place_of(spec) not in stored(family_of(spec))
-        and not any(surface.region.contains(spec) for surface in catalogue.surfaces(family_of(spec)))
+        if place_of(spec) not in stored(family_of(spec)) and catalogue.blend_at(spec) is None
     ]
 
 

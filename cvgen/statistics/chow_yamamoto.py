@@ -208,7 +208,7 @@ DEFINITIONS = (
         tables=Tabulation(
             families=families(trend=("ct",), trim=(0.15,)),
             replications=_replications,
-            sizes=(*range(20, _LAST_ROUGH_SIZE + 1), 113, 133, 160, 199, 240, 313, 500, 1000, 3000),
+            sizes=(*range(20, _LAST_ROUGH_SIZE + 1), 113, 133, 160, 199, 240, 313, 500, 700, 1000, 1500),
             lags=_tabulated_lags,
             include=lambda spec: spec.lags != "t-stat" or spec.nobs <= 60,
             reaches_limit=False,

@@ -115,7 +115,9 @@ def _replications(spec: Specification) -> int:
         return 2**19
     if spec.breaks == 2 or spec.lags in ("aic", "bic"):
         return 2**16 * (6 if spec.nobs <= 260 else 4 if spec.nobs <= 500 else 2 if spec.nobs <= 2000 else 1)
-    return 1024 * min(224, max(10, round(128 * (200 / spec.nobs) ** 1.25)))
+    return 1024 * min(
+        224, max(32 if spec.break_in == "intercept" else 10, round(128 * (200 / spec.nobs) ** 1.25))
+    )
 
 
 DEFINITIONS = (

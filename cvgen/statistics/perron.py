@@ -6,6 +6,8 @@ form of that model whose null distribution does not depend on the size of the ch
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from cvgen.arrays import Floats
@@ -22,8 +24,8 @@ _MODELS = {"intercept": "A", "trend": "B", "both": "C"}
 _TERMS = {"intercept": 4, "trend": 3, "both": 5}
 # Rows that the old and the new regime need; in A and C the impulse takes the new regime's first.
 _LEAST_ROWS = {"intercept": (1, 2), "trend": (2, 1), "both": (2, 3)}
-# Up to this length, the tables hold every date.
-_EVERY_DATE = 30
+# Up to this length, the tables hold every date; past it, about so many.
+_EVERY_DATE, _DATES = 40, 28
 
 
 def known_date(spec: Specification) -> int:
@@ -83,8 +85,9 @@ def _tabulated_dates(nobs: int) -> list[int]:
     """Closer together towards the ends, where the distribution changes fastest."""
     if nobs <= _EVERY_DATE:
         return list(range(2, nobs))
-    spread = 2 + (nobs - 3) * np.sin(np.linspace(0, np.pi / 2, 15)) ** 2
-    return sorted({*map(round, spread), 3, nobs - 3, nobs - 2})
+    # Staggered from one length to the next, so that leaving a length out tests a surface between dates too.
+    angles = (np.arange(_DATES) + math.sqrt(nobs) * math.pi % 1) / _DATES * np.pi / 2
+    return sorted({*map(round, 2 + (nobs - 3) * np.sin(angles) ** 2), 2, 3, nobs - 3, nobs - 2, nobs - 1})
 
 
 def _is_tabulated(spec: Specification) -> bool:
@@ -94,6 +97,8 @@ def _is_tabulated(spec: Specification) -> bool:
         return lags == 0 or (lags <= schwert_lags(spec.nobs) and 3 * _freedom(spec, lags) >= spec.nobs)
 
     lags, fixed = spec.top_lag, isinstance(spec.lags, int)
+    if spec.break_in == "trend" and spec.nobs > _EVERY_DATE and spec.lags != 0:
+        return False  # with lags, no surface follows this model closely enough
     always = not searched(lags + 1) or (fixed and (lags == 0 or spec.nobs <= _EVERY_DATE))
     on_lattice = spec.nobs > _EVERY_DATE - 6 and (lags + known_date(spec)) % 4 == 0
     return searched(lags) and (always or on_lattice)
@@ -119,23 +124,7 @@ DEFINITIONS = (
                 *families(trend=("ct",), break_in=("intercept", "both"), max_lags=(1, 3, 6, 10, 15, 20)),
             ),
             replications=lambda spec: 2**19 if spec.nobs <= _EVERY_DATE or spec.lags == 0 else 2**18,
-            sizes=(
-                *range(20, _EVERY_DATE + 1),
-                33,
-                36,
-                40,
-                45,
-                52,
-                61,
-                75,
-                95,
-                130,
-                170,
-                200,
-                300,
-                550,
-                1500,
-            ),
+            sizes=(*range(20, _EVERY_DATE + 1), 45, 52, 61, 75, 95, 130, 170, 200, 300, 550, 1500),
             lags=lambda nobs: range(schwert_lags(nobs) + 1),
             rules=("aic",),
             break_dates=_tabulated_dates,

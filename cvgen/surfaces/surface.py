@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import asdict, dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -65,11 +66,12 @@ class Surface:
     noise: Floats
     held_out_error: float
 
-    def evaluate(self, spec: Specification) -> tuple[Curve, float]:
-        """The distribution, and the replications that would give one simulation the same precision."""
-        row = self.form.design(points_of([spec]))[0]
-        curve = curve_from(row @ self.coefficients, self.knots, TESTS[spec.test].positive)
-        return curve, float(1 / np.sum((row @ self.noise) ** 2))
+    def curve(self, spec: Specification) -> Curve:
+        return curve_from(_terms(self.form, spec) @ self.coefficients, self.knots, TESTS[spec.test].positive)
+
+    def precision(self, spec: Specification) -> float:
+        """The replications that would make one simulation as precise."""
+        return float(1 / np.sum((_terms(self.form, spec) @ self.noise) ** 2))
 
     def record(self) -> SurfaceRecord:
         form = asdict(self.form) | ({} if self.knots is None else {"knots": self.knots.tolist()})
@@ -82,6 +84,11 @@ class Surface:
         spans = tuple(Span(*span) for span in record.region["spans"])
         region = Region(record.region["first"], record.region["last"], spans)
         return cls(region, Form(**form), knots, record.coefficients, record.noise, record.held_out_error)
+
+
+@lru_cache(maxsize=4)  # a look-up needs them twice running
+def _terms(form: Form, spec: Specification) -> Floats:
+    return np.asarray(form.design(points_of([spec]))[0])
 
 
 def curve_from(fitted: Floats, knots: Floats | None, positive: bool) -> Curve:

@@ -22,7 +22,9 @@ from cvgen.registry import TESTS
 from cvgen.simulation.batches import Batch
 from cvgen.statistics.lag_rules import schwert_lags
 from cvgen.surfaces.curve import LEVELS
+from cvgen.validation import specify
 from cvgen.verification import exact, held_out, integrity, mackinnon, published
+from cvgen.verification.findings import PROBES, Comparison
 from cvgen_db.store import Store
 
 
@@ -60,10 +62,16 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
         assert reached == pytest.approx(level, abs=0.25 / cell.replications**0.5 + 5e-5)
 
 
+LOOSE_LIMITS = [("lnv", "c", "intercept", None), ("zivot-andrews", "ct", "trend", 0.1)]
+
+
 def documented_gap(spec):
     """The corners that the tests' pages and docs/tables.md leave to simulation."""
     if spec.test == "perron":
-        return spec.break_in != "intercept" or spec.break_at >= spec.nobs - 2
+        regimes = spec.break_at - 1 - spec.top_lag, spec.nobs - spec.break_at
+        return spec.break_in != "intercept" or min(regimes) <= (3 if spec.max_lags is None else 2)
+    if spec.nobs > 10_000 and (spec.test, spec.trend, spec.break_in, spec.trim) in LOOSE_LIMITS:
+        return True
     if spec.test == "chow-yamamoto":
         return spec.top_lag > (13 if spec.nobs <= 1000 else 2) and spec.max_lags is None
     if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
@@ -101,6 +109,32 @@ def test_the_slowest_surface_reaches_its_exact_limit(pvalue, bound):
     statistic = -np.pi / (2 * kstwobign.ppf(pvalue))
     ours = cvgen.pvalue("lee-strazicich", statistic, nobs="inf", breaks=1)
     assert ours == pytest.approx(pvalue, abs=bound)
+
+
+@pytest.mark.parametrize("rule", ["aic", "bic", "t-stat"])
+@pytest.mark.parametrize(("test", "trend"), [("adf", "ct"), ("adf-z", "n"), ("adf-z", "ctt"), ("dfgls", "c")])
+def test_a_lag_search_fades_in_a_very_long_series(test, trend, rule):
+    limit = cvgen.distribution(test, nobs="inf", trend=trend).ppf(PROBES)
+    spec = specify(test, {"nobs": 10**7, "trend": trend, "lags": rule})
+    assert Comparison(spec, open_catalogue().tabulated(spec).pvalue(limit), PROBES).share <= 1
+
+
+@pytest.mark.parametrize(
+    ("break_in", "nobs", "date", "lags"),
+    [("both", 225, 34, 0), ("both", 85, 20, 0), ("intercept", 115, 18, 0), ("trend", 85, 59, 1)],
+)
+def test_perron_between_the_tabulated_dates(break_in, nobs, date, lags):
+    options = {"break_in": break_in, "nobs": nobs, "break_at": date, "lags": lags}
+    draws = cvgen.simulate("perron", replications=2**21, seed=held_out.SEED, **options)
+    ours = cvgen.pvalue("perron", np.quantile(draws, PROBES), **options)
+    slack = 3 * np.sqrt(PROBES * (1 - PROBES) / len(draws))
+    assert Comparison(specify("perron", options), ours, PROBES, slack).share <= 1
+
+
+def test_a_corner_that_a_surface_hardly_pins_down_is_left_to_simulation():
+    catalogue, spec = open_catalogue(), specify("adf-z", {"nobs": 97, "trend": "ctt", "lags": 14})
+    assert any(surface.region.contains(spec) for surface in catalogue.surfaces(family_of(spec)))
+    assert catalogue.tabulated(spec) is None
 
 
 @pytest.mark.parametrize("check", ["mackinnon", "exact", "held-out"])
