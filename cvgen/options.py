@@ -47,8 +47,8 @@ def _frequency(value: object) -> int | float | str:
         return 1 if match[1] == "1" else word
     number = as_number(value)
     if not LOWEST_FREQUENCY <= number <= HIGHEST_FREQUENCY:
-        allowed = f"a number from {LOWEST_FREQUENCY} to {HIGHEST_FREQUENCY}, a range such as 1-3, or auto"
-        raise InputError("frequency", value, allowed)
+        numbers = f"a number of at least {LOWEST_FREQUENCY} and at most {HIGHEST_FREQUENCY}"
+        raise InputError("frequency", value, f"{numbers}, a range from 1 such as 1-3, or auto")
     return int(number) if number.is_integer() else number
 
 
