@@ -127,13 +127,11 @@ def _extrapolation(spec: Specification, long: int) -> _Mixture:
 
 
 def _resized(spec: Specification, nobs: int, lags: int) -> Specification:
-    options = spec.options() | {"nobs": nobs}
+    options = spec.options_at_length(nobs)
     if spec.asymptotic or isinstance(spec.lags, int):
         options |= {"lags": lags, "max_lags": None}
     elif spec.max_lags is not None:
         options["max_lags"] = lags
-    if spec.known_fraction is not None:
-        options |= {"break_at": None, "break_fraction": spec.known_fraction}
     try:
         if (fraction := spec.known_fraction) and min(fraction, 1 - fraction) * nobs < _SHORTEST_REGIME:
             raise InputError(

@@ -46,6 +46,13 @@ class Specification:
         """The share of the sample before a break whose date was given."""
         return self.break_at / self.nobs if isinstance(self.break_at, int) else self.break_fraction
 
+    def options_at_length(self, nobs: int) -> dict[str, Any]:
+        """The same options at another T, where a known break keeps its share of the sample."""
+        options = self.options() | {"nobs": nobs}
+        if self.known_fraction is not None:
+            options |= {"break_at": None, "break_fraction": self.known_fraction}
+        return options
+
     def options(self) -> dict[str, Any]:
         """Keyword arguments that specify this again, in types that JSON can carry."""
         values = {name: getattr(self, name) for name in _OPTION_NAMES}

@@ -59,9 +59,8 @@ def blend_for(spec: Specification, find: Callable[[Specification], Surface | Non
         return Blend((_Part(1.0, spec, surface),))
     if spec.max_lags > schwert_lags(spec.nobs):
         return None
-    dated = {} if spec.known_fraction is None else {"break_at": None, "break_fraction": spec.known_fraction}
     try:
-        anchor = specify(spec.test, {**spec.options(), **dated, "nobs": longest, "max_lags": None})
+        anchor = specify(spec.test, spec.options_at_length(longest) | {"max_lags": None})
     except InputError:
         return None
     share = (spec.max_lags + 1) / spec.nobs * longest / (anchor.top_lag + 1)
