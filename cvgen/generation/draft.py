@@ -35,8 +35,8 @@ def drafting(path: Path) -> Iterator[Store]:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(path.with_name(path.name + ".lock"), timeout=0):
-            resumed, origin = draft.exists(), _fingerprint(path)
-            if origin and not resumed:
+            origin = _fingerprint(path)
+            if origin and not draft.exists():
                 _copy(path, draft, origin)
             try:
                 with closing(Store(draft, error=StoreError, writable=True)) as store:
@@ -47,8 +47,8 @@ def drafting(path: Path) -> Iterator[Store]:
                         )
                     yield store
                     store.compact()
-            except InputError:  # raised before any work
-                if not resumed:
+            except InputError:
+                if _fingerprint(draft) == origin:  # it holds nothing that the store lacks
                     draft.unlink()
                 raise
             if origin:

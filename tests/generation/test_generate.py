@@ -14,7 +14,7 @@ from cvgen.locations import draft_path
 from cvgen.registry import TESTS
 from cvgen.surfaces.curve import LEVELS
 from cvgen.validation import specify
-from tests.generation.commands import SMALL, contents
+from tests.generation.commands import SMALL, contents, drafted_cells
 
 ONE_CELL = ("--test", "adf", "--trend", "c", "--nobs", 30, "--lags", 0)
 
@@ -79,6 +79,15 @@ def test_a_draft_of_other_tables_never_replaces_the_store(cli, tmp_path):
     status, _, err = cli("generate", "--db", path, *cell)
     assert (status, contents(path)) == (2, before)
     assert "unfinished run on other tables" in err
+
+
+def test_a_late_refusal_keeps_the_finished_cells(cli, tmp_path, monkeypatch):
+    def refuse(cells):
+        raise cvgen.InputError("cells", len(cells), "others")
+
+    monkeypatch.setattr("cvgen.generation.generate.fit_family", refuse)
+    assert cli("generate", "--db", tmp_path / "t", *ONE_CELL, "--replications", 10_000)[0] == 2
+    assert drafted_cells(tmp_path / "t") == 1
 
 
 def test_a_link_and_the_permissions_of_a_store_are_kept(cli, tmp_path):
