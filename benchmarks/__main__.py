@@ -10,7 +10,7 @@ from importlib import import_module
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from benchmarks.pages import rewrite
-from cvgen.layout import Table, render
+from cvgen.core.text_tables import Table, render
 
 PARTS = ("simulation", "kernels", "answers", "service")
 

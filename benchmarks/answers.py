@@ -14,8 +14,8 @@ from statsmodels.tsa.stattools import adfuller
 
 import cvgen
 from benchmarks.timing import Row, best_seconds, in_new_process, speed_up, spell, within
-from cvgen.on_the_spot import simulate_cell
-from cvgen.validation import specify
+from cvgen.families.validation import specify
+from cvgen.tables.on_the_spot import simulate_cell
 
 
 def _in_process() -> list[Row]:

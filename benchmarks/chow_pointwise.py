@@ -8,10 +8,11 @@ from __future__ import annotations
 import numpy as np
 from scipy import stats
 
-from cvgen.registry import TESTS
+from cvgen.families.chow_yamamoto.statistic import degrees_of_freedom
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
 from cvgen.simulation.batches import Batch
-from cvgen.statistics.chow_yamamoto import degrees_of_freedom
-from cvgen.validation import specify
+from cvgen.simulation.sources import GaussianSeries
 
 REPLICATIONS = 40_000
 SEED = 2004
@@ -24,7 +25,10 @@ def false_alarms(nobs: int, lags: int) -> list[float]:
     """The share of series without a break whose F passes the critical value at some date."""
     spec = specify("chow-yamamoto", {"nobs": nobs, "lags": lags})
     critical = stats.f.isf(LEVELS, *degrees_of_freedom(nobs, lags))
-    largest = [Batch((spec,), null, SEED, 0, REPLICATIONS).statistics() for null in TESTS[spec.test].nulls]
+    largest = [
+        Batch((spec,), GaussianSeries(null, SEED, spec.length), 0, REPLICATIONS).statistics()
+        for null in TESTS[spec.test].nulls
+    ]
     return [float(np.mean(values > point)) for values in largest for point in critical]
 
 

@@ -12,14 +12,15 @@ from functools import partial
 from typing import Any
 
 from benchmarks.timing import Row, best_seconds, in_new_process, spell
-from cvgen.layout import Table
-from cvgen.registry import TESTS
+from cvgen.core.specification import Specification
+from cvgen.core.text_tables import Table
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.lanes.arrays import aligned_empty
+from cvgen.lanes.random import draw, stream_key
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count
-from cvgen.simulation.lane_arrays import aligned_empty
-from cvgen.simulation.random import draw, stream_key
-from cvgen.specification import Specification
-from cvgen.validation import specify
+from cvgen.simulation.sources import GaussianSeries
 
 _NOBS = 200
 _PACKED = re.compile(
@@ -47,11 +48,11 @@ def _compile_and_inspect() -> list[tuple[float, float]]:
     found = []
     for spec in _representatives():
         started = time.perf_counter()
-        Batch((spec,), "random-walk", 0, 0, 16).statistics()
+        Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, 16).statistics()
         seconds = time.perf_counter() - started
-        module = sys.modules[f"cvgen.simulation.kernels.{TESTS[spec.test].kernel}"]
-        called = [own for own in vars(module).values() if hasattr(own, "inspect_asm")]
-        code = "".join(text for own in called for text in own.inspect_asm().values())
+        module = sys.modules[f"cvgen.families.{TESTS[spec.test].kernel}.kernel"]
+        called = [function for function in vars(module).values() if hasattr(function, "inspect_asm")]
+        code = "".join(text for function in called for text in function.inspect_asm().values())
         packed, scalar = len(_PACKED.findall(code)), len(_SCALAR.findall(code))
         found.append((seconds, packed / (packed + scalar)))
     return found
@@ -67,7 +68,7 @@ def table() -> Table:
     for spec, (compilation, vectorised) in zip(_representatives(), compiled, strict=True):
         replications = 16 * max(4, round(5e7 / TESTS[spec.test].work(spec) / 16))
         whole, drawing = best_seconds(
-            Batch((spec,), "random-walk", 0, 0, replications).statistics,
+            Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, replications).statistics,
             partial(draw, stream_key(0, "", _NOBS), 0, 1.0, series),
             rounds=3,
         )
@@ -80,11 +81,10 @@ def table() -> Table:
 
 def _generate_one_cell(nobs: int, replications: int) -> dict[str, Any]:
     """What the generator does for a cell, in a process of its own so that its peak memory shows."""
-    batch = Batch(
-        (specify("adf", {"nobs": nobs, "trend": "ct", "lags": 4}),), "random-walk", 0, 0, replications
-    )
+    spec = specify("adf", {"nobs": nobs, "trend": "ct", "lags": 4})
+    batch = Batch((spec,), GaussianSeries("random-walk", 0, nobs), 0, replications)
     binning = Binning.from_pilot(batch)
-    count(Batch(batch.specs, "random-walk", 0, 0, 16), binning)
+    count(Batch(batch.specs, batch.source, 0, 16), binning)
     started = time.process_time()
     count(batch, binning)
     return {

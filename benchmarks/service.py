@@ -92,13 +92,13 @@ def call(connection: http.client.HTTPConnection, path: str, body: bytes | None =
 def rate(server: Server) -> Row:
     with empty_server() as peer:
         rounds = [(load(server.url + LOOKUP), load(peer + LOOKUP)) for _ in range(_ROUNDS)]
-    ours, theirs = (median(own.rate for own in side) for side in zip(*rounds, strict=True))
+    ours, theirs = (median(load.rate for load in side) for side in zip(*rounds, strict=True))
     return Row(
         work="GET /v1/pvalue, with its log and metrics",
         against="an empty FastAPI route",
         target="70% of its rate",
         measured=f"{ours / theirs:.0%} ({ours:,.0f} against {theirs:,.0f} a second)",
-        met=ours >= 0.7 * theirs and not any(own.errors for own, _ in rounds),
+        met=ours >= 0.7 * theirs and not any(load.errors for load, _ in rounds),
     )
 
 
@@ -161,7 +161,7 @@ def latency_when_full(server: Server) -> Row:
     rounds = [load(server.url + LOOKUP) for _ in range(_ROUNDS)]
     if simulate(_QUEUE).status_code != 429:
         raise RuntimeError("the queue did not stay full")
-    busy, errors = median(own.p99 for own in rounds), sum(own.errors for own in rounds)
+    busy, errors = median(load.p99 for load in rounds), sum(load.errors for load in rounds)
     return Row(
         work="p99 of look-ups, simulation queue full",
         against="the idle server",

@@ -17,9 +17,10 @@ from arch.unitroot import ADF, ZivotAndrews
 
 import cvgen
 from benchmarks.timing import Row, best_seconds, speed_up
-from cvgen.generation.plan import Selection, planned_cells
+from cvgen.core.specification import Specification
 from cvgen.simulation.batches import Batch
-from cvgen.specification import Specification
+from cvgen.simulation.sources import GaussianSeries
+from cvgen.tables.generation.plan import Selection, planned_cells
 
 _PEER_BATCHES = (50, 100, 250, 500, 1000, 2500, 10_000)
 
@@ -129,7 +130,7 @@ def _shared_pass() -> Row:
 
     def simulate(*groups: tuple[Specification, ...]) -> None:
         for group in groups:
-            for _ in Batch(group, "random-walk", 0, 0, 16_384).chunks():
+            for _ in Batch(group, GaussianSeries("random-walk", 0, group[0].length), 0, 16_384).chunks():
                 pass
 
     together, apart = best_seconds(

@@ -22,11 +22,11 @@ from statsmodels.tsa import stattools
 
 import cvgen
 from benchmarks.pages import rewrite
-from cvgen.arrays import Floats
-from cvgen.layout import Table, render
-from cvgen.locations import cache_directory
-from cvgen.registry import TESTS
-from cvgen.validation import specify
+from cvgen.core.arrays import Floats
+from cvgen.core.locations import cache_directory
+from cvgen.core.text_tables import Table, render
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
 
 SEED = 2012
 ALPHA = 0.05
@@ -83,9 +83,9 @@ def rejection_rates(cell: Cell) -> dict[Cell, tuple[float, float]]:
                 pvalues[cell].append((_peer_pvalue(cell.peer, y),) * 2)
                 continue
             result = routine(y, **options)
-            for own in filter(None, (result, result.f_test)):
-                pvalues[Cell(own.test, cell.nobs)].append((own.pvalue, own.pvalue_fixed))
-    return {own: tuple(np.mean(np.array(pairs) <= ALPHA, axis=0).tolist()) for own, pairs in pvalues.items()}
+            for tested in filter(None, (result, result.f_test)):
+                pvalues[Cell(tested.test, cell.nobs)].append((tested.pvalue, tested.pvalue_fixed))
+    return {key: tuple(np.mean(np.array(pairs) <= ALPHA, axis=0).tolist()) for key, pairs in pvalues.items()}
 
 
 def _peer_pvalue(peer: str, y: Floats) -> float:
@@ -146,7 +146,7 @@ def _amplitude_table() -> Table:
     for test in ("fourier-kpss", "fourier-adf", "fourier-lm", "fourier-gls"):
         waves = {"wave_frequency": [1, 2, 3, 4, 5], "wave_sine": list(AMPLITUDES)}
         rates = [_by_kernel(test, nobs, **waves) for nobs in SIZES]
-        rows.append([test, *(" to ".join(_percentages([own.min(), own.max()])) for own in rates)])
+        rows.append([test, *(" to ".join(_percentages([shares.min(), shares.max()])) for shares in rates)])
     return Table(["test", *(f"T = {nobs}" for nobs in SIZES)], rows)
 
 

@@ -52,9 +52,9 @@ def within(work: str, seconds: float, limit: float) -> Row:
 
 def spell(seconds: float) -> str:
     unit, factor = next(
-        own
-        for own in (("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9))
-        if seconds * own[1] >= 1 or own[0] == "ns"
+        scale
+        for scale in (("s", 1), ("ms", 1e3), ("µs", 1e6), ("ns", 1e9))
+        if seconds * scale[1] >= 1 or scale[0] == "ns"
     )
     return f"{seconds * factor:.3g} {unit}"
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from cvgen.errors import (
+from cvgen.core.errors import (
     CvgenError,
     FileError,
     InputError,
@@ -17,16 +17,16 @@ from cvgen.errors import (
     SlowSimulationWarning,
     StoreError,
 )
-from cvgen.lookup import critical_values, distribution, pvalue
-from cvgen.null_distribution import Distribution
-from cvgen.result import Break, Result
-from cvgen.routines import ROUTINES as _ROUTINES
-from cvgen.sampling import simulate
+from cvgen.inference.lookup import critical_values, distribution, pvalue
+from cvgen.inference.result import Break, Result
+from cvgen.inference.routines import ROUTINES as _ROUTINES
+from cvgen.simulation.null_statistics import simulate
+from cvgen.tables.distribution import Distribution
 from cvgen.version import VERSION as __version__
 
 # Imported on first use, because what they need is slow to load.
 _LAZY = {
-    "Client": "cvgen.client",
+    "Client": "cvgen.inference.client",
     "PowerResult": "cvgen.experiments.results",
     "RequiredLength": "cvgen.experiments.results",
     "power": "cvgen.experiments.rates",
@@ -66,10 +66,10 @@ __all__ = [
 __all__.extend(_ROUTINES)
 
 if TYPE_CHECKING:
-    from cvgen.client import Client
     from cvgen.experiments.length_search import required_length
     from cvgen.experiments.rates import power
     from cvgen.experiments.results import PowerResult, RequiredLength
+    from cvgen.inference.client import Client
     from cvgen.reading import read_series
     from cvgen.reporting import Report, report
 

@@ -94,7 +94,7 @@ class Comparison(NamedTuple):
     def reversal(self) -> str:
         """Under which assumptions the decision at 5% is the opposite of the paper's."""
         flipped = [(level == "no") != (self.printed_level == "no") for level in self.levels]
-        names = [name for name, own in zip("AB", flipped, strict=False) if own]
+        names = [name for name, flips in zip("AB", flipped, strict=False) if flips]
         return " and ".join(names)
 
 
@@ -140,7 +140,8 @@ def han_comparisons(recomputed: Recomputation) -> Iterator[Comparison]:
             if cell != ".":
                 statistic = cell.rstrip("*#")
                 pvalues = (
-                    recomputed(test, float(statistic), nobs=nobs, **own) for own in (first, first | changed)
+                    recomputed(test, float(statistic), nobs=nobs, **reading)
+                    for reading in (first, first | changed)
                 )
                 yield Comparison(name, label, statistic, HAN_LEVELS[cell[len(statistic) :]], *pvalues)
 
@@ -180,8 +181,11 @@ def markdown(header: list[str], rows: list[list[str]]) -> str:
 
 def han_table(comparisons: list[Comparison]) -> str:
     cells = {
-        (own.case, own.test): f"{own.statistic}<br>{shown(own.first)} / {shown(own.second)}"
-        for own in comparisons
+        (
+            comparison.case,
+            comparison.test,
+        ): f"{comparison.statistic}<br>{shown(comparison.first)} / {shown(comparison.second)}"
+        for comparison in comparisons
     }
     rows = [
         [name, str(nobs), frequency, *(cells.get((name, test), "") for test in HAN_TESTS)]
@@ -191,8 +195,13 @@ def han_table(comparisons: list[Comparison]) -> str:
 
 
 def hayashi_table(comparisons: list[Comparison]) -> str:
-    def cells(own: Comparison) -> list[str]:
-        return [own.statistic, shown(own.printed_pvalue), shown(own.first), shown(own.second)]
+    def cells(comparison: Comparison) -> list[str]:
+        return [
+            comparison.statistic,
+            shown(comparison.printed_pvalue),
+            shown(comparison.first),
+            shown(comparison.second),
+        ]
 
     rows = [
         [adf.case, str(length_of(period)), str(order), *cells(adf), *cells(pp)]
@@ -202,18 +211,21 @@ def hayashi_table(comparisons: list[Comparison]) -> str:
 
 
 def changes_table(comparisons: list[Comparison]) -> str:
-    changed = sorted((own for own in comparisons if own.changes), key=lambda own: own.test)
+    changed = sorted(
+        (comparison for comparison in comparisons if comparison.changes),
+        key=lambda comparison: comparison.test,
+    )
     rows = [
         [
-            own.test,
-            own.case,
-            own.statistic,
-            own.printed_level,
-            shown(own.first),
-            shown(own.second),
-            own.reversal,
+            comparison.test,
+            comparison.case,
+            comparison.statistic,
+            comparison.printed_level,
+            shown(comparison.first),
+            shown(comparison.second),
+            comparison.reversal,
         ]
-        for own in changed
+        for comparison in changed
     ]
     header = [
         "Test",
@@ -224,8 +236,8 @@ def changes_table(comparisons: list[Comparison]) -> str:
         "p under B",
         "Reversed at 5% under",
     ]
-    always = sum(own.reversal == "A and B" for own in changed)
-    once = sum(own.reversal in ("A", "B") for own in changed)
+    always = sum(comparison.reversal == "A and B" for comparison in changed)
+    once = sum(comparison.reversal in ("A", "B") for comparison in changed)
     return (
         f"Of {len(comparisons)} decisions at 5%, the number reversed is {always} under both assumptions "
         f"and {once} under one.\nThe other rows change only between 1% and 5%.\n\n{markdown(header, rows)}"

@@ -118,7 +118,7 @@ def wave_tables(lengths: tuple[int, ...], *figures: np.ndarray) -> list[str]:
             ["k", "β₁", "β₂"],
             WAVES,
             columns,
-            *(own[..., index] for own in figures),
+            *(figure[..., index] for figure in figures),
         )
         for index, (name, root) in enumerate(ROOTS.items())
     ]
@@ -163,7 +163,9 @@ def table_3() -> list[str]:
         fourier, standard = TABLE_3[:, :, half].reshape(2, -1)
         theirs = np.column_stack([standard, fourier, fourier])
         ours = [
-            np.column_stack([rates(nobs=nobs, ar=root, **grid, **own).ravel() for own in procedures.values()])
+            np.column_stack(
+                [rates(nobs=nobs, ar=root, **grid, **procedure).ravel() for procedure in procedures.values()]
+            )
             for nobs in TABLE_3_LENGTHS
         ]
         tables.append(side_by_side(name, ["d", "λ"], crashes, list(procedures), *ours, theirs))

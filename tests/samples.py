@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 from scipy.signal import lfilter
 
-from cvgen.registry import TESTS
-from cvgen.statistics.regression import standardise
-from cvgen.validation import specify
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.numerics.regression import standardise
 
 ROOT = Path(__file__).parents[1]
 US_MACRO = ROOT / "examples" / "us_macro.csv"

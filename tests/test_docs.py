@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 import cvgen
-from cvgen.options import OPTIONS
-from cvgen.registry import TESTS
+from cvgen.core.options import OPTIONS
+from cvgen.families.registry import TESTS
 from tests.samples import ROOT
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*.md")])
@@ -29,7 +29,7 @@ def name(page):
 
 @pytest.mark.parametrize(
     ("page", "language"),
-    [(page, own) for page in PAGES for own in ("python", "sh") if blocks(page, own)],
+    [(page, language) for page in PAGES for language in ("python", "sh") if blocks(page, language)],
     ids=name,
 )
 def test_examples_run(page, language, tmp_path):
@@ -53,7 +53,7 @@ def test_links_lead_somewhere(page):
 
 def test_every_test_option_and_public_name_is_documented():
     options = (ROOT / "docs" / "options.md").read_text(encoding="utf-8")
-    assert [own for own in (*TESTS, *OPTIONS) if f"`{own}`" not in options] == []
+    assert [word for word in (*TESTS, *OPTIONS) if f"`{word}`" not in options] == []
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     routines = {definition.function_name for definition in TESTS.values()}
-    assert [own for own in set(cvgen.__all__) - routines - {"__version__"} if own not in manual] == []
+    assert [word for word in set(cvgen.__all__) - routines - {"__version__"} if word not in manual] == []

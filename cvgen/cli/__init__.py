@@ -11,8 +11,8 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.errors import CvgenError, InputError
-from cvgen.result import printable
+from cvgen.core.errors import CvgenError, InputError
+from cvgen.core.text import printable
 from cvgen.version import VERSION
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -68,7 +68,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return status if isinstance(status, int) else 0
     except CvgenError as refusal:
         return _fail(str(refusal))
-    except (KeyboardInterrupt, typer.Abort):
+    except (KeyboardInterrupt, typer.Abort) as stop:
+        # Typer takes any EOFError for the end of a prompt's input, and no command prompts.
+        if isinstance(stop.__context__, EOFError):
+            raise stop.__context__ from None
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out

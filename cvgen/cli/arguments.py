@@ -11,10 +11,10 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.errors import InputError
-from cvgen.options import OPTIONS
-from cvgen.parsing import between, choice
-from cvgen.registry import TESTS
+from cvgen.core.errors import InputError
+from cvgen.core.options import OPTIONS
+from cvgen.core.parsing import between, choice
+from cvgen.families.registry import TESTS
 
 TestId = Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(TESTS)}.")]
 Db = Annotated[Path | None, typer.Option(help="Another store of tables. Also CVGEN_DB.")]
@@ -29,8 +29,8 @@ def with_test_options(*, without: Iterable[str] = (), lists: bool = False) -> Ca
     """Give a command that takes `**options` a flag for each of the registry's options, as text or None."""
 
     def decorate(command: Any) -> Any:
-        own = inspect.signature(command, eval_str=True).parameters.values()
-        parameters = [parameter for parameter in own if parameter.kind is not parameter.VAR_KEYWORD]
+        declared = inspect.signature(command, eval_str=True).parameters.values()
+        parameters = [parameter for parameter in declared if parameter.kind is not parameter.VAR_KEYWORD]
         for name, option in OPTIONS.items():
             if name not in without:
                 flag = typer.Option(help=option.help + " Several may be separated by commas." * lists)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from cvgen.series import Series
+from cvgen.core.series import Series
 
 File = Annotated[str, typer.Argument(help="CSV, TSV, xlsx or Stata .dta; - for standard input.")]
 Columns = Annotated[

@@ -10,12 +10,12 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli.arguments import Json, Workers, print_json, split, split_options, with_test_options
-from cvgen.errors import InputError
-from cvgen.generation.plan import SHIPPED_SEED, Selection, planned_cells
-from cvgen.layout import Table, render
-from cvgen.parsing import between, seed_value, whole
-from cvgen.progress import duration
-from cvgen.sampling import simulable, worker_count
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import between, seed_value, whole
+from cvgen.core.progress import duration
+from cvgen.core.text_tables import Table, render
+from cvgen.simulation.null_statistics import simulable, worker_count
+from cvgen.tables.generation.plan import SHIPPED_SEED, Selection, planned_cells
 
 # Fewer would leave the outermost quantiles without a single observation.
 _FEWEST_REPLICATIONS = 10_000
@@ -47,9 +47,9 @@ def generate(
     """Simulate the tables, or a chosen part, into a store. Running it again resumes or adds."""
     from dataclasses import asdict
 
-    from cvgen.generation.coverage import uncovered
-    from cvgen.generation.forecast import forecast
-    from cvgen.generation.generate import generate as run
+    from cvgen.tables.generation.coverage import uncovered
+    from cvgen.tables.generation.forecast import forecast
+    from cvgen.tables.generation.generate import generate as run
 
     path = db or (Path(named) if (named := os.environ.get("CVGEN_DB")) else None)
     if path is None and not dry_run:
@@ -72,14 +72,15 @@ def generate(
     if dry_run or path is None:
         estimate = forecast(path, cells, seed)
         if json:
-            print_json([asdict(own) for own in estimate])
+            print_json([asdict(part) for part in estimate])
             return
         rows = [
-            (own.kernel, str(own.cells), str(own.to_simulate), duration(own.core_seconds)) for own in estimate
+            (part.kernel, str(part.cells), str(part.to_simulate), duration(part.core_seconds))
+            for part in estimate
         ]
         seconds, megabytes = (
-            sum(own.core_seconds for own in estimate),
-            sum(own.bytes for own in estimate) / 1e6,
+            sum(part.core_seconds for part in estimate),
+            sum(part.bytes for part in estimate) / 1e6,
         )
         total = (
             f"{len(cells)} cells; estimated time {duration(seconds)} on one core, "

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.answers import critical_values_answer, pvalue_answer
 from cvgen.cli.arguments import (
     DEFAULT_LEVELS,
     Db,
@@ -17,12 +16,13 @@ from cvgen.cli.arguments import (
     print_json,
     with_test_options,
 )
-from cvgen.errors import InputError
-from cvgen.layout import Table, render
-from cvgen.lookup import distribution
-from cvgen.null_distribution import Distribution, finite_numbers
-from cvgen.registry import TESTS
-from cvgen.result import describe_critical_values, describe_pvalue
+from cvgen.core.errors import InputError
+from cvgen.core.text import describe_critical_values, describe_pvalue
+from cvgen.core.text_tables import Table, render
+from cvgen.families.registry import TESTS
+from cvgen.inference.lookup import distribution
+from cvgen.inference.lookup_json import critical_values_answer, pvalue_answer
+from cvgen.tables.distribution import Distribution, finite_numbers
 
 
 def register(app: typer.Typer) -> None:
@@ -81,7 +81,8 @@ def critical_values(
 def tests() -> None:
     """List the tests and the options that each takes."""
     rows = [
-        (own.id, own.title, own.tail, ", ".join(own.trends), ", ".join(own.options)) for own in TESTS.values()
+        (test.id, test.title, test.tail, ", ".join(test.trends), ", ".join(test.options))
+        for test in TESTS.values()
     ]
     print(render(Table(("test", "statistic", "rejects", "trends", "own options"), rows), "text"))
 

@@ -11,13 +11,13 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli.arguments import Db, Json, Workers, chosen_format, print_json, split, with_test_options
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import as_number
+from cvgen.core.text_tables import FORMATS
 from cvgen.experiments.curves import check_target, horizontal_axis
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, MOST_SETTINGS, Grid
 from cvgen.experiments.process import PROCESS_OPTIONS
-from cvgen.layout import FORMATS
-from cvgen.parsing import as_number
-from cvgen.registry import TESTS
+from cvgen.families.registry import TESTS
 
 
 def register(app: typer.Typer) -> None:

@@ -9,11 +9,11 @@ import typer
 
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
+from cvgen.inference.routines import nulls_from
 from cvgen.reporting import REPORT_FORMATS, REPORT_OPTIONS, build_report
 from cvgen.reporting.document import format_for
 from cvgen.reporting.options import parse_settings
-from cvgen.routines import nulls_from
 
 
 def register(app: typer.Typer) -> None:

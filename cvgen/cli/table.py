@@ -6,8 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.answers import critical_values_answer
-from cvgen.catalogue import open_catalogue
 from cvgen.cli.arguments import (
     DEFAULT_LEVELS,
     Db,
@@ -20,11 +18,13 @@ from cvgen.cli.arguments import (
     split_options,
     with_test_options,
 )
-from cvgen.layout import FORMATS, Table, render
-from cvgen.parsing import whole
-from cvgen.registry import find_test
-from cvgen.statistics.tabulation import families
-from cvgen.validation import specify
+from cvgen.core.parsing import whole
+from cvgen.core.table_plan import combinations
+from cvgen.core.text_tables import FORMATS, Table, render
+from cvgen.families.registry import find_test
+from cvgen.families.validation import specify
+from cvgen.inference.lookup_json import critical_values_answer
+from cvgen.tables.catalogue import open_catalogue
 
 _DEFAULT_SIZES = ["25", "50", "100", "250", "500", "inf"]
 
@@ -48,7 +48,7 @@ def table(
     format, digits = chosen_format(format, FORMATS, json=json), whole("digits", digits, 0, 12)
     grid = {"nobs": _DEFAULT_SIZES} | split_options(options)
     specs = [
-        specify(test, combination) for combination in families(**grid)
+        specify(test, combination) for combination in combinations(**grid)
     ]  # all are checked before any runs
     catalogue = open_catalogue(db)
     answers = [critical_values_answer(catalogue.distribution(spec), alphas) for spec in specs]
@@ -57,20 +57,22 @@ def table(
         return
 
     settings = [spec.options() for spec in specs]
-    names = list(dict.fromkeys(name for own in settings for name in own))
+    names = list(dict.fromkeys(name for setting in settings for name in setting))
     # CSV has no title, so every option gets a column there.
     varying = [
-        n for n in names if format == "csv" or n == "nobs" or len({own.get(n) for own in settings}) > 1
+        n
+        for n in names
+        if format == "csv" or n == "nobs" or len({setting.get(n) for setting in settings}) > 1
     ]
     constant = ", ".join(f"{name} = {settings[0][name]}" for name in names if name not in varying)
     rows = [
         [
-            *(str(own.get(name, "")) for name in varying),
+            *(str(setting.get(name, "")) for name in varying),
             *(f"{value:.{digits}f}" for value in answer["critical_values"].values()),
             f"{max(answer['critical_values_se'].values()):.{digits}f}",
             answer["source"],
         ]
-        for own, answer in zip(settings, answers, strict=True)
+        for setting, answer in zip(settings, answers, strict=True)
     ]
     header = [
         *varying,

@@ -6,12 +6,12 @@ from typing import Any
 
 import typer
 
-from cvgen.analysis import analyse
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, TestId, print_json, with_test_options
-from cvgen.errors import SeriesError, brief
-from cvgen.registry import find_test
-from cvgen.routines import nulls_from
+from cvgen.core.errors import SeriesError, brief
+from cvgen.families.registry import find_test
+from cvgen.inference.analysis import analyse
+from cvgen.inference.routines import nulls_from
 
 
 def register(app: typer.Typer) -> None:

@@ -7,13 +7,13 @@ from typing import Annotated
 
 import typer
 
-from cvgen.catalogue import open_catalogue
 from cvgen.cli.arguments import Db, Json, Workers, print_json, split
-from cvgen.errors import InputError
-from cvgen.layout import FORMATS, Table, render
-from cvgen.parsing import choice, whole
-from cvgen.registry import TESTS, find_test
-from cvgen.sampling import LONGEST_SIMULATED_SERIES, worker_count
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import choice, whole
+from cvgen.core.text_tables import FORMATS, Table, render
+from cvgen.families.registry import TESTS, find_test
+from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES, worker_count
+from cvgen.tables.catalogue import open_catalogue
 
 FAILED = 1
 _CHECKS = ("integrity", "mackinnon", "exact", "published", "held-out")
@@ -38,7 +38,7 @@ def verify(
     db: Db = None,
 ) -> None:
     """Check the tables against exact theory, published values and fresh simulations. Exits 1 on failure."""
-    from cvgen.verification import exact, held_out, integrity, mackinnon, published
+    from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
 
     catalogue, format, threads = open_catalogue(db), choice("format", format, FORMATS), worker_count(workers)
     checks = [choice("check", name, _CHECKS) for name in split("check", check)]
@@ -68,14 +68,17 @@ def verify(
         header = ("check", "subject", "cases", "error, p <= 0.1", "error above", "share of bound", "result")
         rows = [
             (
-                *(own.check, own.subject, str(own.cases)),
-                *("" if error is None else f"{error:.4f}" for error in (own.tail_error, own.body_error)),
-                *(f"{own.share:.2f}", "ok" if own.passed else "FAILED"),
+                *(finding.check, finding.subject, str(finding.cases)),
+                *(
+                    "" if error is None else f"{error:.4f}"
+                    for error in (finding.tail_error, finding.body_error)
+                ),
+                *(f"{finding.share:.2f}", "ok" if finding.passed else "FAILED"),
             )
-            for own in findings
+            for finding in findings
         ]
-        notes = [f"{own.subject}: {own.note}" for own in findings if own.note]
-        notes += [f"FAILED {own.check}, worst at {own.worst}" for own in failures]
+        notes = [f"{finding.subject}: {finding.note}" for finding in findings if finding.note]
+        notes += [f"FAILED {finding.check}, worst at {finding.worst}" for finding in failures]
         notes.append(
             f"{len(findings) - len(failures)} of {len(findings)} checks passed on tables {catalogue.version}."
         )

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from cvgen.arrays import Floats
-from cvgen.errors import CvgenError, InputError, brief
-from cvgen.parsing import choice
-from cvgen.statistics.tabulation import families
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import CvgenError, InputError, brief
+from cvgen.core.parsing import choice
+from cvgen.core.table_plan import combinations
 
 Z_95 = 1.959963984540054
 
@@ -74,9 +74,10 @@ def plot_curves(
     order = np.argsort(axes[x])
     values = np.array(axes[x])[order]
     rates, errors = (
-        np.moveaxis(own, list(axes).index(x), -1).reshape(-1, len(order))[:, order] for own in (rate, se)
+        np.moveaxis(figures, list(axes).index(x), -1).reshape(-1, len(order))[:, order]
+        for figures in (rate, se)
     )
-    others = families(**{name: own for name, own in axes.items() if name != x})
+    others = combinations(**{name: axis for name, axis in axes.items() if name != x})
     for number, (options, line, error) in enumerate(zip(others, rates, errors, strict=True)):
         colour, dashes = f"C{number % _COLOURS}", _DASHES[number // _COLOURS]
         ax.plot(values, line, color=colour, linestyle=dashes, marker=".", label=describe(options))

@@ -8,15 +8,15 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from cvgen.errors import InputError, brief
+from cvgen.core.errors import InputError, brief
+from cvgen.core.options import OPTIONS
+from cvgen.core.parsing import as_number, whole
+from cvgen.core.specification import Specification
+from cvgen.core.table_plan import combinations
 from cvgen.experiments.process import PROCESS_OPTIONS, WAVE_PARTS, Process, settle_process
-from cvgen.options import OPTIONS
-from cvgen.parsing import as_number, whole
-from cvgen.registry import TESTS, find_test
-from cvgen.sampling import LONGEST_SIMULATED_SERIES
-from cvgen.specification import Specification
-from cvgen.statistics.tabulation import families
-from cvgen.validation import specify
+from cvgen.families.registry import TESTS, find_test
+from cvgen.families.validation import specify
+from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
 
 DEFAULT_REPLICATIONS = 20_000
 MOST_SETTINGS = 10_000
@@ -65,7 +65,7 @@ class Grid:
 
     def settings(self) -> list[Setting]:
         """Every combination; the last axis changes fastest."""
-        return [settle({**self.fixed, **chosen}) for chosen in families(**self.axes)]
+        return [settle({**self.fixed, **chosen}) for chosen in combinations(**self.axes)]
 
 
 def settle(options: Mapping[str, Any]) -> Setting:

@@ -7,19 +7,19 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from typing import Any
 
-from cvgen.catalogue import Catalogue
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import between, whole
 from cvgen.experiments.curves import Z_95
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting, settle
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.experiments.rates import checked_runner, gather
-from cvgen.experiments.rejections import Rate, Runner, judged_as
+from cvgen.experiments.rejections import Rate, RejectionCounter, judged_as
 from cvgen.experiments.results import RequiredLength
-from cvgen.lookup import StorePath
-from cvgen.on_the_spot import estimated_seconds
-from cvgen.parsing import between, whole
-from cvgen.sampling import LONGEST_SIMULATED_SERIES
-from cvgen.workload import Workload
+from cvgen.inference.lookup import StorePath
+from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
+from cvgen.simulation.workload import Workload
+from cvgen.tables.catalogue import Catalogue
+from cvgen.tables.on_the_spot import estimated_seconds
 
 _SHORTEST = 20  # where the tables start
 # The default bound is the first of these whose rate, and critical value if untabulated, is affordable.
@@ -52,13 +52,13 @@ def required_length(
     grid = Grid.parse({"test": test, **options, "alpha": alpha})
     _refuse_unsearchable(grid)
     target = between("power", power, grid.fixed["alpha"], 1)
-    runner = checked_runner(replications, seed, workers, db)
+    counter = checked_runner(replications, seed, workers, db)
     longest = (
-        _default_bound(grid.fixed, runner.catalogue)
+        _default_bound(grid.fixed, counter.catalogue)
         if max_nobs is None
         else whole("max_nobs", max_nobs, _SHORTEST, LONGEST_SIMULATED_SERIES)
     )
-    search = _Search(runner, grid.fixed, longest)
+    search = _Search(counter, grid.fixed, longest)
 
     nobs = search.crossing(target)
     if nobs is None:
@@ -71,7 +71,7 @@ def required_length(
         raise InputError("power", target, allowed, problem=problem)
     found = search.tried[nobs]
     # At a rate of 1 the estimated error is 0, so take no less than the binomial one at the target.
-    margin = Z_95 * max(found.se, math.sqrt(target * (1 - target) / runner.replications))
+    margin = Z_95 * max(found.se, math.sqrt(target * (1 - target) / counter.replications))
     low = search.crossing(target - margin)
     high = search.crossing(target + margin) if target + margin < 1 else None
     lengths = tuple(sorted(search.tried))
@@ -82,15 +82,15 @@ def required_length(
         rate=found.rate,
         se=found.se,
         options=_at(grid.fixed, nobs).options,
-        curve=gather(runner, {"nobs": lengths}, ((_at(grid.fixed, n), search.tried[n]) for n in lengths)),
+        curve=gather(counter, {"nobs": lengths}, ((_at(grid.fixed, n), search.tried[n]) for n in lengths)),
     )
 
 
 class _Search:
     """Rates at the lengths tried so far. Common random numbers make them a smooth curve."""
 
-    def __init__(self, runner: Runner, options: Mapping[str, Any], longest: int) -> None:
-        self._runner, self._options, self._longest = runner, options, longest
+    def __init__(self, counter: RejectionCounter, options: Mapping[str, Any], longest: int) -> None:
+        self._runner, self._options, self._longest = counter, options, longest
         self.tried: dict[int, Rate] = {}
         _at(options, longest)  # raises if no length can do
         lengths = range(_SHORTEST, longest + 1)
@@ -99,7 +99,9 @@ class _Search:
     def crossing(self, level: float) -> int | None:
         """Where the rate first rises to `level`: double the length until it does, then close in."""
         while True:
-            high = min((nobs for nobs, own in self.tried.items() if own.rate >= level), default=None)
+            high = min(
+                (nobs for nobs, measured in self.tried.items() if measured.rate >= level), default=None
+            )
             if high is None:
                 if self._longest in self.tried:
                     return None
@@ -143,7 +145,7 @@ def _refuse_unsearchable(grid: Grid) -> None:
 def _default_bound(options: Mapping[str, Any], catalogue: Catalogue) -> int:
     def seconds(nobs: int) -> float:
         spec = _at(options, nobs).spec
-        missing = (own for own in judged_as(spec) if catalogue.tabulated(own) is None)
+        missing = (judged for judged in judged_as(spec) if catalogue.tabulated(judged) is None)
         return Workload.of([spec], DEFAULT_REPLICATIONS, 0).seconds + sum(map(estimated_seconds, missing))
 
     feasible = [nobs for nobs in _BOUNDS if _feasible(options, nobs)] or [_BOUNDS[0]]

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from cvgen.arrays import Floats
-from cvgen.errors import InputError
-from cvgen.options import Option
-from cvgen.parsing import as_number, between, whole
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import InputError
+from cvgen.core.options import Option
+from cvgen.core.parsing import as_number, between, whole
 
 WAVE_PARTS = ("wave_frequency", "wave_sine", "wave_cosine")
 _CHANGE_SIZES = ("level_change", "slope_change")

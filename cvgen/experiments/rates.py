@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from cvgen.catalogue import open_catalogue
+from cvgen.core.parsing import seed_value, whole
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting
-from cvgen.experiments.rejections import Rate, Runner
+from cvgen.experiments.rejections import Rate, RejectionCounter
 from cvgen.experiments.results import PowerResult
-from cvgen.lookup import StorePath
-from cvgen.parsing import seed_value, whole
-from cvgen.sampling import worker_count
+from cvgen.inference.lookup import StorePath
+from cvgen.simulation.null_statistics import worker_count
+from cvgen.tables.catalogue import open_catalogue
 
 _FEWEST_REPLICATIONS, _MOST_REPLICATIONS = 100, 10**9
 
@@ -44,12 +44,12 @@ def power(
     """
     grid = Grid.parse({"test": test, **options, "alpha": alpha})
     settings = grid.settings()
-    runner = checked_runner(replications, seed, workers, db)
-    return gather(runner, grid.axes, zip(settings, runner.rates(settings), strict=True))
+    counter = checked_runner(replications, seed, workers, db)
+    return gather(counter, grid.axes, zip(settings, counter.rates(settings), strict=True))
 
 
-def checked_runner(replications: object, seed: object, workers: object, db: StorePath) -> Runner:
-    return Runner(
+def checked_runner(replications: object, seed: object, workers: object, db: StorePath) -> RejectionCounter:
+    return RejectionCounter(
         replications=whole("replications", replications, _FEWEST_REPLICATIONS, _MOST_REPLICATIONS),
         seed=seed_value(seed),
         workers=worker_count(workers),
@@ -58,12 +58,12 @@ def checked_runner(replications: object, seed: object, workers: object, db: Stor
 
 
 def gather(
-    runner: Runner, axes: Mapping[str, tuple[Any, ...]], rates: Iterable[tuple[Setting, Rate]]
+    counter: RejectionCounter, axes: Mapping[str, tuple[Any, ...]], rates: Iterable[tuple[Setting, Rate]]
 ) -> PowerResult:
     return PowerResult(
         rows=tuple({**setting.options, **rate._asdict()} for setting, rate in rates),
         axes=axes,
-        replications=runner.replications,
-        seed=runner.seed,
-        table_version=runner.catalogue.version,
+        replications=counter.replications,
+        seed=counter.seed,
+        table_version=counter.catalogue.version,
     )

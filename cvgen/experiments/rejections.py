@@ -13,22 +13,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvgen.arrays import Floats, Integers
-from cvgen.catalogue import Catalogue
-from cvgen.errors import InputError, SlowSimulationWarning
+from cvgen.core.arrays import Floats, Integers
+from cvgen.core.errors import InputError, SlowSimulationWarning
+from cvgen.core.progress import duration, progress_bar
+from cvgen.core.specification import AUTO, Specification
 from cvgen.experiments.grid import Setting
 from cvgen.experiments.process import Process
-from cvgen.progress import duration, progress_bar
-from cvgen.registry import TESTS
-from cvgen.simulation.batches import prepared
-from cvgen.simulation.kernels import Kernel
-from cvgen.simulation.lane_arrays import aligned_empty
-from cvgen.simulation.lanes import LANES
-from cvgen.simulation.processes import refuse_imprecise, series_chunks
-from cvgen.specification import AUTO, Specification
-from cvgen.statistics.terms import candidate_terms
-from cvgen.validation import specify
-from cvgen.workload import Workload
+from cvgen.experiments.process_series import ProcessSeries, refuse_imprecise
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.lanes.vector import LANES
+from cvgen.numerics.terms import candidate_terms
+from cvgen.simulation.batches import Batch
+from cvgen.simulation.workload import Workload
+from cvgen.tables.catalogue import Catalogue
 
 _SLOW_SECONDS = 60
 _BATCH_SECONDS = 0.02
@@ -43,7 +41,9 @@ class Rate(NamedTuple):
 def judged_as(spec: Specification) -> list[Specification]:
     """Whose critical values the test may use: its own, or those at each frequency it may choose."""
     if spec.frequency == AUTO and TESTS[spec.test].conditions_on_frequency:
-        return [replace(spec, frequency=own.frequency, max_frequency=None) for own in candidate_terms(spec)]
+        return [
+            replace(spec, frequency=terms.frequency, max_frequency=None) for terms in candidate_terms(spec)
+        ]
     return [spec]
 
 
@@ -88,42 +88,29 @@ class _Job:
 
     def __init__(self, process: Process, decisions: dict[int, _Decision]) -> None:
         self.process, self.decisions = process, decisions
-        needed = (spec for own in decisions.values() for spec in (*own.candidates, *own.choosers))
+        needed = (
+            spec for decision in decisions.values() for spec in (*decision.candidates, *decision.choosers)
+        )
         self.specs = tuple(dict.fromkeys(needed))
         self.seconds_each = Workload.of(self.specs, 1, 0).stages()[0].seconds_each
 
-    def batches(self, replications: int) -> Iterator[_Batch]:
-        kernel = prepared(self.specs)
+    def batches(self, replications: int, seed: int) -> Iterator[tuple[_Job, Batch]]:
         wanted = min(_BATCH_SECONDS / self.seconds_each, _MOST_STATISTICS / len(self.specs))
-        size = LANES * math.ceil(wanted / LANES)
+        size, source = LANES * math.ceil(wanted / LANES), ProcessSeries(self.process, seed)
         for start in range(0, replications, size):
-            yield _Batch(self, kernel, start, min(size, replications - start))
+            yield self, Batch(self.specs, source, start, min(start + size, replications))
 
-
-@dataclass(frozen=True)
-class _Batch:
-    job: _Job
-    kernel: Kernel
-    start: int  # a multiple of LANES
-    size: int
-
-    def count(self, seed: int) -> list[Integers]:
-        specs, parts = self.job.specs, []
-        blocks = range(self.start // LANES, math.ceil((self.start + self.size) / LANES))
-        for series in series_chunks(self.job.process, seed, blocks):
-            out = aligned_empty(len(specs), len(series))
-            self.kernel(series, out)
-            parts.append(out.reshape(len(specs), -1))
-        statistics = dict(zip(specs, np.hstack(parts)[:, : self.size], strict=True))
+    def count(self, batch: Batch) -> list[Integers]:
+        statistics = dict(zip(self.specs, batch.statistics(), strict=True))
         for spec, values in statistics.items():
             if not np.isfinite(values).all():
                 problem = f"{spec} has no finite statistic on some series of this process"
-                raise InputError("process", self.job.process, "a less extreme process", problem=problem)
-        return [decision.count(statistics) for decision in self.job.decisions.values()]
+                raise InputError("process", self.process, "a less extreme process", problem=problem)
+        return [decision.count(statistics) for decision in self.decisions.values()]
 
 
 @dataclass(frozen=True)
-class Runner:
+class RejectionCounter:
     """Everything about an experiment but its settings."""
 
     catalogue: Catalogue
@@ -139,20 +126,22 @@ class Runner:
             warnings.warn(message, SlowSimulationWarning, stacklevel=3)
 
         counts = np.zeros((len(settings), 3), np.int64)
-        batches = (batch for job in jobs for batch in job.batches(self.replications))
+        batches = (batch for job in jobs for batch in job.batches(self.replications, self.seed))
         with ThreadPoolExecutor(self.workers) as threads, progress_bar("Simulating", total) as advance:
             # A few at a time, so that memory is bounded and an interrupt is prompt.
             while some := list(islice(batches, 8 * self.workers)):
-                counted = threads.map(lambda batch: batch.count(self.seed), some)
-                for batch, rejections in zip(some, counted, strict=True):
-                    counts[list(batch.job.decisions)] += rejections
-                    advance(batch.size * batch.job.seconds_each)
+                counted = threads.map(lambda pair: _Job.count(*pair), some)
+                for (job, batch), rejections in zip(some, counted, strict=True):
+                    counts[list(job.decisions)] += rejections
+                    advance(len(batch) * job.seconds_each)
         return [self._rate(*shares) for shares in (counts / self.replications).tolist()]
 
     def _jobs(self, settings: Sequence[Setting]) -> list[_Job]:
         groups: dict[tuple[Process, str], list[int]] = defaultdict(list)
-        for number, own in enumerate(settings):
-            groups[own.process.without_trend(own.spec.trend), TESTS[own.spec.test].kernel].append(number)
+        for number, setting in enumerate(settings):
+            groups[setting.process.without_trend(setting.spec.trend), TESTS[setting.spec.test].kernel].append(
+                number
+            )
         for process, _ in groups:  # before any critical value has to be simulated
             refuse_imprecise(process)
         return [

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
+from cvgen.core.parsing import as_word
+from cvgen.core.text_tables import Table, render
 from cvgen.experiments.curves import describe, plot_curves, show_value
-from cvgen.layout import Table, render
-from cvgen.parsing import as_word
 
 _ESTIMATES = ("rate", "se")
 
@@ -83,7 +83,7 @@ class PowerResult(_Tabular):
         return plot_curves(self.axes, self.rate, self.se, _constant(self.rows), path=path, x=x, ax=ax)
 
     def _shaped(self, name: str) -> Any:
-        values = np.reshape([row[name] for row in self.rows], [len(own) for own in self.axes.values()])
+        values = np.reshape([row[name] for row in self.rows], [len(axis) for axis in self.axes.values()])
         return values if self.axes else float(values)
 
     def _table(self, every_option: bool) -> Table:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvgen.arrays import Floats
+from cvgen.core.arrays import Floats
 
 # What a date names. PART is a numbered part of a year (1955:2), and EITHER_WAY a day whose fields
 # stand in an order that only the whole column can tell (01/02/2024).

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from itertools import islice
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.grid import folded
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.cells import is_value
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells
 from cvgen.reading.numbers import is_number

@@ -9,7 +9,7 @@ import re
 import warnings
 from typing import Any
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading.grid import Grid, Stored, check_cells, missing_extra
 
 _EPOCH = datetime.datetime(1960, 1, 1)

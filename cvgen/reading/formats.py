@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.decoding import decode
 from cvgen.reading.delimited import read_delimited
 from cvgen.reading.dta import read_dta

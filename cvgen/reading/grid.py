@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 
 Row = Sequence[str]
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, quoted
 from cvgen.reading.options import Options
 from cvgen.reading.shape import Shape

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from cvgen.arrays import Floats
+from cvgen.core.arrays import Floats
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Stored
 from cvgen.reading.table import Column
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading.grid import ONE_COLUMN, SPACES
 
 _DELIMITER_NAMES = {

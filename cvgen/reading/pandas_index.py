@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from cvgen.arrays import Floats
-from cvgen.errors import FileError, SeriesError
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import FileError, SeriesError
 from cvgen.reading.date_columns import find_dates
 from cvgen.reading.table import Column, Table
 from cvgen.reading.timeline import NEWEST_FIRST, Timeline, gap_refusal, read_timeline

@@ -8,17 +8,18 @@ from pathlib import Path
 
 import numpy as np
 
-from cvgen.arrays import Floats
-from cvgen.errors import FileError, SeriesError, brief
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import FileError, SeriesError, brief
+from cvgen.core.series import Series
 from cvgen.reading.date_columns import DateSource, find_dates, is_bookkeeping
 from cvgen.reading.formats import read_grid
 from cvgen.reading.grid import listing
+from cvgen.reading.inputs import as_series
 from cvgen.reading.layout import find_table
 from cvgen.reading.numbers import NumberColumn
 from cvgen.reading.options import Options
 from cvgen.reading.table import Column, Table
 from cvgen.reading.timeline import Timeline, gap_refusal, read_timeline
-from cvgen.series import Series, as_series
 
 
 def read_series(

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading.cells import is_text, is_value, resembles_value
 from cvgen.reading.date_columns import names_dates
 from cvgen.reading.grid import Row, folded, quoted

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.grid import Row, folded, listing
 
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from cvgen.arrays import Floats
-from cvgen.errors import FileError, brief
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.date_columns import DateSource
 from cvgen.reading.dates import (
     DAY,

@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Sequence
 from typing import Any
 
-from cvgen.errors import FileError, brief
+from cvgen.core.errors import FileError, brief
 from cvgen.reading.grid import Grid, Row, Stored, check_bytes, check_cells, folded, listing, missing_extra
 from cvgen.reading.numbers import is_number
 

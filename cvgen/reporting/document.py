@@ -10,16 +10,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from cvgen.analysis import Nulls
-from cvgen.errors import InputError, SeriesError, brief
-from cvgen.parsing import choice
+from cvgen.core.errors import InputError, SeriesError, brief
+from cvgen.core.parsing import choice
+from cvgen.core.series import Series
+from cvgen.inference.analysis import Nulls
 from cvgen.reporting import formats
-from cvgen.reporting.findings import Findings, examine
-from cvgen.reporting.options import Settings, parse_settings
+from cvgen.reporting.contents import Contents
+from cvgen.reporting.findings import examine
+from cvgen.reporting.options import parse_settings
 from cvgen.reporting.regimes import SPLIT_AS_GIVEN
-from cvgen.reporting.runs import Runner
+from cvgen.reporting.runs import Tester
 from cvgen.reporting.wording import summary
-from cvgen.series import Series
 
 _EXTENSIONS = {
     ".txt": "text",
@@ -33,21 +34,8 @@ _EXTENSIONS = {
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Report:
+class Report(Contents):
     """Han's and Hayashi's analyses of each series. Get one from `cvgen.report`."""
-
-    findings: tuple[Findings, ...]
-    settings: Settings
-
-    @property
-    def options(self) -> dict[str, Any]:
-        """Every option as resolved."""
-        return self.settings.to_dict()
-
-    @property
-    def table_versions(self) -> list[str]:
-        results = (entry.run.result for own in self.findings for entry in own.entries())
-        return sorted({result.table_version for result in results if result is not None})
 
     def to_dict(self) -> dict[str, Any]:
         """Everything in the report, in types that JSON can carry."""
@@ -55,7 +43,7 @@ class Report:
             "options": self.options,
             "table_versions": self.table_versions,
             "notes": [SPLIT_AS_GIVEN],
-            "series": [own.to_dict() | {"summary": summary(own)} for own in self.findings],
+            "series": [findings.to_dict() | {"summary": summary(findings)} for findings in self.findings],
         }
 
     def render(self, format: str = "text") -> str:
@@ -82,11 +70,11 @@ class Report:
 
 def build_report(series: Sequence[Series], options: Mapping[str, Any], nulls: Nulls) -> Report:
     """A test that raises InputError is reported as not run; any other exception passes through."""
-    runner = Runner(parse_settings(options), nulls)
+    tester = Tester(parse_settings(options), nulls)
     if not series:
         raise SeriesError("series", [], "at least one series")
-    findings = (examine(own.name or f"series {i}", own, runner) for i, own in enumerate(series, 1))
-    return Report(tuple(findings), runner.settings)
+    findings = (examine(column.name or f"series {i}", column, tester) for i, column in enumerate(series, 1))
+    return Report(tuple(findings), tester.settings)
 
 
 def format_for(path: str | os.PathLike[str]) -> str:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cvgen.core.series import Series
+from cvgen.inference.result import Result
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.regimes import POINTWISE_LEVEL, BreakSearch, break_dates
 from cvgen.reporting.runs import describe_span
 from cvgen.reporting.svg import Plot, padded, ticks
-from cvgen.result import Result
-from cvgen.series import Series
 
 _DENSITY_TAIL = 0.0005
 _DENSITY_POINTS = 90

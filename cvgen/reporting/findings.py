@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from cvgen.core.series import Series
+from cvgen.inference.result import Break
 from cvgen.reporting.regimes import (
     SPLIT_AS_GIVEN,
     BreakSearch,
@@ -15,10 +17,8 @@ from cvgen.reporting.regimes import (
     examine_whole_sample,
     search_for_breaks,
 )
-from cvgen.reporting.runs import Run, Runner, span_of
+from cvgen.reporting.runs import Run, Tester, span_of
 from cvgen.reporting.stationarity import Stationarity, examine_stationarity, points_to
-from cvgen.result import Break
-from cvgen.series import Series
 
 
 class Entry(NamedTuple):
@@ -72,13 +72,13 @@ class Findings:
             "stationarity": self.stationarity.to_dict(),
             "whole_sample": [pair.to_dict() for pair in self.whole_sample],
             "break_searches": [search.to_dict() for search in self.searches],
-            "breaks": [own._asdict() for own in self.breaks],
+            "breaks": [date._asdict() for date in self.breaks],
             "regimes": [pair.to_dict() for pair in self.regimes],
         }
 
 
-def examine(name: str, series: Series, runner: Runner) -> Findings:
-    stationarity, whole_sample = examine_stationarity(series, runner), examine_whole_sample(series, runner)
-    searches = search_for_breaks(series, runner)
-    regimes = examine_regimes(series, break_dates(searches), runner)
+def examine(name: str, series: Series, tester: Tester) -> Findings:
+    stationarity, whole_sample = examine_stationarity(series, tester), examine_whole_sample(series, tester)
+    searches = search_for_breaks(series, tester)
+    regimes = examine_regimes(series, break_dates(searches), tester)
     return Findings(name, series, stationarity, whole_sample, searches, regimes)

@@ -5,17 +5,14 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from cvgen.layout import Table, latex_text, markdown_text, render
+from cvgen.core.text import printable
+from cvgen.core.text_tables import Table, latex_text, markdown_text, render
+from cvgen.reporting.contents import Contents
 from cvgen.reporting.findings import Entry, Findings
 from cvgen.reporting.runs import describe_span, span_of
 from cvgen.reporting.tables import paper_tables
 from cvgen.reporting.wording import remarks, summary
-from cvgen.result import printable
-
-if TYPE_CHECKING:
-    from cvgen.reporting.document import Report
 
 TITLE = "Unit roots, stationarity and breaks"
 
@@ -27,40 +24,40 @@ _RESULT_FIELDS = (
 )
 
 
-def method(report: Report) -> str:
+def method(report: Contents) -> str:
     options = ", ".join(f"{name} = {value}" for name, value in report.options.items())
     tables = f" Tables {', '.join(report.table_versions)}." if report.table_versions else ""
     return f"P-values are simulated for each test as it was run. Options: {options}.{tables}"
 
 
-def as_text(report: Report) -> str:
+def as_text(report: Contents) -> str:
     blocks = ["\n".join([TITLE, *_wrapped(method(report))])]
     for table in paper_tables(report.findings, report.settings):
         notes = [line for note in table.notes for line in _wrapped(note)]
         blocks.append(render(replace(table, notes=notes), "text"))
-    for own in report.findings:
-        lines = (line for sentence in _sentences(own) for line in _wrapped(sentence, "- "))
-        blocks.append("\n".join([printable(_heading(own)), *lines]))
+    for findings in report.findings:
+        lines = (line for sentence in _sentences(findings) for line in _wrapped(sentence, "- "))
+        blocks.append("\n".join([printable(_heading(findings)), *lines]))
     return "\n\n".join(blocks)
 
 
-def as_markdown(report: Report) -> str:
+def as_markdown(report: Contents) -> str:
     blocks = [f"# {TITLE}", markdown_text(method(report))]
     blocks += [render(table, "markdown") for table in paper_tables(report.findings, report.settings)]
-    for own in report.findings:
-        blocks.append(f"## {markdown_text(_heading(own))}")
-        blocks.append("\n".join(f"- {markdown_text(sentence)}" for sentence in _sentences(own)))
+    for findings in report.findings:
+        blocks.append(f"## {markdown_text(_heading(findings))}")
+        blocks.append("\n".join(f"- {markdown_text(sentence)}" for sentence in _sentences(findings)))
     return "\n\n".join(blocks)
 
 
-def as_latex(report: Report) -> str:
+def as_latex(report: Contents) -> str:
     """A fragment to \\input, which needs no package."""
     blocks = [rf"\section*{{{TITLE}}}", latex_text(method(report))]
     for table in paper_tables(report.findings, report.settings):
         blocks += [_compact(render(page, "latex")) for page in _pages(table)]
-    for own in report.findings:
-        items = (rf"\item {latex_text(sentence)}" for sentence in _sentences(own))
-        heading = rf"\subsection*{{{latex_text(_heading(own))}}}"
+    for findings in report.findings:
+        items = (rf"\item {latex_text(sentence)}" for sentence in _sentences(findings))
+        heading = rf"\subsection*{{{latex_text(_heading(findings))}}}"
         blocks.append("\n".join([heading, r"\begin{itemize}", *items, r"\end{itemize}"]))
     return "\n\n".join(blocks)
 
@@ -71,9 +68,9 @@ def _compact(table: str) -> str:
     return table.replace(r"\begin{tabular}", opening).replace(r"\end{tabular}", r"\end{tabular}}")
 
 
-def as_csv(report: Report) -> str:
+def as_csv(report: Contents) -> str:
     """One row for each test on each stretch, at full precision."""
-    records = [_record(own.name, entry) for own in report.findings for entry in own.entries()]
+    records = [_record(findings.name, entry) for findings in report.findings for entry in findings.entries()]
     rows = [["" if value is None else str(value) for value in record.values()] for record in records]
     return render(Table(list(records[0]), rows), "csv")
 

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from cvgen.errors import InputError, brief
-from cvgen.options import OPTIONS, Option
-from cvgen.parsing import as_word, between, choice, whole
-from cvgen.specification import AUTO
-from cvgen.statistics.definition import SEARCH_RULES
+from cvgen.core.definition import SEARCH_RULES
+from cvgen.core.errors import InputError, brief
+from cvgen.core.options import OPTIONS, Option
+from cvgen.core.parsing import as_word, between, choice, whole
+from cvgen.core.specification import AUTO
 
 
 @dataclass(frozen=True)

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
+from cvgen.core.text import format_pvalue
 from cvgen.reporting import figures, formats, tables, wording
+from cvgen.reporting.contents import Contents
 from cvgen.reporting.regimes import SPLIT_AS_GIVEN
 from cvgen.reporting.runs import describe_span
-from cvgen.result import format_pvalue
-
-if TYPE_CHECKING:
-    from cvgen.reporting.document import Report
 
 
-def as_html(report: Report) -> str:
+def as_html(report: Contents) -> str:
     return _template().render(
         report=report,
         method=formats.method(report),

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
-from cvgen.reporting.runs import NOT_RUN, Run, Runner, span_of
-from cvgen.series import Series
+from cvgen.core.series import Series
+from cvgen.reporting.runs import NOT_RUN, Run, Tester, span_of
 
 TREND_STATIONARY, DIFFERENCE_STATIONARY = "trend-stationary", "difference-stationary"
 CONFLICT = "tests conflict"
@@ -94,25 +94,25 @@ class BreakSearch:
         }
 
 
-def examine_whole_sample(series: Series, runner: Runner) -> tuple[UnitRootPair, ...]:
-    return tuple(_test_pair(series, trend, runner) for trend in ("ct", "ctt"))
+def examine_whole_sample(series: Series, tester: Tester) -> tuple[UnitRootPair, ...]:
+    return tuple(_test_pair(series, trend, tester) for trend in ("ct", "ctt"))
 
 
-def search_for_breaks(series: Series, runner: Runner) -> tuple[BreakSearch, ...]:
+def search_for_breaks(series: Series, tester: Tester) -> tuple[BreakSearch, ...]:
     """Split at the most significant largest F, then search both parts, until none is significant."""
-    settings = runner.settings
+    settings = tester.settings
 
     def search(offset: int, last: int) -> BreakSearch:
         stretch = series.section(offset + 1, last)
-        run = runner.run("chow-yamamoto", "Chow-Yamamoto", stretch, **settings.lag_options)
+        run = tester.run("chow-yamamoto", "Chow-Yamamoto", stretch, **settings.lag_options)
         return BreakSearch(stretch, offset, run)
 
     searches = [search(0, len(series))]
     for _ in range(settings.max_breaks):
         significant = {
-            index: own.run.result.pvalue
-            for index, own in enumerate(searches)
-            if own.run.result is not None and own.run.rejected and not own.split
+            index: candidate.run.result.pvalue
+            for index, candidate in enumerate(searches)
+            if candidate.run.result is not None and candidate.run.rejected and not candidate.split
         }
         if not significant:
             break
@@ -127,22 +127,22 @@ def break_dates(searches: tuple[BreakSearch, ...]) -> list[int]:
     return sorted(search.date for search in searches if search.split)
 
 
-def examine_regimes(series: Series, dates: list[int], runner: Runner) -> tuple[UnitRootPair, ...]:
+def examine_regimes(series: Series, dates: list[int], tester: Tester) -> tuple[UnitRootPair, ...]:
     regimes = (series.section(start + 1, last) for start, last in pairwise((0, *dates, len(series))))
     return tuple(
-        _too_short(regime, runner)
-        if dates and len(regime) < runner.settings.min_regime
-        else _test_pair(regime, "ct", runner)
+        _too_short(regime, tester)
+        if dates and len(regime) < tester.settings.min_regime
+        else _test_pair(regime, "ct", tester)
         for regime in regimes
     )
 
 
-def _test_pair(series: Series, trend: str, runner: Runner) -> UnitRootPair:
-    adf = runner.run(*_ADF, series, trend=trend, **runner.settings.lag_options)
-    pp = runner.run(*_PP, series, trend=trend, lags=runner.settings.bandwidth)
+def _test_pair(series: Series, trend: str, tester: Tester) -> UnitRootPair:
+    adf = tester.run(*_ADF, series, trend=trend, **tester.settings.lag_options)
+    pp = tester.run(*_PP, series, trend=trend, lags=tester.settings.bandwidth)
     return UnitRootPair(series, trend, adf, pp)
 
 
-def _too_short(regime: Series, runner: Runner) -> UnitRootPair:
-    reason = f"it has {len(regime)} observations, fewer than min_regime = {runner.settings.min_regime}"
-    return UnitRootPair(regime, "ct", runner.skip(*_ADF, reason), runner.skip(*_PP, reason))
+def _too_short(regime: Series, tester: Tester) -> UnitRootPair:
+    reason = f"it has {len(regime)} observations, fewer than min_regime = {tester.settings.min_regime}"
+    return UnitRootPair(regime, "ct", tester.skip(*_ADF, reason), tester.skip(*_PP, reason))

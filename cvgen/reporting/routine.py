@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cvgen.errors import SeriesError, brief
-from cvgen.lookup import StorePath
+from cvgen.core.errors import SeriesError, brief
+from cvgen.core.series import Series
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.routines import nulls_from
+from cvgen.reading.inputs import as_series
 from cvgen.reporting.document import Report, build_report
 from cvgen.reporting.options import REPORT_OPTIONS
-from cvgen.routines import nulls_from
-from cvgen.series import Series, as_series
 
 if TYPE_CHECKING:
-    from cvgen.client import Client
+    from cvgen.inference.client import Client
 
 
 def report(data: object, *, client: Client | None = None, db: StorePath = None, **options: Any) -> Report:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
-from cvgen.analysis import Nulls, analyse
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
+from cvgen.core.series import Series
+from cvgen.inference.analysis import Nulls, analyse
+from cvgen.inference.result import Result
 from cvgen.reporting.options import Settings
-from cvgen.result import Result
-from cvgen.series import Series
 
 NOT_RUN, WITHHELD = "not run", "withheld"
 
@@ -45,7 +45,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Runner:
+class Tester:
     settings: Settings
     nulls: Nulls
 

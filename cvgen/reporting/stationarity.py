@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
-from cvgen.reporting.runs import WITHHELD, Run, Runner
-from cvgen.series import Series
-from cvgen.specification import AUTO
+from cvgen.core.series import Series
+from cvgen.core.specification import AUTO
+from cvgen.reporting.runs import WITHHELD, Run, Tester
 
 _F_TEST = "fourier-kpss-f"
 _STATIONARY_NULLS = ("fourier-kpss", "kpss")
@@ -51,34 +51,34 @@ def points_to(run: Run) -> str | None:
     return "I(0)" if run.rejected != (run.test in _STATIONARY_NULLS) else "I(1)"
 
 
-def examine_stationarity(series: Series, runner: Runner) -> Stationarity:
-    settings = runner.settings
+def examine_stationarity(series: Series, tester: Tester) -> Stationarity:
+    settings = tester.settings
     trend, lags, wave = settings.trend, settings.lag_options, settings.wave_options
-    fourier_kpss = runner.run(
+    fourier_kpss = tester.run(
         "fourier-kpss", "Fourier KPSS", series, trend=trend, lags=settings.bandwidth, **wave
     )
     return Stationarity(
         _without_f_test(fourier_kpss),
-        _f_test(fourier_kpss, series, runner),
-        _without_f_test(runner.run("fourier-lm", "Fourier LM", series, **lags, **wave)),
-        runner.run("kpss", "KPSS", series, trend=trend, lags=settings.bandwidth),
-        runner.run("dfgls", "DF-GLS", series, trend=trend, **lags),
-        runner.run("saikkonen-lutkepohl", "LSTAR", series, trend=trend, shift="logistic", **lags),
-        runner.run(
+        _f_test(fourier_kpss, series, tester),
+        _without_f_test(tester.run("fourier-lm", "Fourier LM", series, **lags, **wave)),
+        tester.run("kpss", "KPSS", series, trend=trend, lags=settings.bandwidth),
+        tester.run("dfgls", "DF-GLS", series, trend=trend, **lags),
+        tester.run("saikkonen-lutkepohl", "LSTAR", series, trend=trend, shift="logistic", **lags),
+        tester.run(
             "zivot-andrews", "Zivot-Andrews", series, break_in=settings.break_in, trim=settings.trim, **lags
         ),
     )
 
 
-def _f_test(fourier_kpss: Run, series: Series, runner: Runner) -> Run:
-    settings = runner.settings
+def _f_test(fourier_kpss: Run, series: Series, tester: Tester) -> Run:
+    settings = tester.settings
     label = "max F" if settings.frequency == AUTO else "F"
     if fourier_kpss.result is None:
-        return runner.skip(_F_TEST, label, "it is read only after Fourier KPSS")
+        return tester.skip(_F_TEST, label, "it is read only after Fourier KPSS")
     if fourier_kpss.rejected:
         reason = "Fourier KPSS rejects stationarity, which the F test assumes"
-        return runner.skip(_F_TEST, label, reason, WITHHELD)
-    return runner.run(_F_TEST, label, series, trend=settings.trend, **settings.wave_options)
+        return tester.skip(_F_TEST, label, reason, WITHHELD)
+    return tester.run(_F_TEST, label, series, trend=settings.trend, **settings.wave_options)
 
 
 def _without_f_test(run: Run) -> Run:

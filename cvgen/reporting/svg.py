@@ -13,7 +13,7 @@ import numpy as np
 from markupsafe import Markup
 from numpy.typing import ArrayLike
 
-from cvgen.arrays import Floats
+from cvgen.core.arrays import Floats
 
 Range = tuple[float, float]
 
@@ -71,7 +71,7 @@ class Plot:
 
 def padded(*values: ArrayLike) -> Range:
     """A range that holds every value with a margin, and has a width even if they are all equal."""
-    low, high = min(float(np.min(own)) for own in values), max(float(np.max(own)) for own in values)
+    low, high = min(float(np.min(array)) for array in values), max(float(np.max(array)) for array in values)
     margin = 0.05 * high - 0.05 * low or 0.1 * abs(low) or 1.0
     return low - margin, high + margin
 
@@ -97,6 +97,6 @@ def _thinned(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     if len(x) <= _MOST_POINTS:
         return x, y
     stretches = np.array_split(np.arange(len(x)), _MOST_POINTS // 2)
-    extremes = [own[pick(y[own])] for own in stretches for pick in (np.argmin, np.argmax)]
+    extremes = [stretch[pick(y[stretch])] for stretch in stretches for pick in (np.argmin, np.argmax)]
     kept = np.unique([0, *extremes, len(x) - 1])
     return x[kept], y[kept]

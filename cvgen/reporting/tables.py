@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from cvgen.layout import Table
+from cvgen.core.text import format_pvalue
+from cvgen.core.text_tables import Table
+from cvgen.inference.result import Result
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.options import Settings
 from cvgen.reporting.regimes import POINTWISE_LEVEL, SPLIT_AS_GIVEN, BreakSearch, UnitRootPair
 from cvgen.reporting.runs import Run, describe_span
 from cvgen.reporting.stationarity import points_to
 from cvgen.reporting.wording import TREND_WORDS
-from cvgen.result import Result, format_pvalue
 
 Rows = list[list[str]]
 
@@ -30,7 +31,7 @@ class ReportTable(Table):
 
 def paper_tables(findings: Sequence[Findings], settings: Settings) -> list[Table]:
     def table(title: str, header: list[str], rows_of: Callable[[Findings], Rows], *notes: str) -> Table:
-        rows = [[own.name * (i == 0), *row] for own in findings for i, row in enumerate(rows_of(own))]
+        rows = [[found.name * (i == 0), *row] for found in findings for i, row in enumerate(rows_of(found))]
         return ReportTable(["Series", *header], rows, title, notes)
 
     dates = ["Old regime ends", "New one starts"]
@@ -49,12 +50,12 @@ def paper_tables(findings: Sequence[Findings], settings: Settings) -> list[Table
         table(
             "Unit-root tests on the whole sample (Hayashi's Table 1)",
             ["Trend", *_PAIR_HEADER, "Verdict"],
-            lambda own: [[TREND_WORDS[p.trend], *_pair_cells(p), p.verdict] for p in own.whole_sample],
+            lambda found: [[TREND_WORDS[p.trend], *_pair_cells(p), p.verdict] for p in found.whole_sample],
         ),
         table(
             "Chow-Yamamoto break searches (Hayashi's Table 2)",
             ["Sample", "max F", "p-value", "Lags", *dates, "Split", "Pointwise F", "Dates above"],
-            lambda own: [_search_row(search) for search in own.searches],
+            lambda found: [_search_row(search) for search in found.searches],
             f"A sample is split when the simulated p-value of its largest F is at most {settings.level}, "
             f"and each part of {2 * settings.min_regime} or more observations is searched again. Hayashi's "
             f"rule finds a break at any date above the pointwise {POINTWISE_LEVEL:.0%} F, which ignores the "
@@ -63,13 +64,15 @@ def paper_tables(findings: Sequence[Findings], settings: Settings) -> list[Table
         table(
             "Unit-root tests on each regime, with a linear trend (Hayashi's Table 3)",
             ["Sample", "T", *_PAIR_HEADER],
-            lambda own: [[describe_span(p.series), str(len(p.series)), *_pair_cells(p)] for p in own.regimes],
+            lambda found: [
+                [describe_span(p.series), str(len(p.series)), *_pair_cells(p)] for p in found.regimes
+            ],
             SPLIT_AS_GIVEN,
         ),
         table(
             "Verdict on each regime (Hayashi's Table 4)",
             ["Sample", "Verdict", "Hayashi's rule"],
-            lambda own: [[describe_span(p.series), p.verdict, p.verdict_by_either] for p in own.regimes],
+            lambda found: [[describe_span(p.series), p.verdict, p.verdict_by_either] for p in found.regimes],
             f"Trend-stationary when ADF and PP both reject a unit root at {settings.level}; "
             "difference-stationary when neither does. Hayashi's rule needs only one rejection, so it rejects "
             "a true unit root more often than that level.",

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+from cvgen.core.text import format_pvalue
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.regimes import CONFLICT, UnitRootPair
 from cvgen.reporting.runs import NOT_RUN, describe_span
-from cvgen.result import format_pvalue
 
 TREND_WORDS = {"c": "constant", "ct": "linear", "ctt": "quadratic"}
 
@@ -33,7 +33,7 @@ def remarks(findings: Findings) -> list[str]:
         texts = [f"{run.status}, because {run.reason}."] if run.result is None else run.result.notes
         for text in texts:
             labels[where, text][run.label] = None
-    on_tests = (f"{_listed(list(own))}{where}: {text}" for (where, text), own in labels.items())
+    on_tests = (f"{_listed(list(names))}{where}: {text}" for (where, text), names in labels.items())
     return [*(f"Data: {note}" for note in findings.series.notes), *on_tests]
 
 

@@ -1,1 +1,1 @@
-"""Random numbers, numba kernels and their execution. Imported only when something must be simulated."""
+"""Run a source of series through a kernel, in batches, on any executor."""

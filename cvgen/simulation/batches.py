@@ -1,33 +1,35 @@
-"""Run a kernel over a range of replications, a cache-sized chunk at a time."""
+"""The one loop that runs a source of series through a kernel, a cache-sized chunk at a time."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from cvgen.arrays import Floats
-from cvgen.simulation.kernels import Kernel, prepare
-from cvgen.simulation.lane_arrays import aligned_empty
-from cvgen.simulation.lanes import LANES
-from cvgen.simulation.random import draw, stream_key
-from cvgen.specification import Specification
-from cvgen.statistics.definition import Null
+from cvgen.core.arrays import Floats
+from cvgen.core.specification import Specification
+from cvgen.families.kernels import prepare
+from cvgen.families.registry import TESTS
+from cvgen.lanes.arrays import aligned_empty
+from cvgen.lanes.kernel_calls import Kernel
+from cvgen.lanes.vector import LANES
+from cvgen.simulation.sources import GivenSeries, SeriesSource
 
-_ROOTS = {"random-walk": 1.0, "white-noise": 0.0}
 # Numbers in a chunk of series, and of statistics.
 _SERIES_CHUNK, _OUTPUT_CHUNK = 2**18, 2**20
+_BATCH_NANOSECONDS = 5e7
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Replications start..stop - 1 of specifications that share a kernel and a length."""
+    """Replications start..stop - 1 of a source, for specifications that share a kernel and a length."""
 
     specs: tuple[Specification, ...]
-    null: Null
-    seed: int
+    source: SeriesSource
     start: int
     stop: int
 
@@ -36,16 +38,15 @@ class Batch:
 
     def chunks(self) -> Iterator[Floats]:
         """Statistics, a row for each specification. Each chunk is overwritten by the next."""
-        nobs, run = self.specs[0].length, prepared(self.specs)
-        key = stream_key(self.seed, self.null, nobs)
+        shape, run = self.source.shape, prepared(self.specs)
         first, last = self.start // LANES, -(-self.stop // LANES)
-        size = max(1, min(_SERIES_CHUNK // nobs, _OUTPUT_CHUNK // len(self.specs)) // LANES)
+        size = max(1, min(_SERIES_CHUNK // math.prod(shape), _OUTPUT_CHUNK // len(self.specs)) // LANES)
         series = out = np.empty(0)
         for block in range(first, last, size):
             count = min(size, last - block)
             if count != len(series):
-                series, out = aligned_empty(count, nobs), aligned_empty(len(self.specs), count)
-            draw(key, block, _ROOTS[self.null], series)
+                series, out = aligned_empty(count, *shape), aligned_empty(len(self.specs), count)
+            self.source.fill(block, series)
             run(series, out)
             offset = block * LANES
             yield out.reshape(len(self.specs), -1)[:, max(self.start - offset, 0) : self.stop - offset]
@@ -57,6 +58,23 @@ class Batch:
             done += chunk.shape[1]
         return result
 
+    def statistics_on_threads(self, workers: int, advance: Callable[[float], None] | None = None) -> Floats:
+        """The same numbers as `statistics`. `advance` is told of each count of replications done."""
+        result = np.empty((len(self.specs), len(self)))
+        work = max(TESTS[spec.test].work(spec) for spec in self.specs)
+        size = LANES * max(1, round(min(_BATCH_NANOSECONDS / work, len(self) / workers) / LANES))
+
+        def fill(start: int) -> int:
+            part = Batch(self.specs, self.source, start, min(start + size, self.stop))
+            part.statistics(out=result[:, start - self.start : part.stop - self.start])
+            return len(part)
+
+        with ThreadPoolExecutor(workers) as threads:
+            for done in threads.map(fill, range(self.start, self.stop, size)):
+                if advance:
+                    advance(done)
+        return result
+
 
 @lru_cache(maxsize=4)
 def prepared(specs: tuple[Specification, ...]) -> Kernel:
@@ -64,11 +82,10 @@ def prepared(specs: tuple[Specification, ...]) -> Kernel:
 
 
 def statistics_of(specs: tuple[Specification, ...], series: Floats) -> Floats:
-    """The kernel's statistics for given series, one in each row: result[spec, series]."""
-    count, nobs = series.shape
-    blocks = -(-count // LANES)
-    padded = np.resize(series, (blocks * LANES, nobs))
-    lanes, out = aligned_empty(blocks, nobs), aligned_empty(len(specs), blocks)
-    lanes[:] = padded.reshape(blocks, LANES, nobs).transpose(0, 2, 1)
-    prepared(specs)(lanes, out)
-    return out.reshape(len(specs), -1)[:, :count]
+    """The kernel's statistics for given series, one in each row and in any units: result[spec, series]."""
+    result = np.empty((len(specs), len(series)))
+    for centre in {spec.trend != "n" for spec in specs}:
+        rows = [row for row, spec in enumerate(specs) if (spec.trend != "n") == centre]
+        batch = Batch(tuple(specs[row] for row in rows), GivenSeries(series, centre), 0, len(series))
+        result[rows] = batch.statistics()
+    return result

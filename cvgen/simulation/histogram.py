@@ -6,16 +6,17 @@ from it, so the same 4096 serve a t ratio and a statistic with Cauchy tails.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cvgen.arrays import Floats, Integers
-from cvgen.registry import TESTS
+from cvgen.core.arrays import Floats, Integers
+from cvgen.families.registry import TESTS
+from cvgen.lanes.jit import kernel
 from cvgen.simulation.batches import Batch
-from cvgen.simulation.jit import kernel
 
 _OCTAVE_BITS, _OCTAVES = 6, 32
 _HALF = _OCTAVES << _OCTAVE_BITS
@@ -96,3 +97,12 @@ def _accumulate(values: Floats, centres: Floats, inverse_scales: Floats, counts:
         for i in range(len(bins)):
             counts[row, bins[i]] += 1
     return -1
+
+
+QuantileFunction = Callable[[Floats], Floats]
+
+
+def least_favourable(quantiles: Sequence[QuantileFunction], tail: str) -> QuantileFunction:
+    """The distribution whose every p-value is the largest of these nulls'."""
+    furthest = np.max if tail == "high" else np.min
+    return lambda levels: furthest([quantile(levels) for quantile in quantiles], axis=0)

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from cvgen.arrays import Integers
-from cvgen.registry import TESTS
+from cvgen.core.arrays import Integers
+from cvgen.core.definition import Null
+from cvgen.families.registry import TESTS
 from cvgen.simulation.batches import Batch
-from cvgen.simulation.estimates import QuantileFunction, least_favourable
-from cvgen.simulation.histogram import BINS, Binning, count
-from cvgen.statistics.definition import Null
-from cvgen.workload import Workload
+from cvgen.simulation.histogram import BINS, Binning, QuantileFunction, count, least_favourable
+from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.workload import Workload
 
 _MOST_IN_BATCH = 2**24
 
@@ -42,6 +42,7 @@ class Tally:
 @dataclass(frozen=True, eq=False)
 class _Task:
     tally: Tally
+    null: Null
     rows: Integers
     batch: Batch
     seconds: float
@@ -61,13 +62,13 @@ def run(
     try:
         while True:
             for task in islice(tasks, in_flight - len(running)):
-                binning = task.tally.binnings[task.batch.null].select(task.rows)
+                binning = task.tally.binnings[task.null].select(task.rows)
                 running[executor.submit(count, task.batch, binning)] = task
             if not running:
                 return
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 task = running.pop(future)
-                task.tally.counts[task.batch.null][task.rows] += future.result()
+                task.tally.counts[task.null][task.rows] += future.result()
                 task.tally.outstanding -= 1
                 advance(task.seconds)
                 if not task.tally.outstanding:
@@ -80,12 +81,16 @@ def run(
 def _tasks(workload: Workload, batch_seconds: float) -> Iterator[_Task]:
     tally = Tally(workload)
     for null in workload.nulls:
-        tally.binnings[null] = Binning.from_pilot(Batch(workload.specs, null, workload.seed, 0, 0))
+        tally.binnings[null] = Binning.from_pilot(Batch(workload.specs, _source(workload, null), 0, 0))
         tally.counts[null] = np.zeros((len(workload.specs), BINS), np.int64)
-    pieces = [piece for null in workload.nulls for piece in _pieces(workload, null, batch_seconds)]
+    pieces = [(null, *piece) for null in workload.nulls for piece in _pieces(workload, null, batch_seconds)]
     tally.outstanding = len(pieces)
-    for rows, batch, seconds in pieces:
-        yield _Task(tally, rows, batch, seconds)
+    for piece in pieces:
+        yield _Task(tally, *piece)
+
+
+def _source(workload: Workload, null: Null) -> GaussianSeries:
+    return GaussianSeries(null, workload.seed, workload.specs[0].length)
 
 
 def _pieces(workload: Workload, null: Null, batch_seconds: float) -> Iterator[tuple[Integers, Batch, float]]:
@@ -94,5 +99,5 @@ def _pieces(workload: Workload, null: Null, batch_seconds: float) -> Iterator[tu
         rows = np.array(stage.rows)
         size = min(256 * max(1, round(batch_seconds / stage.seconds_each / 256)), _MOST_IN_BATCH)
         for start in range(stage.start, stage.stop, size):
-            batch = Batch(specs, null, workload.seed, start, min(start + size, stage.stop))
+            batch = Batch(specs, _source(workload, null), start, min(start + size, stage.stop))
             yield rows, batch, len(batch) * stage.seconds_each

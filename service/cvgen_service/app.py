@@ -12,7 +12,7 @@ from fastapi.routing import APIRoute
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
 
-from cvgen.errors import InputError, StoreError
+from cvgen.core.errors import InputError, StoreError
 from cvgen.version import VERSION
 from cvgen_service import page
 from cvgen_service.middleware import Envelope

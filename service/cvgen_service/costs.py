@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from cvgen import on_the_spot
-from cvgen.registry import TESTS
-from cvgen.specification import Specification
-from cvgen.statistics.terms import candidate_terms
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+from cvgen.numerics.terms import candidate_terms
+from cvgen.tables import on_the_spot
 from cvgen_service.problems import past_limit
 from cvgen_service.settings import Limits
 

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from cvgen.addresses import family_of, family_options, generator_of
-from cvgen.catalogue import Catalogue
-from cvgen.errors import InputError
-from cvgen.specification import Specification
+from cvgen.core.errors import InputError
+from cvgen.core.specification import Specification
+from cvgen.simulation.revisions import generator_of
+from cvgen.tables.catalogue import Catalogue
+from cvgen.tables.cell_keys import family_of, family_options
 from cvgen_db.records import Family
 
 
@@ -49,9 +50,11 @@ def _extent(catalogue: Catalogue, family: Family) -> dict[str, Any] | None:
     places = catalogue.store.replications(family)
     if not places:
         return None
-    runs: list[tuple[float, float]] = [(nobs, nobs) for nobs in {own.nobs for own in places} if nobs]
-    runs += [(own.region.first, own.region.last or math.inf) for own in catalogue.surfaces(family)]
-    return {"nobs": _merged(runs), "most_lags": max(own.lags for own in places)}
+    runs: list[tuple[float, float]] = [(nobs, nobs) for nobs in {place.nobs for place in places} if nobs]
+    runs += [
+        (surface.region.first, surface.region.last or math.inf) for surface in catalogue.surfaces(family)
+    ]
+    return {"nobs": _merged(runs), "most_lags": max(place.lags for place in places)}
 
 
 def _merged(runs: Iterable[tuple[float, float]]) -> list[list[float | str]]:

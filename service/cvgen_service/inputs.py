@@ -10,8 +10,8 @@ from urllib.parse import unquote_plus
 
 from pydantic_core import from_json
 
-from cvgen.errors import InputError, brief
-from cvgen.parsing import choice
+from cvgen.core.errors import InputError, brief
+from cvgen.core.parsing import choice
 from cvgen_service.problems import HttpError, past_limit
 from cvgen_service.settings import Limits
 

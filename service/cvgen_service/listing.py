@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from cvgen.catalogue import Catalogue
-from cvgen.options import BREAK_KINDS, OPTIONS, SHIFTS, TRENDS
-from cvgen.registry import TESTS
+from cvgen.core.definition import Definition
+from cvgen.core.options import BREAK_KINDS, OPTIONS, SHIFTS, TRENDS
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import DEFAULT_MAX_FREQUENCY
 from cvgen.reporting.options import REPORT_OPTIONS
 from cvgen.reporting.options import Settings as ReportSettings
-from cvgen.statistics.definition import Definition
-from cvgen.validation import DEFAULT_MAX_FREQUENCY
+from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
 from cvgen_service.coverage import tabulated_families
 from cvgen_service.settings import Settings
@@ -21,7 +21,7 @@ CHOICES = {"trend": TRENDS, "break_in": BREAK_KINDS, "shift": SHIFTS}
 def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
     tabulated = tabulated_families(catalogue)
     return {
-        "tests": [_describe(own) | {"tabulated": tabulated.get(own.id, [])} for own in TESTS.values()],
+        "tests": [_describe(test) | {"tabulated": tabulated.get(test.id, [])} for test in TESTS.values()],
         "report_options": {
             name: {"help": option.help, "default": getattr(ReportSettings, name)}
             for name, option in REPORT_OPTIONS.items()

@@ -22,28 +22,32 @@ _JOB_BUCKETS = (0.01, 0.1, 1, 3, 10, 30, 100, 300)
 
 class Metrics:
     def __init__(self) -> None:
-        self._registry = own = CollectorRegistry()
+        self._registry = registry = CollectorRegistry()
         requests = Histogram(
             "cvgen_request_seconds",
             "Time to answer a request.",
             ["route", "status"],
             buckets=_REQUEST_BUCKETS,
-            registry=own,
+            registry=registry,
         )
         self.request_seconds = cache(requests.labels)
         self.job_seconds = Histogram(
-            "cvgen_job_seconds", "Time that a job ran.", ["lane", "kind"], buckets=_JOB_BUCKETS, registry=own
+            "cvgen_job_seconds",
+            "Time that a job ran.",
+            ["lane", "kind"],
+            buckets=_JOB_BUCKETS,
+            registry=registry,
         )
         self.jobs = Gauge(
-            "cvgen_jobs", "Jobs waiting or running.", ["lane"], multiprocess_mode="livesum", registry=own
+            "cvgen_jobs", "Jobs waiting or running.", ["lane"], multiprocess_mode="livesum", registry=registry
         )
-        self.lost_workers = Counter("cvgen_lost_workers", "Workers that died in a job.", registry=own)
+        self.lost_workers = Counter("cvgen_lost_workers", "Workers that died in a job.", registry=registry)
         if folder := os.environ.get("PROMETHEUS_MULTIPROC_DIR"):
             _forget_dead_processes(Path(folder))
             self._registry = CollectorRegistry()
             multiprocess.MultiProcessCollector(self._registry)  # type: ignore[no-untyped-call]
         else:
-            ProcessCollector(registry=own)
+            ProcessCollector(registry=registry)
 
     def exposition(self) -> bytes:
         return generate_latest(self._registry)

@@ -7,7 +7,7 @@ import math
 from http import HTTPStatus
 from typing import Any
 
-from cvgen.errors import InputError, StoreError, brief
+from cvgen.core.errors import InputError, StoreError, brief
 from cvgen_service.reply import PROBLEM, Reply, json_reply
 from cvgen_service.settings import Limits, variable_of
 

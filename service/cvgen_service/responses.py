@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from starlette.requests import Request
 from starlette.responses import Response
 
-from cvgen_service.jobs.runner import Pending
+from cvgen_service.jobs.scheduler import Pending
 from cvgen_service.reply import JSON, Reply, json_reply
 
 _POLL_SECONDS, _RETRY_SECONDS = 1, 5
@@ -17,12 +17,12 @@ _INERT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def response(reply: Reply, headers: Mapping[str, str] | None = None) -> Response:
-    own = {"Cache-Control": "no-store", **(headers or {})}
+    sent = {"Cache-Control": "no-store", **(headers or {})}
     if reply.temporary:
-        own["Retry-After"] = str(_RETRY_SECONDS)
+        sent["Retry-After"] = str(_RETRY_SECONDS)
     if reply.media_type.startswith("text/"):
-        own["Content-Security-Policy"] = _INERT
-    return Response(reply.body, reply.status, own, reply.media_type)
+        sent["Content-Security-Policy"] = _INERT
+    return Response(reply.body, reply.status, sent, reply.media_type)
 
 
 def accepted(pending: Pending, location: str) -> Response:

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import uvicorn
 
-from cvgen.catalogue import open_catalogue
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
+from cvgen.tables.catalogue import open_catalogue
 from cvgen_service.logs import configure_logging, logging_config
 from cvgen_service.settings import Settings, variable_of
 

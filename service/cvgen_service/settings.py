@@ -8,8 +8,8 @@ from typing import Any, Literal
 from pydantic import BaseModel, Field, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from cvgen.errors import InputError
-from cvgen.locations import cache_directory
+from cvgen.core.errors import InputError
+from cvgen.core.locations import cache_directory
 
 MEBIBYTE = 2**20
 

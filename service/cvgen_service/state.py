@@ -7,9 +7,9 @@ import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from cvgen.catalogue import Catalogue, open_catalogue
+from cvgen.tables.catalogue import Catalogue, open_catalogue
 from cvgen_service.bodies import Buffers
-from cvgen_service.jobs.runner import Runner
+from cvgen_service.jobs.scheduler import Scheduler
 from cvgen_service.metrics import Metrics
 from cvgen_service.settings import Settings
 
@@ -21,7 +21,7 @@ class Service:
     def __init__(self, settings: Settings) -> None:
         self.settings, self.metrics, self.buffers = settings, Metrics(), Buffers(settings)
         self._catalogue = open_catalogue(settings.db)
-        self.runner = Runner(settings, self.metrics, self.buffers)
+        self.scheduler = Scheduler(settings, self.metrics, self.buffers)
 
     def catalogue(self) -> Catalogue:
         """The tables as they are now. A request takes them once, so it never sees two versions."""
@@ -33,18 +33,18 @@ class Service:
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        self.runner.warm()
+        self.scheduler.warm()
         sweeping = asyncio.create_task(self._sweep())
         try:
             yield
         finally:
             sweeping.cancel()
-            await asyncio.to_thread(self.runner.close)
+            await asyncio.to_thread(self.scheduler.close)
 
     async def _sweep(self) -> None:
         while True:
             try:
-                await asyncio.to_thread(self.runner.board.sweep)
+                await asyncio.to_thread(self.scheduler.board.sweep)
             except OSError as failure:
                 _log.error("old jobs could not be removed: %s", failure)
             await asyncio.sleep(min(_SECONDS_BETWEEN_SWEEPS, self.settings.kept_job_seconds))

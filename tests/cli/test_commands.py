@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import cvgen
-from cvgen.layout import Table, render
+from cvgen.core.text_tables import Table, render
 from tests.samples import REAL_GDP, SERIES_A, US_MACRO
 
 
@@ -66,7 +66,7 @@ def test_test_on_one_column_or_all(cli):
     expected = cvgen.adf(np.diff(np.log(REAL_GDP)), trend="ct")
     assert (one["statistic"], one["pvalue"], one["nobs"]) == (expected.statistic, expected.pvalue, 202)
     every = json.loads(cli("test", "kpss", US_MACRO, "--json")[1])
-    assert [own["name"] for own in every] == US_MACRO.read_text().splitlines()[0].split(",")[1:]
+    assert [entry["name"] for entry in every] == US_MACRO.read_text().splitlines()[0].split(",")[1:]
 
 
 def test_test_reads_standard_input(cli, monkeypatch):

@@ -7,9 +7,8 @@ import pytest
 from scipy import stats
 
 import cvgen
-from cvgen.experiments import rejections
 from cvgen.experiments.process import Process
-from cvgen.registry import TESTS
+from cvgen.families.registry import TESTS
 from tests.experiments.drawn import drawn
 
 
@@ -92,7 +91,7 @@ def test_a_statistic_that_is_not_a_number_is_never_counted(monkeypatch):
         out[:] = 0
         out[0, 0, 3] = np.nan
 
-    monkeypatch.setattr(rejections, "prepared", lambda specs: failing)
+    monkeypatch.setattr("cvgen.simulation.batches.prepared", lambda specs: failing)
     with pytest.raises(cvgen.InputError, match="no finite statistic"):
         cvgen.power("adf", nobs=57)
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
+from cvgen.core.options import OPTIONS
 from cvgen.experiments.process import PROCESS_OPTIONS, Process
-from cvgen.options import OPTIONS
-from cvgen.registry import TESTS
+from cvgen.experiments.process_series import LARGEST_SIZE, refuse_imprecise
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
-from cvgen.simulation.processes import LARGEST_SIZE, refuse_imprecise
-from cvgen.validation import specify
 from tests.experiments.drawn import drawn
-from tests.twins import numpy_statistics
+from tests.families.twins import numpy_statistics
 
 NOISE = Process(nobs=60, ar=0.0)
 

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import cvgen
-from cvgen.registry import TESTS
+from cvgen.families.registry import TESTS
 from tests.page.browsing import (
     DESKTOP,
     PHONE,
@@ -73,7 +73,7 @@ def test_the_density_has_the_right_tail_and_the_statistic_at_its_place(page, tes
     null = cvgen.distribution(test, nobs=57, trend="ct")
     page.goto(f"/?test={test}&nobs=57&trend=ct&statistic={null.critical_value(0.05)}")
     whole, tail = drawn(page, "null"), drawn(page, "level-5")
-    areas = [np.trapezoid(1000 - own[:, 1], own[:, 0]) for own in (tail, whole)]
+    areas = [np.trapezoid(1000 - outline[:, 1], outline[:, 0]) for outline in (tail, whole)]
     assert areas[0] / areas[1] == pytest.approx(0.05, abs=0.003)
     edge = tail[:, 0].max() if null.rejects == "low" else tail[:, 0].min()
     assert drawn(page, "statistic")[0, 0] == pytest.approx(edge, abs=0.1)
@@ -82,7 +82,9 @@ def test_the_density_has_the_right_tail_and_the_statistic_at_its_place(page, tes
 def test_tables_copy_as_csv_and_latex(page):
     page.goto(LINK)
     for nobs, *cells in (rows := copied_rows(page, "#by-length"))[1:]:
-        assert cells == [f"{own:.4f}" for own in cvgen.critical_values("adf", nobs=nobs, trend="ct").values()]
+        assert cells == [
+            f"{value:.4f}" for value in cvgen.critical_values("adf", nobs=nobs, trend="ct").values()
+        ]
     assert [row[0] for row in rows] == ["T", "20", "30", "50", "57", "100", "250", "500", "1000", "inf"]
     critical = cvgen.critical_values("adf", nobs=57, trend="ct")[0.05]
     assert f"5\\% & $-${-critical:.4f} & " in copied(page, "#lookup-answer", "Copy as LaTeX")
@@ -124,7 +126,7 @@ def test_an_old_answer_neither_stays_nor_overwrites_a_newer_one(page):
     held = []
     # Ignoring the abort signal lets the old answer arrive, as it would if it were already on its way.
     page.add_init_script(
-        "const own = fetch; fetch = (address, init) => own(address, { ...init, signal: null })"
+        "const original = fetch; fetch = (address, init) => original(address, { ...init, signal: null })"
     )
     page.route(
         lambda url: "statistic=-1&" in url or url.endswith("statistic=-1"), lambda route: held.append(route)

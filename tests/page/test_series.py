@@ -62,7 +62,7 @@ def test_a_result_is_the_librarys_and_is_drawn_on_its_own_null(page, test, optio
     (series,) = cvgen.read_series(as_csv(y=WALK).encode())
     expected = getattr(cvgen, test.replace("-", "_"))(series, **options)
     # The look-up view makes its own request, at another T.
-    with page.expect_response(lambda own: own.status == 200 and "nobs=57&" in own.url) as fetched:
+    with page.expect_response(lambda reply: reply.status == 200 and "nobs=57&" in reply.url) as fetched:
         run(page, as_csv(y=WALK), test, **options)
     assert fetched.value.json()["quantiles"] == pytest.approx(expected.null.to_dict()["quantiles"])
     rows = dict(copied_rows(page, "#series-answer"))

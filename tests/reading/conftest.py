@@ -1,6 +1,6 @@
 import pytest
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading import read_series
 
 

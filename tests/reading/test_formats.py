@@ -10,7 +10,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from cvgen.errors import FileError
+from cvgen.core.errors import FileError
 from cvgen.reading import read_series
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "us_macro.csv"

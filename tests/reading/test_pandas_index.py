@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import cvgen
-from cvgen.series import as_series
+from cvgen.reading.inputs import as_series
 from tests.samples import walk
 
 Y = walk(48)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import cvgen
-from cvgen.series import as_series
+from cvgen.reading.inputs import as_series
 
 
 @pytest.fixture(scope="session")

@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 import cvgen
-from cvgen.catalogue import open_catalogue
+from cvgen.reading.inputs import as_series
 from cvgen.reporting import build_report
-from cvgen.series import as_series
+from cvgen.tables.catalogue import open_catalogue
 
 
 def only_series(data, **options):
@@ -94,8 +94,12 @@ def test_a_planted_break_is_dated_in_the_users_labels(broken, broken_report):
 
 def test_two_breaks_are_found_and_count_the_blanks_before_the_series():
     found = only_series([None] * 3 + steps([0, 15, 40], [57, 57, 57], seed=1).tolist(), lags=0)
-    assert [own["last_of_old"] for own in found["breaks"]] == ["60", "117"]
-    assert [(own["first"], own["nobs"]) for own in found["regimes"]] == [("4", 57), ("61", 57), ("118", 57)]
+    assert [entry["last_of_old"] for entry in found["breaks"]] == ["60", "117"]
+    assert [(entry["first"], entry["nobs"]) for entry in found["regimes"]] == [
+        ("4", 57),
+        ("61", 57),
+        ("118", 57),
+    ]
 
 
 def test_max_breaks_stops_the_splitting_and_says_so():
@@ -176,5 +180,5 @@ def test_the_shipped_tables_answer_every_default_report():
     lengths = [20, 21, 33, 41, 57, 100, 173, 536, *[240] * 15]
     series = [as_series(generator.normal(size=n).cumsum() + 15 * (np.arange(n) > n / 3)) for n in lengths]
     found = build_report(series, {}, tables_only).to_dict()["series"]
-    assert any(own["breaks"] for own in found)
-    assert "not run" not in {test["status"] for own in found for test in own["stationarity"]["tests"]}
+    assert any(entry["breaks"] for entry in found)
+    assert "not run" not in {test["status"] for entry in found for test in entry["stationarity"]["tests"]}

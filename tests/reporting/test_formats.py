@@ -53,7 +53,7 @@ def test_every_format_gives_the_reason_that_a_test_was_not_run(format):
 def test_csv_and_json_are_at_full_precision(broken, broken_report):
     expected = cvgen.dfgls(broken, trend="ct")
     (row,) = (
-        own for own in csv.DictReader(io.StringIO(broken_report.render("csv"))) if own["test"] == "dfgls"
+        row for row in csv.DictReader(io.StringIO(broken_report.render("csv"))) if row["test"] == "dfgls"
     )
     assert (float(row["statistic"]), float(row["pvalue"])) == (expected.statistic, expected.pvalue)
     assert json.loads(broken_report.render("json")) == broken_report.to_dict()
@@ -71,9 +71,17 @@ def test_a_name_stays_text(hostile):
 def test_the_page_is_self_contained_and_has_every_plot(broken_report):
     page = broken_report.render("html")
     found = elements(page)
-    assert not [own for _, own in found if "src" in own or not own.get("href", "#").startswith("#")]
+    assert not [
+        attributes
+        for _, attributes in found
+        if "src" in attributes or not attributes.get("href", "#").startswith("#")
+    ]
     assert not re.search(r"url\(|@import|\bnan\b", page)
-    plots = [own["aria-label"].split(",")[0][:12] for _, own in found if own.get("class") == "plot"]
+    plots = [
+        attributes["aria-label"].split(",")[0][:12]
+        for _, attributes in found
+        if attributes.get("class") == "plot"
+    ]
     assert [plots.count(kind) for kind in ("The series", "Chow-Yamamot", "Null density")] == [1, 3, 17]
 
 

@@ -25,7 +25,7 @@ A, B = [1.0, 3.0, 2.0], [4.0, 6.0, 9.0]
     ],
 )
 def test_shapes(data, expected):
-    assert {own.name: own.values.tolist() for own in as_series_list(data)} == expected
+    assert {series.name: series.values.tolist() for series in as_series_list(data)} == expected
 
 
 def test_a_data_frames_dates_label_the_break(broken):

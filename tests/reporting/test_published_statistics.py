@@ -27,7 +27,7 @@ def test_hayashis_adf_columns_are_copied_consistently(script):
 
 def test_han_overstates_two_fourier_lm_rejections(script):
     found = {
-        own.case: own for own in script.han_comparisons(script.Recomputation()) if own.test == "Fourier LM"
+        row.case: row for row in script.han_comparisons(script.Recomputation()) if row.test == "Fourier LM"
     }
     for name in ("Real per capita GDP", "Industrial production"):
         assert (found[name].printed_level, found[name].levels[0]) == ("1%", "5%")

@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 import numpy as np
 from starlette.testclient import TestClient
 
-from cvgen.locations import tables_path
+from cvgen.core.locations import tables_path
 from cvgen_service.app import create_app
 from cvgen_service.settings import load_settings
 

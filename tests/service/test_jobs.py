@@ -7,9 +7,9 @@ import psutil
 import pytest
 
 import cvgen
-from cvgen.cache import Cache
-from cvgen.registry import TESTS
-from cvgen.validation import specify
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.tables.cache import Cache
 from cvgen_service.jobs.board import Board
 from tests.service.applications import ADF, WALK, application, problem
 from tests.service.servers import running_server, wait_for
@@ -41,7 +41,7 @@ def slow_worker(server):
     """Started, and idle."""
     if len(workers(server)) < 2:
         server.follow(server.http.get("/v1/distribution", params=short(8)))
-    return max(workers(server), key=lambda own: own.nice())
+    return max(workers(server), key=lambda worker: worker.nice())
 
 
 def metric(server, name):
@@ -96,7 +96,7 @@ def test_requests_share_a_job_and_a_full_queue_turns_away_only_new_simulations(s
         assert server.follow(server.http.post("/v1/tests/adf", json={"series": WALK})).status_code == 200
     finally:
         worker.resume()
-    assert [server.follow(own).json()["statistic"] for own in (first, second, same)] == [-1, -1, -2]
+    assert [server.follow(reply).json()["statistic"] for reply in (first, second, same)] == [-1, -1, -2]
     assert metric(server, finished) == before + 2
 
 
@@ -153,12 +153,12 @@ def test_a_quick_simulation_is_answered_directly_and_cached_within_bounds(tmp_pa
     with application(tmp_path, cached_simulations=1) as http:
         for nobs in (8, 9):
             assert http.get("/v1/distribution", params=short(nobs)).json()["source"] == "simulation"
-    assert [Cache(tmp_path).find(specify("adf", {"nobs": own})) is None for own in (8, 9)] == [True, False]
+    assert [Cache(tmp_path).find(specify("adf", {"nobs": nobs})) is None for nobs in (8, 9)] == [True, False]
     with application(tmp_path, max_simulation_seconds=1e-9) as restarted:
         assert restarted.get("/v1/distribution", params=short(9)).status_code == 200
         (tmp_path / "simulations.sqlite").write_bytes(b"damaged" * 100)
         problem(restarted.get("/v1/distribution", params=short(10)), 503, "server")
-        items = [{**own, "statistic": -3} for own in (ADF, short(10))]
+        items = [{**query, "statistic": -3} for query in (ADF, short(10))]
         tabulated, untabulated = restarted.post("/v1/pvalues", json=items).json()["results"]
         assert (tabulated["source"], untabulated["status"]) == ("surface", 503)
 

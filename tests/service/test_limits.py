@@ -4,7 +4,7 @@ import time
 
 import pytest
 
-from cvgen.errors import InputError
+from cvgen.core.errors import InputError
 from cvgen_service.jobs.board import Board
 from cvgen_service.reply import Reply
 from cvgen_service.settings import load_settings
@@ -97,7 +97,9 @@ def test_distinct_queries_leave_nothing_behind(http, monkeypatch):
             spelling = "0" * index + "57"
             assert http.get("/v1/pvalue", params={**ADF, "nobs": spelling, "statistic": index}).is_success
             assert http.get(f"/nothing/{index}").status_code == 404
-        kept = sum(str(type(own).__module__).startswith(("cvgen", "prometheus")) for own in gc.get_objects())
+        kept = sum(
+            str(type(item).__module__).startswith(("cvgen", "prometheus")) for item in gc.get_objects()
+        )
         return kept, http.get("/metrics").text.count("\n")
 
     monkeypatch.setattr("cvgen_service.routes.lookups._REMEMBERED", 5)

@@ -5,7 +5,7 @@ from statistics import NormalDist
 import pytest
 
 import cvgen
-from cvgen.registry import TESTS
+from cvgen.families.registry import TESTS
 from tests.service.applications import ADF, problem
 
 LOOKUP = "/v1/pvalue?test=adf&nobs=57&statistic=-3"
@@ -85,7 +85,7 @@ def test_an_etag_carries_the_table_version_and_saves_the_body(http):
 
 
 def test_the_list_of_tests_follows_the_registry(http):
-    listed = {own["id"]: own for own in http.get("/v1/tests").json()["tests"]}
+    listed = {entry["id"]: entry for entry in http.get("/v1/tests").json()["tests"]}
     assert list(listed) == list(TESTS)
     frequency = listed["fourier-adf"]["options"]["frequency"]
     assert (frequency["required"], frequency["series_default"]) == (True, "auto")
@@ -94,8 +94,8 @@ def test_the_list_of_tests_follows_the_registry(http):
 
 
 def test_what_is_listed_as_tabulated_is_answered(http):
-    (kpss,) = (own for own in http.get("/v1/tests").json()["tests"] if own["id"] == "kpss")
-    (family,) = (own for own in kpss["tabulated"] if own["options"] == {"lags": "fixed", "trend": "c"})
+    (kpss,) = (entry for entry in http.get("/v1/tests").json()["tests"] if entry["id"] == "kpss")
+    (family,) = (entry for entry in kpss["tabulated"] if entry["options"] == {"lags": "fixed", "trend": "c"})
     for first, last in family["nobs"]:
         for nobs in (first, last):
             assert http.get("/v1/distribution", params={"test": "kpss", "nobs": nobs}).status_code == 200
@@ -106,7 +106,7 @@ def test_a_batch_answers_or_refuses_each_item_in_order(http):
     items = [{**ADF, "statistic": -3}, kpss, {**kpss, "lags": True}, {**ADF, "statistic": math.nan}, 7]
     items += [{**kpss, "lags": [1]}, {**ADF, "nobs": 12, "statistic": 0}, {**ADF, "statistic": -40.0}]
     results = http.post("/v1/pvalues", content=json.dumps({"items": items})).json()["results"]
-    assert [own.get("field") for own in results] == [
+    assert [entry.get("field") for entry in results] == [
         None,
         None,
         "lags",

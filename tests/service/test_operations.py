@@ -37,7 +37,7 @@ def ask_both_processes(server, path):
 
     def both_have_answered():
         answers.append(ask_afresh(server, path))
-        return len({own["pid"] for own in server.log() if own.get("path") == f"/cvgen{path}"}) == 2
+        return len({entry["pid"] for entry in server.log() if entry.get("path") == f"/cvgen{path}"}) == 2
 
     wait_for(both_have_answered, "both processes")
     return answers
@@ -47,7 +47,7 @@ def test_either_process_answers_for_a_job(server):
     location = server.http.post("/v1/tests/adf", json={"series": WALK}).headers["location"]
     assert location.startswith("/cvgen/v1/jobs/")
     path = location.removeprefix("/cvgen")  # as the proxy would
-    assert {own.status_code for own in ask_both_processes(server, path)} <= {200, 202}
+    assert {reply.status_code for reply in ask_both_processes(server, path)} <= {200, 202}
     assert wait_for(lambda: ask_afresh(server, path).json().get("nobs"), "the answer") == 57
 
 
@@ -59,7 +59,7 @@ def test_metrics_add_up_over_processes(server):
 
 def test_every_line_of_the_log_is_json(server):
     server.http.get("/v1/a%0Ab?c=%22")
-    (line,) = wait_for(lambda: [own for own in server.log() if own.get("query") == "c=%22"], "the line")
+    (line,) = wait_for(lambda: [entry for entry in server.log() if entry.get("query") == "c=%22"], "the line")
     assert (line["method"], line["path"], line["status"]) == ("GET", "/cvgen/v1/a\nb", 404)
 
 
@@ -145,4 +145,4 @@ def test_unfinished_uploads_are_bounded_in_bytes_and_in_time(tmp_path):
                 statuses.append(connection.getresponse().status)
         assert sorted(statuses) == [408, 408, 413, 429]
         assert server.follow(server.http.post("/v1/pvalues", content=b"[]".ljust(1000))).status_code == 200
-        assert any("cannot write to" in own.get("message", "") for own in server.log())
+        assert any("cannot write to" in entry.get("message", "") for entry in server.log())

@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from cvgen.options import OPTIONS
-from cvgen.registry import TESTS
+from cvgen.core.options import OPTIONS
+from cvgen.families.registry import TESTS
 from cvgen_service.schema import answers
 from cvgen_service.settings import Settings, variable_of
 from tests.samples import ROOT
@@ -29,19 +29,19 @@ def test_generated_requests_get_no_500_and_no_reply_outside_the_schema(tmp_path)
         run = subprocess.run([*command, *options.split()], cwd=tmp_path, capture_output=True, text=True)
         assert run.returncode == 0, run.stdout + run.stderr
         assert int(re.search(r"(\d+) generated", run.stdout)[1]) > 100
-        assert [own for own in server.log() if own["level"] == "error"] == []
+        assert [entry for entry in server.log() if entry["level"] == "error"] == []
 
 
 def test_parameters_follow_the_registry(http):
     listed = http.get("/openapi.json").json()["paths"]["/v1/pvalue"]["get"]["parameters"]
-    schemas = {own["name"]: own["schema"] for own in listed}
+    schemas = {entry["name"]: entry["schema"] for entry in listed}
     assert set(schemas) == {"test", "statistic", "simulate", *OPTIONS}
     assert schemas["test"]["enum"] == list(TESTS)
 
 
 @pytest.mark.parametrize("test", TESTS)
 def test_every_tests_default_answer_fits_the_schema(http, test):
-    (listed,) = (own for own in http.get("/v1/tests").json()["tests"] if own["id"] == test)
+    (listed,) = (entry for entry in http.get("/v1/tests").json()["tests"] if entry["id"] == test)
     needed = {name: 28 for name, option in listed["options"].items() if option["series_required"]}
     response = http.post(f"/v1/tests/{test}", json={"series": WALK, **needed})
     assert response.status_code == 200, response.text

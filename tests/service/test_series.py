@@ -47,7 +47,7 @@ def test_nulls_at_the_ends_are_trimmed_with_a_note(http):
         ({"series": [*WALK, math.inf]}, "series"),
         ({"series": [*WALK, 10**400]}, "series"),
         ({"series": [*WALK, True]}, "series"),
-        ({"series": [[own] for own in WALK]}, "series"),
+        ({"series": [[value] for value in WALK]}, "series"),
         ({"labels": YEARS[1:]}, "labels"),
         ({"labels": [{}] * 57}, "labels"),
         ({"name": 3}, "name"),

@@ -13,7 +13,7 @@ from scipy import stats
 from sqlalchemy import NullPool, create_engine
 
 import cvgen
-from cvgen.surfaces.curve import LEVELS
+from cvgen.numerics.curve import LEVELS
 from cvgen_db import models, schema
 from cvgen_db.records import Cell, Family, Place
 from cvgen_db.store import Store

@@ -12,19 +12,20 @@ import pytest
 from scipy.stats import kstwobign
 
 import cvgen
-from cvgen.addresses import family_of, place_of
-from cvgen.catalogue import open_catalogue
-from cvgen.generation.coverage import uncovered
-from cvgen.generation.generate import missing_work
-from cvgen.generation.plan import SHIPPED_SEED, Selection, planned_cells
-from cvgen.locations import SHIPPED_TABLES
-from cvgen.registry import TESTS
+from cvgen.core.locations import SHIPPED_TABLES
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.numerics.curve import LEVELS
+from cvgen.numerics.lag_rules import schwert_lags
 from cvgen.simulation.batches import Batch
-from cvgen.statistics.lag_rules import schwert_lags
-from cvgen.surfaces.curve import LEVELS
-from cvgen.validation import specify
-from cvgen.verification import exact, held_out, integrity, mackinnon, published
-from cvgen.verification.findings import PROBES, Comparison
+from cvgen.simulation.sources import GaussianSeries
+from cvgen.tables.catalogue import open_catalogue
+from cvgen.tables.cell_keys import family_of, place_of
+from cvgen.tables.generation.coverage import uncovered
+from cvgen.tables.generation.generate import missing_work
+from cvgen.tables.generation.plan import SHIPPED_SEED, Selection, planned_cells
+from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
+from cvgen.tables.verification.findings import PROBES, Comparison
 from cvgen_db.store import Store
 
 
@@ -47,12 +48,14 @@ def test_the_store_is_the_plan_at_the_recorded_seed(plan):
 def test_todays_kernel_gives_the_shipped_cell(test, plan):
     # The cheapest cell with a lag, or without one for a test that has no others.
     spec = min(
-        (own for own in plan if own.test == test), key=lambda own: (own.top_lag != 1, own.nobs, plan[own])
+        (planned for planned in plan if planned.test == test),
+        key=lambda planned: (planned.top_lag != 1, planned.nobs, plan[planned]),
     )
     cell = open_catalogue().store.cell(family_of(spec), place_of(spec))
     levels = LEVELS if cell.levels is None else cell.levels
     samples = [
-        Batch((spec,), null, cell.seed, 0, cell.replications).statistics()[0] for null in TESTS[test].nulls
+        Batch((spec,), GaussianSeries(null, cell.seed, spec.length), 0, cell.replications).statistics()[0]
+        for null in TESTS[test].nulls
     ]
     for level, quantile in zip(levels, cell.quantiles, strict=True):
         reached = (min if TESTS[test].tail == "high" else max)(
@@ -141,7 +144,7 @@ def test_a_corner_that_a_surface_hardly_pins_down_is_left_to_simulation():
 def test_verify_fails_on_tables_that_are_slightly_wrong(cli, tmp_path, check):
     path = shutil.copy(SHIPPED_TABLES, tmp_path)
     with closing(Store(tmp_path / SHIPPED_TABLES.name, error=ValueError, writable=True)) as store:
-        for family in (own for own in store.families() if own.name.startswith("adf-z ")):
+        for family in (stored for stored in store.families() if stored.name.startswith("adf-z ")):
             store.put_cells([replace(cell, quantiles=1.02 * cell.quantiles) for cell in store.cells(family)])
     status, out, _ = cli("verify", "--db", path, "--test", "adf-z", "--check", check, "--nobs", 23, "--json")
     assert (status, json.loads(out)[0]["passed"]) == (1, False)

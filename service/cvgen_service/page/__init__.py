@@ -23,7 +23,7 @@ _POLICY = (
 
 
 def mount(app: FastAPI) -> None:
-    contents = {own.name: own.read_bytes() for own in (files(__name__) / "static").iterdir()}
+    contents = {file.name: file.read_bytes() for file in (files(__name__) / "static").iterdir()}
     digests = {name: hashlib.sha256(content).hexdigest()[:16] for name, content in contents.items()}
 
     def serve(request: Request, name: str) -> Response:

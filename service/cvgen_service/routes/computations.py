@@ -8,11 +8,11 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from cvgen.errors import InputError
-from cvgen.parsing import choice
-from cvgen.registry import find_test
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import choice
+from cvgen.families.registry import find_test
 from cvgen_service.inputs import once_each, only, query_pairs
-from cvgen_service.jobs.runner import Pending
+from cvgen_service.jobs.scheduler import Pending
 from cvgen_service.problems import HttpError
 from cvgen_service.reply import Reply
 from cvgen_service.responses import accepted, response
@@ -47,8 +47,8 @@ def add_routes(router: APIRouter, service: Service) -> None:
         version = service.catalogue().version
         async with service.buffers.body_of(request) as body:
             task = Task(kind, arguments, body)
-            name = await asyncio.to_thread(service.runner.name, task, version)
-            return respond(await service.runner.ask(name, task))
+            name = await asyncio.to_thread(service.scheduler.name, task, version)
+            return respond(await service.scheduler.ask(name, task))
 
     @router.post("/v1/pvalues", **operations.PVALUES)
     async def pvalues(request: Request) -> Response:
@@ -82,4 +82,4 @@ def add_routes(router: APIRouter, service: Service) -> None:
         query_of(request)
         if not re.fullmatch(JOB_PATTERN, name := request.path_params["id"]):
             raise HttpError(404, "id", name, "the Location of a 202 answer", problem="there is no such job")
-        return respond(await asyncio.to_thread(service.runner.poll, name))
+        return respond(await asyncio.to_thread(service.scheduler.poll, name))

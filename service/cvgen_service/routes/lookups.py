@@ -16,18 +16,18 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Request, Response
 from pydantic_core import from_json, to_json
 
-from cvgen.answers import critical_values_answer, pvalue_context, pvalue_fields
-from cvgen.cache import Cache
-from cvgen.catalogue import Catalogue
-from cvgen.errors import InputError
-from cvgen.null_distribution import DEFAULT_LEVELS, Distribution, from_dict
-from cvgen.parsing import between
-from cvgen.specification import Specification
-from cvgen.validation import specify
+from cvgen.core.errors import InputError
+from cvgen.core.parsing import between
+from cvgen.core.specification import Specification
+from cvgen.families.validation import specify
+from cvgen.inference.lookup_json import critical_values_answer, pvalue_context, pvalue_fields
+from cvgen.tables.cache import Cache
+from cvgen.tables.catalogue import Catalogue
+from cvgen.tables.distribution import DEFAULT_LEVELS, Distribution, from_dict
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.inputs import flag, once_each, query_pairs
-from cvgen_service.jobs.runner import Pending
+from cvgen_service.jobs.scheduler import Pending
 from cvgen_service.responses import accepted, cacheable, response
 from cvgen_service.schema import operations
 from cvgen_service.state import Service
@@ -110,14 +110,14 @@ class _Lookups:
     async def _simulation(
         self, request: Request, catalogue: Catalogue, spec: Specification
     ) -> Distribution | Response:
-        runner = self._service.runner
+        scheduler = self._service.scheduler
         task = Task("distribution", {"test": spec.test, "options": spec.options()})
-        name = runner.name(task, catalogue.version)
-        if not runner.is_running(name):
+        name = scheduler.name(task, catalogue.version)
+        if not scheduler.is_running(name):
             if cached := await asyncio.to_thread(catalogue.cached, spec, self._cache):
                 return cached
             await asyncio.to_thread(simulation_seconds, spec, self._settings)
-        outcome = await runner.ask(name, task)
+        outcome = await scheduler.ask(name, task)
         if isinstance(outcome, Pending):
             query = urlencode(query_pairs(request.scope["query_string"]))
             return accepted(outcome, f"{self._settings.root_path}{request.scope['route'].path}?{query}")

@@ -8,7 +8,7 @@ from functools import lru_cache
 from fastapi import APIRouter, Request, Response
 from prometheus_client import CONTENT_TYPE_LATEST
 
-from cvgen.catalogue import Catalogue
+from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
 from cvgen_service.listing import list_tests
 from cvgen_service.reply import Reply, json_reply

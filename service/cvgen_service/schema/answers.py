@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
-from cvgen.null_distribution import Source
-from cvgen.options import OPTIONS
+from cvgen.core.options import OPTIONS
+from cvgen.tables.distribution import Source
 from cvgen_service.schema.requests import option_type
 from cvgen_service.settings import Limits
 

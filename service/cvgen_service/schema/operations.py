@@ -44,8 +44,10 @@ def _operation(
     statuses = _REFUSALS if body else (*_ALWAYS, *(_OF_JOBS if job else ()))
     # FastAPI would list a model under application/json, so refusals point at the schema by name.
     problem = {PROBLEM: {"schema": {"$ref": "#/components/schemas/Problem"}}}
-    responses: dict[int, Any] = {own: {"description": _REFUSALS[own], "content": problem} for own in statuses}
-    responses[200] = {"description": "The answer.", "content": {own: {"schema": _TEXT} for own in texts}}
+    responses: dict[int, Any] = {
+        status: {"description": _REFUSALS[status], "content": problem} for status in statuses
+    }
+    responses[200] = {"description": "The answer.", "content": {media: {"schema": _TEXT} for media in texts}}
     if job:
         responses[202] = _ACCEPTED
     if cached:
@@ -65,9 +67,9 @@ def _json(schema: Schema, example: object) -> dict[str, Schema]:
     return {JSON: {"schema": schema, "example": example}}
 
 
-def _lookup(answer: Any, *own: Schema) -> dict[str, Any]:
+def _lookup(answer: Any, *parameters: Schema) -> dict[str, Any]:
     test, *options = requests.LOOKUP_PARAMETERS
-    return _operation("Look-ups", answer, [test, *own, *options], cached=True)
+    return _operation("Look-ups", answer, [test, *parameters, *options], cached=True)
 
 
 PVALUE = _lookup(answers.PValue, parameter("statistic", requests.NUMBER, required=True, example=-2.9))
@@ -98,7 +100,7 @@ READ_SERIES = _operation(
         "application/octet-stream": {"schema": {**_TEXT, "format": "binary"}},
     },
 )
-_REPORT_TEXTS = [own for own in MEDIA_TYPES.values() if own != JSON]
+_REPORT_TEXTS = [media for media in MEDIA_TYPES.values() if media != JSON]
 REPORT = _operation(
     "Series",
     answers.Report,

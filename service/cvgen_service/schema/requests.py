@@ -7,8 +7,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, TypeAdapter
 
-from cvgen.options import HIGHEST_FREQUENCY, HIGHEST_SEARCHED_FREQUENCY, LAG_RULES, LOWEST_FREQUENCY, OPTIONS
-from cvgen.registry import TESTS
+from cvgen.core.options import (
+    HIGHEST_FREQUENCY,
+    HIGHEST_SEARCHED_FREQUENCY,
+    LAG_RULES,
+    LOWEST_FREQUENCY,
+    OPTIONS,
+)
+from cvgen.families.registry import TESTS
 from cvgen.reporting import REPORT_OPTIONS
 from cvgen_service.listing import CHOICES
 
@@ -48,7 +54,7 @@ def option_type(name: str) -> Any:
 
 
 def _option(name: str) -> Schema:
-    takers = [own.id for own in TESTS.values() if name in ("nobs", *own.option_names)]
+    takers = [test.id for test in TESTS.values() if name in ("nobs", *test.option_names)]
     whose = "" if len(takers) == len(TESTS) else f" For {', '.join(takers)}."
     return _described(name, OPTIONS[name].help + whose)
 

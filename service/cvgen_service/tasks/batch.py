@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from pydantic_core import to_json
 
-from cvgen.answers import pvalue_context
-from cvgen.errors import InputError, StoreError
-from cvgen.null_distribution import Distribution
-from cvgen.parsing import as_number
-from cvgen.validation import specify
+from cvgen.core.errors import InputError, StoreError
+from cvgen.core.parsing import as_number
+from cvgen.families.validation import specify
+from cvgen.inference.lookup_json import pvalue_context
+from cvgen.tables.distribution import Distribution
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit, problem_reply
 from cvgen_service.reply import Reply, json_reply
@@ -119,7 +119,7 @@ def _answers(group: _Group, context: Context) -> list[bytes]:
     except (InputError, StoreError) as refusal:
         return [problem_reply(refusal).body] * len(group.positions)
     columns = {**_columns(null, group.statistics), "statistic": group.statistics}
-    own = "".join(f'"{name}":%b,' for name in columns).encode()
-    template = b"{" + own + to_json(pvalue_context(null))[1:].replace(b"%", b"%%")
+    slots = "".join(f'"{name}":%b,' for name in columns).encode()
+    template = b"{" + slots + to_json(pvalue_context(null))[1:].replace(b"%", b"%%")
     encoded = (to_json(column)[1:-1].split(b",") for column in columns.values())
     return [template % row for row in zip(*encoded, strict=True)]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from cvgen import on_the_spot
-from cvgen.cache import Cache
-from cvgen.catalogue import open_catalogue
-from cvgen.null_distribution import Distribution
-from cvgen.specification import Specification
+from cvgen.core.specification import Specification
+from cvgen.tables import on_the_spot
+from cvgen.tables.cache import Cache
+from cvgen.tables.catalogue import open_catalogue
+from cvgen.tables.distribution import Distribution
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.problems import past_limit

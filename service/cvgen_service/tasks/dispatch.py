@@ -5,8 +5,8 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable
 
-from cvgen.errors import InputError, StoreError
-from cvgen.validation import specify
+from cvgen.core.errors import InputError, StoreError
+from cvgen.families.validation import specify
 from cvgen_service.problems import internal_error, problem_reply
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Settings

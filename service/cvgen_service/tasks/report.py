@@ -5,11 +5,11 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from cvgen.errors import InputError, SeriesError
+from cvgen.core.errors import InputError, SeriesError
+from cvgen.core.series import Series
+from cvgen.families.validation import specify
 from cvgen.reporting import build_report
 from cvgen.reporting.options import Settings, parse_settings
-from cvgen.series import Series
-from cvgen.validation import specify
 from cvgen_service.costs import statistic_seconds
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
@@ -40,8 +40,8 @@ def answer_report(task: Task, context: Context) -> Reply:
         raise past_limit(context.settings, "max_report_series", "series", len(columns), problem)
     wanted = transformations(options)
     settings = parse_settings(options)
-    series = [_series(place, own, wanted, context.settings) for place, own in enumerate(columns, 1)]
-    context.expect(sum(_seconds(len(own), settings) for own in series), "series")
+    series = [_series(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
+    context.expect(sum(_seconds(len(column), settings) for column in series), "series")
     report, format = build_report(series, options, context.distribution), task.arguments["format"]
     if format == "json":
         return json_reply(report.to_dict())

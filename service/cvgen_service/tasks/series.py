@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from cvgen.analysis import analyse, specify_for
-from cvgen.errors import FileError, InputError, SeriesError
+from cvgen.core.errors import FileError, InputError, SeriesError
+from cvgen.core.series import Series
+from cvgen.core.specification import AUTO
+from cvgen.families.registry import TESTS
+from cvgen.inference.analysis import analyse, specify_for
 from cvgen.reading import read_series
-from cvgen.registry import TESTS
-from cvgen.series import Series, as_series
-from cvgen.specification import AUTO
+from cvgen.reading.inputs import as_series
 from cvgen_service.costs import statistic_seconds
 from cvgen_service.inputs import flag, json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
@@ -50,7 +51,7 @@ def answer_file(task: Task, context: Context) -> Reply:
 def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
     """Removes the values under `key`, and their name, labels and notes, from `fields`."""
     values = json_list(key, required(fields, key, f"a list of {_VALUES}"), _VALUES)
-    name, labels, notes = (fields.pop(own, None) for own in ("name", "labels", "notes"))
+    name, labels, notes = (fields.pop(part, None) for part in ("name", "labels", "notes"))
     if len(values) > limits.max_series_length:
         problem = f"the series has {len(values):,} values"
         raise past_limit(limits, "max_series_length", key, len(values), problem)

@@ -16,16 +16,16 @@ const sizeOf = (nobs) => (nobs === "inf" ? Infinity : nobs);
 const rowOf = (answer) => [lengthOf(answer.nobs), ...LEVELS.map((level) => fixed(answer.critical_values[level]))];
 
 /** `own` is the answer at the user's own T. */
-export function showByLength(pane, test, options, own, canSimulate) {
+export function showByLength(pane, test, options, asked, canSimulate) {
   // A known break keeps its place in the sample as T changes.
-  const moved = typeof own.break_at === "number" ? { break_fraction: (own.break_at / own.nobs).toFixed(4) } : null;
+  const moved = typeof asked.break_at === "number" ? { break_fraction: (asked.break_at / asked.nobs).toFixed(4) } : null;
   const { break_at, ...undated } = options;
   const held = moved ? { ...undated, ...moved } : options;
 
   async function work(task, simulate) {
-    const found = [own];
+    const found = [asked];
     const [untabulated, refused] = [[], []];
-    for (const nobs of LENGTHS.filter((length) => length !== own.nobs)) {
+    for (const nobs of LENGTHS.filter((length) => length !== asked.nobs)) {
       try {
         found.push(await fetchCriticalValues({ ...held, nobs, simulate }, task));
       } catch (failure) {
@@ -35,17 +35,17 @@ export function showByLength(pane, test, options, own, canSimulate) {
       }
     }
     found.sort((a, b) => sizeOf(a.nobs) - sizeOf(b.nobs));
-    const fixedOptions = resolved(test, { ...own, break_at: null, ...held }, ["nobs", ...varying(found)]);
+    const fixedOptions = resolved(test, { ...asked, break_at: null, ...held }, ["nobs", ...varying(found)]);
     const content = {
       title: `${test.title}: critical values (${fixedOptions})`,
       header: ["T", ...LEVELS.map(percent)],
       rows: found.map(rowOf),
-      marked: found.indexOf(own),
+      marked: found.indexOf(asked),
     };
     return card(
       element("h2", {}, "How the critical values move with T"),
       note(fixedOptions),
-      element("div", { class: "pair" }, lengthFigure(found, own), table(content)),
+      element("div", { class: "pair" }, lengthFigure(found, asked), table(content)),
       refused.map((reason) => note(reason)),
       untabulated.length > 0 && note(`Not in the tables: T = ${untabulated.join(", ")}.`),
       untabulated.length > 0 && canSimulate && button("Simulate these lengths", () => load(true)),
@@ -54,7 +54,7 @@ export function showByLength(pane, test, options, own, canSimulate) {
 
   /** Options that the service works out from T, unless the user gave them. */
   function varying(found) {
-    const differs = (name) => found.some((answer) => answer[name] !== own[name]);
+    const differs = (name) => found.some((answer) => answer[name] !== asked[name]);
     return Object.keys(test.options).filter((name) => !(name in held) && differs(name));
   }
 
@@ -63,14 +63,14 @@ export function showByLength(pane, test, options, own, canSimulate) {
 }
 
 /** T is on a logarithmic scale, with the limit set apart at the right. */
-function lengthFigure(found, own) {
+function lengthFigure(found, asked) {
   const longest = Math.max(1000, ...found.map(({ nobs }) => nobs).filter(Number.isFinite));
   const place = (nobs) => Math.log(nobs === "inf" ? 3 * longest : nobs);
   const values = found.flatMap((answer) => LEVELS.map((level) => answer.critical_values[level]));
-  const plot = new Plot(padded([...LENGTHS, own.nobs].map(place)), padded(values));
+  const plot = new Plot(padded([...LENGTHS, asked.nobs].map(place)), padded(values));
   plot.yAxis();
   plot.xAxis([20, 50, 100, 250, 1000, "inf"].map((nobs) => [place(nobs), lengthOf(nobs)]));
-  plot.vertical(place(own.nobs), "guide", `T = ${lengthOf(own.nobs)}`);
+  plot.vertical(place(asked.nobs), "guide", `T = ${lengthOf(asked.nobs)}`);
   for (const level of LEVELS) {
     const points = found.map((answer) => [place(answer.nobs), answer.critical_values[level]]);
     plot.line(points, `curve ${styleOf(level)}`);

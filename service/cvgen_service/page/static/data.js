@@ -36,7 +36,7 @@ export function startData(limits, changed) {
 
   async function fetchColumns(body, task) {
     if (body.size > limits.max_body_bytes) {
-      const [size, most] = [body.size, limits.max_body_bytes].map((own) => own.toLocaleString("en"));
+      const [size, most] = [body.size, limits.max_body_bytes].map((bytes) => bytes.toLocaleString("en"));
       throw new Problem({ detail: `The data have ${size} bytes; this server takes at most ${most}.` });
     }
     return (await (await post("v1/series", readerQuery(), body, task)).json()).series;

@@ -24,7 +24,7 @@ function csvCell(cell) {
 
 function latexCell(cell) {
   if (NUMBER.test(cell)) return cell.replace(/^-/, () => "$-$");
-  return cell.replace(/\s+/g, " ").replace(/[&%$#_{}\\~^<>|∞[\]*]/g, (own) => LATEX[own] ?? `\\${own}`);
+  return cell.replace(/\s+/g, " ").replace(/[&%$#_{}\\~^<>|∞[\]*]/g, (special) => LATEX[special] ?? `\\${special}`);
 }
 
 export function asCsv({ header, rows }) {

@@ -16,9 +16,9 @@ export function field(name, { help = "", choices, suggestions, placeholder, line
   let control;
   if (choices) {
     // A value from a link is kept even if it is wrong, for the service to refuse.
-    const known = value === "" || choices.some(([own]) => own === value);
+    const known = value === "" || choices.some(([choice]) => choice === value);
     const options = known ? choices : [...choices, [value, value]];
-    control = element("select", shared, options.map(([own, text]) => new Option(text, own, false, own === value)));
+    control = element("select", shared, options.map(([choice, text]) => new Option(text, choice, false, choice === value)));
   } else {
     const plain = { placeholder, spellcheck: "false", autocapitalize: "off" };
     const kind = lines ? { rows: lines } : { list: suggestions && `${id}-list` };
@@ -30,7 +30,7 @@ export function field(name, { help = "", choices, suggestions, placeholder, line
     { class: "field" },
     element("label", { for: id }, labelOf(name)),
     control,
-    suggestions && element("datalist", { id: `${id}-list` }, suggestions.map((own) => new Option(own))),
+    suggestions && element("datalist", { id: `${id}-list` }, suggestions.map((choice) => new Option(choice))),
     element("small", { id: `${id}-help` }, help),
   );
 }
@@ -48,7 +48,7 @@ export function optionFields(test, values, { onSeries }) {
     };
     return field(name, {
       help: option.help,
-      choices: option.choices?.map((own) => [own, choiceOf(name, own)]),
+      choices: option.choices?.map((choice) => [choice, choiceOf(name, choice)]),
       suggestions: suggestions[name],
       placeholder: fallback,
       value: values[name] ?? (option.choices ? fallback : ""),

@@ -15,7 +15,7 @@ export function padded(values) {
 /** Round numbers inside a range, as [value, label] pairs. */
 export function ticks([low, high], most = 6) {
   const rough = (high - low) / most;
-  const step = [1, 2, 5, 10].map((size) => size * 10 ** Math.floor(Math.log10(rough))).find((own) => own >= rough);
+  const step = [1, 2, 5, 10].map((size) => size * 10 ** Math.floor(Math.log10(rough))).find((candidate) => candidate >= rough);
   const first = Math.ceil(low / step);
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, index) => {
     const value = Number(((first + index) * step).toPrecision(14));
@@ -102,7 +102,7 @@ export class Plot {
   }
 
   #draw(tag, points, style) {
-    const scaled = ([x, y]) => [share(x, this.xRange), 1 - share(y, this.yRange)].map((own) => (1000 * own).toFixed(1));
+    const scaled = ([x, y]) => [share(x, this.xRange), 1 - share(y, this.yRange)].map((coordinate) => (1000 * coordinate).toFixed(1));
     this.#lines.append(shape(tag, { class: style, points: points.map(scaled).join(" ") }));
   }
 }

@@ -54,8 +54,8 @@ async function fetchNull(test, result, breaks, task) {
     frequency: result.max_frequency === null ? result.frequency : "auto",
     break_at: result.break_searched ? null : breaks[0],
   };
-  const fetchFor = (own) => {
-    const options = Object.keys(test.options).filter((name) => own[name] != null).map((name) => [name, own[name]]);
+  const fetchFor = (wanted) => {
+    const options = Object.keys(test.options).filter((name) => wanted[name] != null).map((name) => [name, wanted[name]]);
     return getJson("v1/distribution", [["test", test.id], ...options], task);
   };
   try {

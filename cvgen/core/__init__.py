@@ -1,0 +1,1 @@
+"""What every other layer speaks in: errors, options, specifications, definitions, series and text."""

@@ -1,0 +1,39 @@
+"""How a test says which of its cells the shipped tables hold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from cvgen.core.specification import Specification
+
+
+@dataclass(frozen=True, kw_only=True)
+class TablePlan:
+    """Cells are families x sizes x (fixed lags and searching rules) x known break dates, where feasible."""
+
+    # Options other than nobs, lags and a known break date.
+    families: tuple[Mapping[str, Any], ...]
+    replications: Callable[[Specification], int]
+    sizes: tuple[int, ...]
+    lags: Callable[[int], Iterable[int]]
+    # The test's searching rules to tabulate; None means all.
+    rules: tuple[str, ...] | None = None
+    # Dates to tabulate at a given T, for families that leave break_at out.
+    break_dates: Callable[[int], Iterable[int]] | None = None
+    # Leaves out cells that are not worth their time.
+    include: Callable[[Specification], bool] | None = None
+    # Whether surfaces may run on from the last size to infinity.
+    reaches_limit: bool = True
+
+
+def combinations(**values: Iterable[Any]) -> tuple[Mapping[str, Any], ...]:
+    """Every combination of the options' values."""
+    return tuple(dict(zip(values, chosen, strict=True)) for chosen in product(*values.values()))
+
+
+def last_consecutive(sizes: Sequence[int]) -> int:
+    """Where the leading run of consecutive sizes ends."""
+    return next((size for size in sizes if size + 1 not in sizes), sizes[-1])

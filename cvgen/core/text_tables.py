@@ -1,0 +1,128 @@
+"""One table of text in each output format. Whatever a cell holds stays text there."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from cvgen.core.parsing import choice
+from cvgen.core.text import printable
+
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+_LATEX = {
+    **{special: "\\" + special for special in "&%$#_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
+    # After a row's \\, a bracket or a star would be read as its argument.
+    **{"[": "{[}", "]": "{]}", "*": "{*}"},
+}
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are already formatted. CSV has no place for the title and the notes."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    title: str = ""
+    notes: Sequence[str] = ()
+
+    def numeric_columns(self) -> list[bool]:
+        """Which columns are set flush right."""
+        return [
+            all(_NUMBER.match(row[column].lstrip("<>")) or row[column] in ("", "inf") for row in self.rows)
+            for column in range(len(self.header))
+        ]
+
+
+def render(table: Table, format: str) -> str:
+    return FORMATS[choice("format", format, FORMATS)](table)
+
+
+def spreadsheet_text(cell: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running the cell as a formula."""
+    risky = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+    return "'" + cell if risky and not _NUMBER.fullmatch(cell) else cell
+
+
+def latex_text(text: str) -> str:
+    if _NUMBER.fullmatch(text) and text.startswith("-"):
+        return f"$-${text[1:]}"
+    return "".join(_LATEX.get(character, character) for character in printable(text))
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>|&~#$!])", r"\\\1", printable(text))
+
+
+def _width(text: str) -> int:
+    return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
+
+
+def _aligned(table: Table, escape: Callable[[str], str]) -> list[list[str]]:
+    lines = [[escape(cell) for cell in row] for row in (table.header, *table.rows)]
+    for column, numeric in enumerate(table.numeric_columns()):
+        width = max(_width(line[column]) for line in lines)
+        for line in lines:
+            padding = " " * (width - _width(line[column]))
+            line[column] = padding + line[column] if numeric else line[column] + padding
+    return lines
+
+
+def _text(table: Table) -> str:
+    body = ["  ".join(line).rstrip() for line in _aligned(table, printable)]
+    return "\n".join(
+        [*([printable(table.title)] if table.title else []), *body, *map(printable, table.notes)]
+    )
+
+
+def _csv(table: Table) -> str:
+    rows = ([spreadsheet_text(cell) for cell in row] for row in (table.header, *table.rows))
+    # Written with the default line ending, which makes the writer quote both \r and \n inside a cell.
+    lines = []
+    for row in rows:
+        buffer = io.StringIO()
+        csv.writer(buffer).writerow(row)
+        lines.append(buffer.getvalue().removesuffix("\r\n"))
+    return "\n".join(lines)
+
+
+def _markdown(table: Table) -> str:
+    header, *rows = _aligned(table, markdown_text)
+    rule = [
+        "-" * max(_width(cell) - 1, 2) + "-:"[right]
+        for cell, right in zip(header, table.numeric_columns(), strict=True)
+    ]
+    body = "\n".join(f"| {' | '.join(line)} |" for line in (header, rule, *rows))
+    title = [f"**{markdown_text(table.title)}**"] if table.title else []
+    return "\n\n".join([*title, body, *map(markdown_text, table.notes)])
+
+
+def _latex(table: Table) -> str:
+    header, *rows = (" & ".join(line) + r" \\" for line in _aligned(table, latex_text))
+    alignment = "".join("lr"[right] for right in table.numeric_columns())
+    lines = [r"\begin{table}[ht]", r"\centering"]
+    lines += [rf"\caption{{{latex_text(table.title)}}}"] if table.title else []
+    lines += [
+        rf"\begin{{tabular}}{{{alignment}}}",
+        r"\hline",
+        header,
+        r"\hline",
+        *rows,
+        r"\hline",
+        r"\end{tabular}",
+    ]
+    lines += [rf"\par\smallskip{{\footnotesize {latex_text(note)}}}" for note in table.notes]
+    return "\n".join([*lines, r"\end{table}"])
+
+
+FORMATS: dict[str, Callable[[Table], str]] = {
+    "text": _text,
+    "csv": _csv,
+    "markdown": _markdown,
+    "latex": _latex,
+}

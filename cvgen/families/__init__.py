@@ -1,0 +1,1 @@
+"""The tests, a folder a family, and the registry that lists them."""

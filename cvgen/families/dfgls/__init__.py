@@ -1,0 +1,1 @@
+"""DF-GLS (Elliott, Rothenberg and Stock 1996)."""

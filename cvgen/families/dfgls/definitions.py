@@ -1,0 +1,27 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
+from cvgen.families.costs import regression_work
+from cvgen.families.dfgls.statistic import GlsTest, gls_detrended, ols_detrended
+from cvgen.families.standard_plan import standard_plan
+
+# Lags are chosen on the OLS-detrended series, as arch does.
+_PROCEDURE = GlsTest("t", gls_detrended, lag_model=ols_detrended)
+
+DEFINITIONS = (
+    Definition(
+        id="dfgls",
+        title="Elliott-Rothenberg-Stock DF-GLS",
+        tail="low",
+        null_hypothesis=UNIT_ROOT,
+        alternative=STATIONARY,
+        trends=("c", "ct"),
+        compute=_PROCEDURE,
+        freedom=_PROCEDURE.freedom,
+        kernel="dickey_fuller",
+        work=regression_work,
+        tables=standard_plan(trend=("c", "ct")),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Unit-root tests with Fourier terms, and their F tests."""

@@ -1,0 +1,79 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.specification import AUTO
+from cvgen.families.costs import regression_work
+from cvgen.families.dfgls.statistic import GlsTest, gls_detrended
+from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
+from cvgen.families.fourier.plan import plan_for
+from cvgen.families.fourier.statistic import drift_removed, lagrange_multiplier
+
+
+def _define(
+    test: str, title: str, trends: tuple[str, ...], procedure: AugmentedTest, **hypotheses: Any
+) -> Definition:
+    return Definition(
+        id=test,
+        title=title,
+        trends=trends,
+        options={"frequency": None},
+        series_defaults={"lags": "aic", "frequency": AUTO},
+        compute=procedure,
+        freedom=procedure.freedom,
+        kernel="dickey_fuller",
+        work=regression_work,
+        tables=plan_for(trends),
+        **hypotheses,
+    )
+
+
+_UNIT_ROOT_TEST: dict[str, Any] = {
+    "tail": "low",
+    "null_hypothesis": UNIT_ROOT,
+    "alternative": "it is stationary around a smoothly changing trend",
+}
+_F_TEST: dict[str, Any] = {
+    "tail": "high",
+    "positive": True,
+    "null_hypothesis": "the Fourier terms are zero, in a series with a unit root",
+    "alternative": "the trend has a Fourier component",
+}
+_BOTH = ("c", "ct")
+
+DEFINITIONS = (
+    _define(
+        "fourier-adf",
+        "Enders-Lee Fourier ADF",
+        _BOTH,
+        AugmentedTest("t", dickey_fuller),
+        f_test="fourier-adf-f",
+        **_UNIT_ROOT_TEST,
+    ),
+    _define(
+        "fourier-lm",
+        "Enders-Lee Fourier LM",
+        ("ct",),
+        AugmentedTest("t", lagrange_multiplier),
+        f_test="fourier-lm-f",
+        **_UNIT_ROOT_TEST,
+    ),
+    # The GLS test has no F test of its own; the ADF one has the same null.
+    _define(
+        "fourier-gls",
+        "Rodrigues-Taylor Fourier GLS",
+        _BOTH,
+        GlsTest("t", gls_detrended),
+        f_test="fourier-adf-f",
+        **_UNIT_ROOT_TEST,
+    ),
+    _define(
+        "fourier-adf-f", "F for the Fourier ADF terms", _BOTH, AugmentedTest("f", dickey_fuller), **_F_TEST
+    ),
+    _define(
+        "fourier-lm-f", "F for the Fourier LM terms", ("ct",), AugmentedTest("f", drift_removed), **_F_TEST
+    ),
+)

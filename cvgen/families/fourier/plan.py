@@ -1,0 +1,20 @@
+"""The cells that the shipped tables hold."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from cvgen.core.specification import AUTO, Specification
+from cvgen.core.table_plan import TablePlan
+from cvgen.families.standard_plan import FREQUENCIES, LAST_DENSE_SIZE, standard_plan
+
+
+def _is_tabulated(spec: Specification) -> bool:
+    """With three or more waves a lag search changes its habits as T grows, faster than a surface follows."""
+    return (
+        spec.max_lags is None or spec.frequency not in ("1-3", "1-4", "1-5") or spec.nobs <= LAST_DENSE_SIZE
+    )
+
+
+def plan_for(trends: tuple[str, ...]) -> TablePlan:
+    return replace(standard_plan(trend=trends, frequency=(*FREQUENCIES, AUTO)), include=_is_tabulated)

@@ -1,0 +1,1 @@
+"""Stationarity tests: KPSS, and its Fourier form."""

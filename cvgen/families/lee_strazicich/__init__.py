@@ -1,0 +1,1 @@
+"""Lee and Strazicich's LM tests, with one or two breaks."""

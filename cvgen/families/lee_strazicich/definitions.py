@@ -1,0 +1,54 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.specification import Specification
+from cvgen.families.costs import rule_work
+from cvgen.families.lee_strazicich.plan import LONGEST, PLAN
+from cvgen.families.lee_strazicich.statistic import break_terms, least_gap, lee_strazicich
+from cvgen.families.two_break_plan import TRIMS
+from cvgen.numerics import date_search
+from cvgen.numerics.date_search import Candidates, check_trim
+
+
+def _freedom(spec: Specification, lags: int) -> int:
+    freedom = spec.length - 1 - lags - (break_terms(spec) + 2 + lags)
+    # A regime of three observations with its own slope is fitted perfectly, so one must be longer.
+    too_short = spec.break_in == "both" and freedom <= (spec.breaks or 0)
+    return freedom if Candidates.of(spec, lags, least_gap(spec)).count and not too_short else 0
+
+
+def _work(spec: Specification) -> float:
+    top = spec.top_lag
+    # What a candidate costs with p lags, in nanoseconds.
+    cost = [0.6, *(20 + 5 * p + 0.7 * p**2 + 0.015 * p**3 for p in range(1, top + 1))]
+    each = cost[top] if isinstance(spec.lags, int) else rule_work(spec, cost)
+    choosing = 0.0 if isinstance(spec.lags, int) else 4.0 + top
+    return (3.5 + choosing) * spec.nobs + each * Candidates.of(spec, 0, least_gap(spec)).count
+
+
+DEFINITIONS = (
+    Definition(
+        id="lee-strazicich",
+        title="Lee-Strazicich minimum LM",
+        tail="low",
+        null_hypothesis=UNIT_ROOT,
+        alternative="it is stationary around a trend with breaks",
+        trends=("ct",),
+        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
+        choices={"break_in": ("intercept", "both")},
+        series_defaults={"lags": lambda options: 0 if options["breaks"] == 2 else "aic"},
+        compute=lee_strazicich,
+        freedom=_freedom,
+        check=lambda spec: check_trim(spec, least_gap(spec)),
+        kernel="lee_strazicich",
+        tables=PLAN,
+        tolerance=0.002,
+        # The largest of T jumps grows as the root of log T, which slows the usual root-T rate.
+        convergence=0.42,
+        irregularity=date_search.lost_share,
+        longest_simulated=LONGEST,
+        work=_work,
+    ),
+)

@@ -1,0 +1,158 @@
+"""The Lee-Strazicich regression with lags at given dates, from running sums and no pass over the series.
+
+Notation is that of `statistics.lm_moments`. The factor's columns are those of `lag_regression`: the
+first regime's constant, lags of e, S_{t-1} and e_t. The rest of ΔZ is swept out beforehand.
+"""
+
+from __future__ import annotations
+
+from cvgen.core.arrays import Integers
+from cvgen.families.lee_strazicich.lane_regimes import SQUARES, SUM, TIMED
+from cvgen.lanes.arrays import LaneArray
+from cvgen.lanes.factors import factorise
+from cvgen.lanes.jit import helper
+from cvgen.lanes.vector import Lanes, splat
+
+
+@helper
+def detrend_near_edges(
+    y: LaneArray,
+    edges: Integers,
+    slope_breaks: bool,
+    lags: int,
+    slopes: LaneArray,
+    s: LaneArray,
+    e: LaneArray,
+) -> None:
+    """Regime r spans edges[r]..edges[r + 1] - 1. Fill S and e within `lags` + 1 of each regime's ends."""
+    regimes = len(edges) - 1
+    rise = splat(0.0)
+    for r in range(regimes):
+        rise += y[edges[r + 1] - 1] - y[edges[r]]
+    level = splat(0.0)
+    for r in range(regimes):
+        start, end = edges[r], edges[r + 1] - 1
+        slope = (y[end] - y[start]) * (1 / (end - start)) if slope_breaks else rise * (1 / (len(y) - regimes))
+        slopes[r] = slope
+        offset = y[start] - level
+        s[start], e[start] = level, splat(0.0)
+        for low, high in ((start + 1, min(start + lags + 1, end)), (max(end - lags, start + lags + 2), end)):
+            for t in range(low, high + 1):
+                s[t] = y[t] - offset - slope * (t - start)
+                e[t] = y[t] - y[t - 1] - slope
+        level = s[end]
+
+
+@helper
+def factor_at_dates(
+    y: LaneArray,
+    running: LaneArray,
+    products: LaneArray,
+    edges: Integers,
+    slope_breaks: bool,
+    lags: int,
+    slopes: LaneArray,
+    s: LaneArray,
+    e: LaneArray,
+    gram: LaneArray,
+    row: LaneArray,
+) -> None:
+    """`products[gap]` sums Δy_t Δy_{t-gap} over the rows. S and e must be zero for `lags` past the end."""
+    level, dependent = lags + 1, lags + 2
+    _autocovariances(y, products, edges, lags, slopes, s, e, row)
+    _lag_products(s, e, lags, len(y) - 1, row, gram)
+    for r in range(1, len(edges) - 1):
+        for lag in range(1, lags + 1):
+            row[lag] = e[edges[r] - lag]
+        row[level], row[dependent] = s[edges[r] - 1], splat(0.0)
+        _sweep(gram, lags, row, 1.0)
+    # The level's squares are summed regime by regime, which leaves the jumps' rows out already.
+    gram[level, level] = splat(0.0)
+
+    rows = 0
+    for j in range(dependent + 1):
+        gram[0, j] = splat(0.0)
+    for r in range(len(edges) - 1):
+        start, end = max(edges[r], lags), edges[r + 1] - 1
+        row[level], squares = _level_sums(y, running, start, end, slopes[r], s[start])
+        gram[level, level] += squares
+        row[dependent] = s[end] - s[start]
+        for lag in range(1, lags + 1):
+            row[lag] = s[end - lag] - s[start - lag]
+        if slope_breaks and r:
+            _sweep(gram, lags, row, 1 / (end - start))
+        else:
+            rows += end - start
+            for j in range(1, dependent + 1):
+                gram[0, j] += row[j]
+    gram[0, 0] = splat(rows)
+    for j in range(1, dependent + 1):
+        gram[0, j] *= 1 / rows
+    factorise(gram, dependent + 1, 1, row)
+
+
+@helper
+def _autocovariances(
+    y: LaneArray,
+    products: LaneArray,
+    edges: Integers,
+    lags: int,
+    slopes: LaneArray,
+    s: LaneArray,
+    e: LaneArray,
+    out: LaneArray,
+) -> None:
+    """With m the fitted slope, e_t e_{t-h} = Δy_t Δy_{t-h} - m_t Δy_{t-h} - e_t m_{t-h}; sums telescope."""
+    for gap in range(lags + 1):
+        total = products[gap]
+        for r in range(len(edges) - 1):
+            start, end = edges[r], edges[r + 1] - 1
+            behind = y[end - gap] - y[max(start, lags) - gap]
+            total -= slopes[r] * (behind + s[end + gap] - s[max(start + gap, lags)])
+            if r:
+                total -= (y[start] - y[start - 1]) * (y[start - gap] - y[start - gap - 1] + e[start + gap])
+        out[gap] = total
+
+
+@helper
+def _lag_products(
+    s: LaneArray, e: LaneArray, lags: int, end: int, products: LaneArray, gram: LaneArray
+) -> None:
+    """Each product with a lag differs from the one a period later by its end terms alone."""
+    level, dependent = lags + 1, lags + 2
+    for gap in range(lags + 1):
+        total = products[gap]
+        gram[gap if gap else dependent, dependent] = total
+        for lag in range(1, lags - gap + 1):
+            head, tail = level - lag, end + 1 - lag
+            total += e[head] * e[head - gap] - e[tail] * e[tail - gap]
+            gram[lag, lag + gap] = total
+    total = -0.5 * (s[lags] * s[lags] + products[0])
+    gram[level, dependent] = total
+    for lag in range(1, lags + 1):
+        total += s[lags - 1] * e[level - lag] - s[end - 1] * e[end + 1 - lag] + gram[1, lag]
+        gram[lag, level] = total
+
+
+@helper
+def _sweep(gram: LaneArray, lags: int, sums: LaneArray, weight: float) -> None:
+    """Remove a dummy, given the columns' sums over its rows and one over their number."""
+    for i in range(1, lags + 3):
+        mean = sums[i] * weight
+        for j in range(i, lags + 3):
+            gram[i, j] -= mean * sums[j]
+
+
+@helper
+def _level_sums(
+    y: LaneArray, running: LaneArray, start: int, end: int, slope: Lanes, at_start: Lanes
+) -> tuple[Lanes, Lanes]:
+    """The sums of S and S² over start..end - 1, where S = y - offset - slope * (t - the middle)."""
+    count, middle = end - start, (start + end - 1) / 2
+    total = running[end, SUM] - running[start, SUM]
+    timed = running[end, TIMED] - running[start, TIMED] - middle * total
+    offset = y[start] - at_start + slope * (middle - start)
+    squares = running[end, SQUARES] - running[start, SQUARES] + offset * (count * offset - 2.0 * total)
+    return total - count * offset, squares + slope * (
+        slope * (count * (count * count - 1) / 12) - 2.0 * timed
+    )

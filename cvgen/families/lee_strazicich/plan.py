@@ -1,0 +1,46 @@
+"""The cells that the shipped tables hold."""
+
+from __future__ import annotations
+
+from cvgen.core.specification import Specification
+from cvgen.core.table_plan import TablePlan, combinations
+from cvgen.families.two_break_plan import SIZES, TRIMS, tabulates_pairs
+from cvgen.numerics.lag_rules import schwert_lags
+
+# From shorter lengths than this, the limit with a break in the intercept is missed by 0.01 in p.
+LONGEST = 8000
+
+
+def _is_tabulated(spec: Specification) -> bool:
+    if spec.breaks == 2:
+        return tabulates_pairs(spec)
+    if spec.trim != TRIMS[0]:
+        return spec.lags == 0
+    return spec.lags != "t-stat" or spec.nobs <= 360
+
+
+def _replications(spec: Specification) -> int:
+    """Short lengths stand alone. In long ones many lags are dear, and differ little from none."""
+    if spec.lags == 0 and spec.breaks == 1:
+        return 2**21 if spec.nobs >= 200 else 2**19
+    if spec.nobs <= 40:
+        return 2**19
+    if spec.breaks == 2 or spec.lags in ("aic", "bic"):
+        return 2**16 * (6 if spec.nobs <= 260 else 4 if spec.nobs <= 500 else 2 if spec.nobs <= 2000 else 1)
+    return 1024 * min(
+        224, max(32 if spec.break_in == "intercept" else 10, round(128 * (200 / spec.nobs) ** 1.25))
+    )
+
+
+PLAN = TablePlan(
+    families=combinations(
+        trend=("ct",),
+        break_in=("intercept", "both"),
+        trim=TRIMS,
+        breaks=(1, 2),
+    ),
+    replications=_replications,
+    sizes=(*SIZES, 2000, LONGEST),
+    lags=lambda nobs: range(schwert_lags(nobs) + 1) if nobs < LONGEST else (0, 12, 24),
+    include=_is_tabulated,
+)

@@ -1,0 +1,76 @@
+"""Lee and Strazicich (2003, 2013): the least LM t ratio over the dates of two breaks, or of one."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from cvgen.core.arrays import Floats, Integers
+from cvgen.core.definition import Outcome
+from cvgen.core.specification import Specification
+from cvgen.families.lee_strazicich.moments import BrokenTrends, Moments
+from cvgen.numerics.date_search import Candidates, Products, least_t_ratio
+from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
+
+_NUMBERS_AT_ONCE = 2**18
+_LARGEST_CHUNK = 2**13
+# Keeps the lags' cross-products invertible at dates where they fit each other perfectly.
+_RIDGE = 1e-15
+
+
+def least_gap(spec: Specification) -> int:
+    """How far apart two dates must be; 0 for one break."""
+    return 0 if spec.breaks == 1 else 3 if spec.break_in == "both" else 2
+
+
+def break_terms(spec: Specification) -> int:
+    """Columns that the breaks add to ΔZ."""
+    return (spec.breaks or 0) * (2 if spec.break_in == "both" else 1)
+
+
+def _fit(y: Floats, dates: tuple[int, ...], lags: int, slope_breaks: bool) -> LagRegression:
+    """Regress ΔS_t on ΔZ_t, lags of ΔS and S_{t-1}. The t ratio is the same with Δy_t on the left."""
+    time = np.arange(len(y))
+    trend = BrokenTrends.fit(y, np.array(dates, np.int64)[:, None], slope_breaks=slope_breaks)
+    columns = [
+        time >= 0,
+        *(time == date for date in dates),
+        *(time >= date for date in dates if slope_breaks),
+    ]
+    return LagRegression.fit(trend.detrended(time), np.array(columns, np.float64).T, lags)
+
+
+def _products(y: Floats, lags: int, slope_breaks: bool) -> Products:
+    moments = Moments(y, lags, slope_breaks=slope_breaks)
+    level_scale, change_scale = np.linalg.norm(y), np.linalg.norm(np.diff(y))
+    ridge = _RIDGE * change_scale**2 * np.eye(lags)
+
+    def products(dates: Integers) -> tuple[Floats, Floats, Floats]:
+        gram = moments(dates)
+        ends = slice(None, None, lags + 1)  # the dependent variable and the level
+        left, with_lags = gram[:, ends, ends], gram[:, 1:-1, ends]
+        if lags:
+            left = left - with_lags.transpose(0, 2, 1) @ np.linalg.solve(
+                gram[:, 1:-1, 1:-1] + ridge, with_lags
+            )
+        cross = left[:, 0, 1] / (level_scale * change_scale)
+        return left[:, 1, 1] / level_scale**2, cross, left[:, 0, 0] / change_scale**2
+
+    return products
+
+
+def lee_strazicich(y: Floats, spec: Specification) -> Outcome:
+    # Removing the line through the end points changes no statistic, and keeps the running sums small.
+    y = y - np.linspace(y[0], y[-1], len(y))
+    refuse_perfect_fit(float(y @ y), len(y))
+    slope_breaks = spec.break_in == "both"
+    lags = spec.lags
+    if isinstance(lags, str):
+        lags = _fit(y, (), spec.top_lag, slope_breaks).choose_lags(lags)
+    return least_t_ratio(
+        spec,
+        lags,
+        Candidates.of(spec, lags, least_gap(spec)),
+        _products(y, lags, slope_breaks),
+        lambda dates: _fit(y, dates, lags, slope_breaks).t_ratio,
+        chunk=min(_NUMBERS_AT_ONCE // (lags + 2) ** 2 + 1, _LARGEST_CHUNK),
+    )

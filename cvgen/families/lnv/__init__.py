@@ -1,0 +1,1 @@
+"""Leybourne, Newbold and Vougas's (1998) test, around a smooth transition."""

@@ -1,0 +1,1 @@
+"""Lumsdaine and Papell's (1997) test, with two breaks."""

@@ -1,0 +1,80 @@
+"""Lumsdaine and Papell (1997): the least Dickey-Fuller t ratio over the dates of two breaks."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from cvgen.core.arrays import Floats, Integers
+from cvgen.core.definition import Outcome
+from cvgen.core.specification import Specification
+from cvgen.numerics.date_search import Candidates, Products, least_t_ratio
+from cvgen.numerics.one_break import LINEAR_TREND, broken_trend, full_rank_factor, lags_without_break
+from cvgen.numerics.regression import LagRegression
+
+# The two dates are never adjacent.
+LEAST_GAP = 2
+
+STEP, RAMP = range(2)
+SHAPES = {"intercept": (STEP,), "trend": (RAMP,), "both": (STEP, RAMP)}
+
+_CHUNK = 2**12
+
+
+def _t_ratio(y: Floats, dates: tuple[int, ...], break_in: str | None, lags: int) -> float:
+    first, second = (broken_trend(len(y), date, break_in) for date in dates)
+    return LagRegression.fit(y, np.hstack([first, second[:, len(LINEAR_TREND) :]]), lags).t_ratio
+
+
+def _products(y: Floats, lags: int, shapes: tuple[int, ...]) -> Products:
+    """Take the trend and the lags out of the breaks' columns, and then those out of y_{t-1} and Δy_t."""
+    changes = sliding_window_view(np.diff(y), lags + 1)
+    design = np.column_stack(
+        [LINEAR_TREND.columns(len(y))[lags + 1 :], changes[:, :-1], y[lags:-1], changes[:, -1]]
+    )
+    factor = full_rank_factor(lambda span: design[span], len(design))
+    # With the latest row first, a step's products are running sums and a ramp's are sums of those.
+    steps = np.cumsum((design @ np.linalg.inv(factor))[::-1], axis=0)
+    sums = np.array([steps, np.cumsum(steps, axis=0)])[list(shapes)]
+    tested = factor[-2:, -2:] / np.linalg.norm(factor[-2:, -2:], axis=0)
+    on_rest, on_tested = sums[..., :-2], (sums[..., -2:] @ tested).transpose(0, 2, 1)
+
+    def products(dates: Integers) -> tuple[Floats, Floats, Floats]:
+        columns = [(shape, index, len(y) - date) for date in dates for index, shape in enumerate(shapes)]
+        rest = [on_rest[index].take(rows - 1, axis=0) for _, index, rows in columns]
+        size = len(columns)
+        gram = np.zeros((size + 2, size + 2, dates.shape[1]))
+        gram[size:, size:] = (tested.T @ tested)[..., None]
+        for i, (shape, index, rows) in enumerate(columns):
+            gram[i, size:] = on_tested[index].take(rows - 1, axis=1)
+            for j, (later_shape, _, later_rows) in enumerate(columns[i:], i):
+                overlap = _overlap(shape, rows, later_shape, later_rows)
+                gram[i, j] = overlap - np.einsum("nk,nk->n", rest[i], rest[j])
+        for i in range(size):
+            for j in range(i + 1, size + 2):
+                gram[j, j:] -= gram[i, j] / gram[i, i] * gram[i, j:]
+        return gram[-2, -2], gram[-2, -1], gram[-1, -1]
+
+    return products
+
+
+def _overlap(shape: int, rows: Integers, later_shape: int, later_rows: Integers) -> Floats:
+    """The product of two steps or ramps that are not zero in the last so many rows."""
+    count = later_rows.astype(np.float64)
+    total = count * (count + 1) / 2 if later_shape == RAMP else count
+    if shape == STEP:
+        return total
+    with_own_ramp = total * (2 * count + 1) / 3 if later_shape == RAMP else count * (count + 1) / 2
+    return with_own_ramp + (rows - count) * total
+
+
+def lumsdaine_papell(y: Floats, spec: Specification) -> Outcome:
+    lags = lags_without_break(y, spec)
+    return least_t_ratio(
+        spec,
+        lags,
+        Candidates.of(spec, lags, LEAST_GAP),
+        _products(y, lags, SHAPES[str(spec.break_in)]),
+        lambda dates: _t_ratio(y, dates, spec.break_in, lags),
+        _CHUNK,
+    )

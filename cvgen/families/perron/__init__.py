@@ -1,0 +1,1 @@
+"""Perron's (1989) test, with one break at a known date."""

@@ -1,0 +1,1 @@
+"""Phillips and Perron's (1988) tests."""

@@ -1,0 +1,1 @@
+"""Saikkonen and Lütkepohl's (2002) test, after a level shift."""

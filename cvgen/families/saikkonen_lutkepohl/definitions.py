@@ -1,0 +1,54 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.errors import InputError
+from cvgen.core.specification import AUTO, Specification
+from cvgen.families.saikkonen_lutkepohl.plan import PLAN, SIZES, TRENDS, rounded_trim
+from cvgen.families.saikkonen_lutkepohl.shifts import shape_of
+from cvgen.families.saikkonen_lutkepohl.statistic import allowed_dates, saikkonen_lutkepohl, skipped_rows
+
+
+def _freedom(spec: Specification, lags: int) -> int:
+    rows = spec.length - 1 - lags - skipped_rows(spec)
+    return rows - (2 + shape_of(spec.shift).width + lags)
+
+
+def _check(spec: Specification) -> None:
+    if spec.asymptotic or _freedom(spec, 0) < 1:
+        return  # a series that is too short for any date gets the message about its length
+    allowed = allowed_dates(spec)
+    if isinstance(spec.break_at, int) and spec.break_at not in allowed:
+        span = f"{allowed[0]} to {allowed[-1]} for a {spec.shift} shift in {spec.nobs} observations"
+        raise InputError("break_at", spec.break_at, span)
+
+
+def _work(spec: Specification) -> float:
+    shape = shape_of(spec.shift)
+    # A lag is fitted only if one of the replications that run in step chose it.
+    fitted = {"aic": 4, "bic": 2, "t-stat": 0.7 * spec.top_lag + 1}.get(str(spec.lags), 1)
+    each = (1 + shape.width) * (1.3 + 0.03 * spec.top_lag)
+    return spec.nobs * ((fitted + 1) * each + 3 * len(shape.pilots)) + 8 * len(shape.thetas)
+
+
+DEFINITIONS = (
+    Definition(
+        id="saikkonen-lutkepohl",
+        title="Saikkonen-Lütkepohl",
+        tail="low",
+        null_hypothesis=f"{UNIT_ROOT}, with or without a level shift",
+        alternative="it is stationary around its deterministic terms and the shift",
+        trends=TRENDS,
+        options={"shift": "dummy", "break_at": AUTO, "trim": 0.15},
+        compute=saikkonen_lutkepohl,
+        freedom=_freedom,
+        check=_check,
+        kernel="saikkonen_lutkepohl",
+        tables=PLAN,
+        tolerance=0.002,
+        irregularity=rounded_trim,
+        longest_simulated=SIZES[-1],
+        work=_work,
+    ),
+)

@@ -1,0 +1,148 @@
+"""From a caller's options to a feasible specification, or to an error that says why not."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from cvgen.core.definition import SEARCH_RULES, Definition
+from cvgen.core.errors import InputError, brief
+from cvgen.core.options import OPTIONS
+from cvgen.core.parsing import choice
+from cvgen.core.specification import AUTO, Specification
+from cvgen.families.registry import find_test
+from cvgen.numerics.lag_rules import long_bandwidth, schwert_lags, short_bandwidth
+from cvgen.numerics.terms import frequency_sets
+
+DEFAULT_MAX_FREQUENCY = 5
+_BANDWIDTH_RULES = {"short": short_bandwidth, "long": long_bandwidth}
+
+
+def specify(test: object, options: Mapping[str, object], *, on_series: bool = False) -> Specification:
+    """Check options, given as values or as text, and fill in the defaults. None means not given."""
+    definition = find_test(test)
+    given = _parse(definition, options, on_series)
+    values = {"nobs": None, "trend": definition.default_trend, "lags": 0, **definition.options}
+    values |= given
+    if on_series:
+        for name, default in definition.series_defaults.items():
+            if name not in given:
+                values[name] = default(values) if callable(default) else default
+    _settle_break(definition, values, given)
+    for name, value in values.items():
+        if value is None:
+            problem = f"{name} is required for {definition.id}"
+            raise InputError(name, None, _as_phrase(OPTIONS[name].help), problem=problem)
+    _settle_frequency(values)
+    _settle_lags(definition, values)
+    spec = Specification(definition.id, **values)
+    try:
+        definition.check(spec)
+    except InputError as refusal:
+        if refusal.field != "break_at" or "break_fraction" not in given:
+            raise
+        fraction = given["break_fraction"]
+        problem = f"break_fraction = {fraction} puts the break after observation {spec.break_at}"
+        raise InputError(
+            "break_fraction", fraction, f"observation {refusal.allowed}", problem=problem
+        ) from None
+    return spec if spec.asymptotic else _fit_to_sample(definition, spec)
+
+
+def default_max_lags(definition: Definition, spec: Specification) -> int:
+    """Schwert's rule, lowered until a third of T remains as residual degrees of freedom."""
+    lags = schwert_lags(spec.nobs)
+    while lags > 0 and 3 * definition.freedom(spec, lags) < spec.nobs:
+        lags -= 1
+    return lags
+
+
+def _parse(definition: Definition, options: Mapping[str, object], on_series: bool) -> dict[str, Any]:
+    names = ("nobs", *definition.option_names)
+    choices = {"trend": definition.trends, **definition.choices}
+    parsed = {}
+    for name, value in options.items():
+        if value is None and name in OPTIONS:
+            continue
+        if name not in names:
+            problem = f"{definition.id} takes no option {brief(name)} (given as {brief(value)})"
+            raise InputError(
+                name, value, f"only {', '.join(names[1:] if on_series else names)}", problem=problem
+            )
+        if name in choices:
+            parsed[name] = choice(name, value, choices[name], context=f" for {definition.id}")
+        else:
+            parsed[name] = OPTIONS[name].parse(value)
+    return parsed
+
+
+def _as_phrase(sentence: str) -> str:
+    return (sentence if sentence.startswith("Fourier") else sentence[0].lower() + sentence[1:]).rstrip(".")
+
+
+def _settle_break(definition: Definition, values: dict[str, Any], given: Mapping[str, Any]) -> None:
+    if "break_at" not in definition.options:
+        return
+    nobs = values["nobs"] or math.inf
+    if "break_fraction" in given:
+        if "break_at" in given:
+            raise InputError(
+                "break_fraction", given["break_fraction"], "break_at or break_fraction, not both"
+            )
+        del values["break_at"]
+        if nobs < math.inf:
+            values["break_at"] = round(values.pop("break_fraction") * nobs)
+    elif values["break_at"] == AUTO:
+        if definition.options["break_at"] != AUTO:
+            raise InputError("break_at", AUTO, f"a known date: {definition.id} does not search for one")
+        return
+    elif "break_at" in given and values["nobs"] == math.inf:
+        raise InputError("break_at", given["break_at"], "break_fraction in its place when nobs is inf")
+    if "trim" in given:
+        raise InputError("trim", given["trim"], "no trim when the break date is given")
+    values.pop("trim", None)
+
+
+def _settle_frequency(values: dict[str, Any]) -> None:
+    if "frequency" not in values:
+        return
+    if values["frequency"] == AUTO:
+        values.setdefault("max_frequency", DEFAULT_MAX_FREQUENCY)
+    elif "max_frequency" in values:
+        raise InputError("max_frequency", values["max_frequency"], "it only with frequency = auto")
+    highest = frequency_sets(values["frequency"], values.get("max_frequency"))[-1][-1]
+    if highest >= values["nobs"] / 2:
+        name = "max_frequency" if values["frequency"] == AUTO else "frequency"
+        raise InputError(name, values[name], f"a frequency below T/2 = {values['nobs'] / 2:g}")
+
+
+def _settle_lags(definition: Definition, values: dict[str, Any]) -> None:
+    lags, rules = values["lags"], definition.lag_rules
+    if not rules and lags != 0:
+        raise InputError("lags", lags, f"0: {definition.id} has no lags")
+    if isinstance(lags, str) and lags not in rules:
+        raise InputError("lags", lags, f"a whole number or one of {', '.join(rules)} for {definition.id}")
+    if "max_lags" in values and lags not in SEARCH_RULES:
+        raise InputError("max_lags", values["max_lags"], f"it only with lags = {', '.join(SEARCH_RULES)}")
+    if lags in _BANDWIDTH_RULES:
+        # No bandwidth that grows more slowly than T changes the limit.
+        values["lags"] = 0 if values["nobs"] == math.inf else _BANDWIDTH_RULES[lags](values["nobs"])
+
+
+def _fit_to_sample(definition: Definition, spec: Specification) -> Specification:
+    if definition.freedom(spec, 0) < 1:
+        longer = range(spec.length, spec.length + 10_000)
+        least = next((n for n in longer if definition.freedom(replace(spec, nobs=n), 0) >= 1), None)
+        problem = f"nobs = {spec.nobs} is too few observations for {spec.test} with these options"
+        raise InputError("nobs", spec.nobs, f"at least {least}" if least else "more", problem=problem)
+    if spec.lags in SEARCH_RULES and spec.max_lags is None:
+        return replace(spec, max_lags=default_max_lags(definition, spec))
+    if definition.freedom(spec, spec.top_lag) < 1:
+        name = "lags" if spec.max_lags is None else "max_lags"
+        too_many = bisect_left(range(spec.top_lag), True, key=lambda p: definition.freedom(spec, p) < 1)
+        problem = f"{name} = {spec.top_lag} is too many for {spec.nobs} observations"
+        raise InputError(name, spec.top_lag, f"at most {too_many - 1}", problem=problem)
+    return spec

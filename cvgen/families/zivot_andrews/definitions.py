@@ -1,0 +1,44 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from cvgen.core.definition import Definition
+from cvgen.core.specification import Specification
+from cvgen.families.zivot_andrews.plan import PLAN, irregularity
+from cvgen.families.zivot_andrews.statistic import zivot_andrews
+from cvgen.numerics.one_break import (
+    LINEAR_TREND,
+)
+
+
+def _freedom(spec: Specification, lags: int) -> int:
+    regressors = len(LINEAR_TREND) + (2 if spec.break_in == "both" else 1) + 1 + lags
+    return spec.length - 1 - lags - regressors
+
+
+def _work(spec: Specification) -> float:
+    lags = spec.top_lag
+    # A block of replications is searched at every lag that any of them chose.
+    searches = {"aic": 28.0, "bic": 14.0, "t-stat": 10 + 0.4 * lags**2}
+    return spec.nobs * searches.get(str(spec.lags), 3.5 + 0.75 * lags + 0.035 * lags**2)
+
+
+DEFINITIONS = (
+    Definition(
+        id="zivot-andrews",
+        title="Zivot-Andrews",
+        tail="low",
+        null_hypothesis="the series has a unit root and no break",
+        alternative="it is stationary around a trend that breaks once",
+        trends=("ct",),
+        options={"break_in": "intercept", "trim": 0.15},
+        compute=zivot_andrews,
+        freedom=_freedom,
+        kernel="zivot_andrews",
+        tables=PLAN,
+        tolerance=0.002,
+        convergence=0.5,
+        irregularity=irregularity,
+        work=_work,
+    ),
+)

@@ -1,0 +1,1 @@
+"""From a series or a statistic to a p-value and a result."""

@@ -1,0 +1,206 @@
+"""Look-ups answered by a cvgen server."""
+
+from __future__ import annotations
+
+import math
+import threading
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+from functools import lru_cache
+from typing import Any, Self, overload
+from weakref import WeakValueDictionary
+
+import httpx
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import InputError, ServiceError, brief
+from cvgen.core.parsing import between, whole
+from cvgen.core.specification import Specification
+from cvgen.core.text import printable
+from cvgen.families.validation import specify
+from cvgen.tables.distribution import DEFAULT_LEVELS, Distribution, from_dict
+from cvgen.version import VERSION
+
+_WORTH_RETRYING = (429, 502, 503, 504)
+_FIRST_PAUSE, _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.25, 0.1, 60.0
+_LONGEST_WAIT = 10**7
+
+
+class Client:
+    """A cvgen server's `pvalue`, `critical_values` and `distribution`. Threads may share one.
+
+    It fetches each specification's whole distribution once, and computes answers from that.
+    A refusal by the server raises InputError; any other failure raises ServiceError.
+
+    url: The server, such as http://127.0.0.1:8000, with any path prefix.
+    timeout: Seconds to wait for one response.
+    retries: Further attempts in a row when the server is unreachable or busy.
+    job_timeout: Seconds to wait in all for one distribution, which the server may be simulating.
+    cache_size: Distributions to keep.
+    """
+
+    def __init__(
+        self,
+        url: str,
+        *,
+        timeout: float = 30,
+        retries: int = 3,
+        job_timeout: float = 1800,
+        cache_size: int = 1024,
+    ) -> None:
+        self._base = _server_address(url)
+        self._retries = whole("retries", retries, 0, 100)
+        self._job_timeout = between("job_timeout", job_timeout, 0, _LONGEST_WAIT)
+        self._remembered = lru_cache(maxsize=whole("cache_size", cache_size, 0))(self._fetch)
+        self._fetching: WeakValueDictionary[Specification, threading.Lock] = WeakValueDictionary()
+        self._lock = threading.Lock()
+        self._http = httpx.Client(
+            timeout=between("timeout", timeout, 0, _LONGEST_WAIT),
+            headers={"User-Agent": f"cvgen/{VERSION}"},
+            # Requests are rare, and forked processes must not inherit an open connection.
+            limits=httpx.Limits(max_keepalive_connections=0),
+        )
+
+    def __repr__(self) -> str:
+        return f"cvgen.Client({self._shown!r})"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._http.close()
+
+    def distribution(self, test: str, **options: Any) -> Distribution:
+        """As `cvgen.distribution`."""
+        spec = specify(test, options)
+        with self._lock:
+            turn = self._fetching.setdefault(spec, threading.Lock())
+        with turn:
+            return self._remembered(spec)
+
+    @overload
+    def pvalue(self, test: str, statistic: float, **options: Any) -> float: ...
+    @overload
+    def pvalue(self, test: str, statistic: ArrayLike, **options: Any) -> Floats: ...
+    def pvalue(self, test: str, statistic: Any, **options: Any) -> Any:
+        """As `cvgen.pvalue`."""
+        return self.distribution(test, **options).pvalue(statistic)
+
+    def critical_values(
+        self, test: str, *, levels: Iterable[float] = DEFAULT_LEVELS, **options: Any
+    ) -> dict[float, float]:
+        """As `cvgen.critical_values`."""
+        return self.distribution(test, **options).critical_values(levels)
+
+    @property
+    def _shown(self) -> str:
+        return str(self._base.copy_with(userinfo=b"")).rstrip("/")  # never a password
+
+    def _fetch(self, spec: Specification) -> Distribution:
+        if self._http.is_closed:
+            raise ServiceError(f"the client for {self._shown} is closed")
+        url = self._base.join("v1/distribution").copy_with(params={"test": spec.test, **spec.options()})
+        deadline = time.monotonic() + self._job_timeout
+        while (response := self._get(url, deadline)).status_code == httpx.codes.ACCEPTED:
+            url = self._job_address(response, url)
+            if not _sleep(_retry_after(response) or 1.0, deadline):
+                waited = f"job_timeout = {self._job_timeout:g} seconds"
+                raise self._failure(
+                    f"was still simulating {spec} after {waited}; it goes on, so ask again later"
+                )
+        if response.status_code != httpx.codes.OK:
+            raise self._refusal(response)
+        try:
+            return _checked_distribution(spec, response.json())
+        except (ValueError, LookupError, TypeError, OverflowError):
+            raise self._failure(f"did not answer with the distribution of {spec}") from None
+
+    def _get(self, url: httpx.URL, deadline: float) -> httpx.Response:
+        failure: ValueError
+        for attempt in range(self._retries + 1):
+            pause = min(_FIRST_PAUSE * 2**attempt, _LONGEST_PAUSE)
+            try:
+                response = self._http.get(url)
+            except httpx.HTTPError as error:
+                failure = self._failure(f"cannot be reached ({str(error) or type(error).__name__})")
+            else:
+                if response.status_code not in _WORTH_RETRYING:
+                    return response
+                failure, pause = self._refusal(response), _retry_after(response) or pause
+            # Told to stay away for long, give up rather than come back early or hang.
+            if attempt == self._retries or pause > _LONGEST_PAUSE or not _sleep(pause, deadline):
+                break
+        raise failure
+
+    def _job_address(self, response: httpx.Response, asked: httpx.URL) -> httpx.URL:
+        with suppress(KeyError, httpx.InvalidURL, ValueError):
+            job = asked.join(response.headers["location"])
+            if (job.scheme, job.host, job.port) == (asked.scheme, asked.host, asked.port):
+                return job.copy_with(userinfo=asked.userinfo)
+        location = brief(response.headers.get("location"))
+        raise self._failure(f"named a job at {location}, which is not on that server")
+
+    def _refusal(self, response: httpx.Response) -> InputError | ServiceError:
+        answered = f"answered {response.status_code} {response.reason_phrase}"
+        try:
+            problem = response.json()
+            detail, field, allowed = (printable(str(problem[key])) for key in ("detail", "field", "allowed"))
+        except (ValueError, LookupError, TypeError):
+            return self._failure(answered)
+        if response.status_code != httpx.codes.UNPROCESSABLE_ENTITY:
+            return self._failure(f"{answered}: {detail}")
+        return InputError(
+            field, problem.get("value"), allowed, problem=detail.removesuffix(f"; expected {allowed}")
+        )
+
+    def _failure(self, what: str) -> ServiceError:
+        return ServiceError(printable(f"the cvgen server at {self._shown} {what}"))
+
+
+def _server_address(url: object) -> httpx.URL:
+    with suppress(httpx.InvalidURL, TypeError, ValueError):
+        address = httpx.URL(url)  # type: ignore[arg-type]
+        is_plain = not (address.query or address.fragment) and 0 <= (address.port or 0) < 2**16
+        if address.scheme in ("http", "https") and address.host and is_plain:
+            return address.copy_with(raw_path=address.raw_path.rstrip(b"/?") + b"/")
+    raise InputError("url", url, "a server's address, such as http://127.0.0.1:8000")
+
+
+def _checked_distribution(spec: Specification, fields: dict[str, Any]) -> Distribution:
+    """A proxy that drops the query, or a different service, must not turn into a plausible p-value."""
+    if any(fields[name] != value for name, value in {"test": spec.test, **spec.options()}.items()):
+        raise ValueError("another specification")
+    levels, quantiles = np.array([fields["levels"], fields["quantiles"]], dtype=np.float64)
+    rising = (np.diff([0, *levels, 1]) > 0).all() and (np.diff(quantiles) >= 0).all()
+    if not (len(levels) > 2 and rising and np.isfinite(quantiles).all() and fields["replications"] >= 1):
+        raise ValueError("not a distribution")
+    return from_dict(spec, fields)
+
+
+def _retry_after(response: httpx.Response) -> float | None:
+    """The header holds seconds or a date."""
+    text = response.headers.get("retry-after", "")
+    try:
+        seconds = float(text)
+    except ValueError:
+        try:
+            seconds = (parsedate_to_datetime(text) - datetime.now(UTC)).total_seconds()
+        except (ValueError, TypeError):
+            return None
+    return None if math.isnan(seconds) else max(seconds, _SHORTEST_PAUSE)
+
+
+def _sleep(seconds: float, deadline: float) -> bool:
+    """False, without sleeping, if that would pass the deadline."""
+    if time.monotonic() + seconds > deadline:
+        return False
+    time.sleep(seconds)
+    return True

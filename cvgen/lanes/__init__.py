@@ -1,0 +1,1 @@
+"""Numba building blocks that compute on 16 replications at once. Imported only to simulate."""

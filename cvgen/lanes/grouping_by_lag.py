@@ -1,0 +1,78 @@
+"""Choose lags once, without breaks, and then search for dates with replications grouped by their lag.
+
+A search must run at every lag that some lane of a block chose. Most replications choose few lags,
+so sorting them leaves only a few blocks that pay for many.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from cvgen.core.arrays import Floats, Integers
+from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
+from cvgen.lanes.jit import helper, kernel
+from cvgen.lanes.kernel_calls import Kernel
+from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
+from cvgen.lanes.lag_requests import FIXED, OUTPUT, RULE, TOP, record_choices, search_ends_at
+from cvgen.lanes.vector import LANES, splat
+from cvgen.numerics.terms import Terms
+
+# search(requests, choices[block, request, lane], series, out)
+Search = Callable[[Integers, Floats, Floats, Floats], None]
+
+
+def with_chosen_lags(search: Search, requests: Integers, terms: Terms, nobs: int) -> Kernel:
+    """The rules regress the tied-down series' changes on `terms`, its level and its lags."""
+    ruled = requests[:, RULE] != FIXED
+    if not ruled.any():
+        return lambda series, out: search(requests, aligned_empty(len(series), len(requests)), series, out)
+    shortest, longest = requests[ruled, TOP].min(), requests[ruled, TOP].max()
+    choose = partial(_choose, requests, shortest, longest, *sample_basis(terms, nobs, longest))
+    in_order = requests.copy()
+    in_order[:, OUTPUT] = np.arange(len(requests))
+
+    def run(series: Floats, out: Floats) -> None:
+        choices, values = aligned_empty(len(series), len(requests)), aligned_empty(len(requests), len(series))
+        choose(series, choices)
+        blocks, lanes = np.divmod(np.argsort(choices[:, ruled].max(axis=1), axis=None), LANES)
+        search(in_order, _regrouped(choices, blocks, lanes), _regrouped(series, blocks, lanes), values)
+        out[requests[:, OUTPUT, None], blocks, lanes] = values.reshape(len(requests), -1)
+
+    return run
+
+
+def _regrouped(values: Floats, blocks: Integers, lanes: Integers) -> Floats:
+    result = aligned_empty(*values.shape[:2])
+    result[:] = values[blocks, :, lanes].reshape(len(values), LANES, -1).transpose(0, 2, 1)
+    return result
+
+
+@helper
+def tie_down(series: LaneArray, y: LaneArray, dy: LaneArray) -> None:
+    """y = the series less the line through its end points."""
+    drift = (series[len(y) - 1] - series[0]) * (1 / (len(y) - 1))
+    y[0] = splat(0.0)
+    for t in range(1, len(y)):
+        y[t] = series[t] - series[0] - t * drift
+        dy[t] = y[t] - y[t - 1]
+
+
+@kernel
+def _choose(
+    requests: Integers, shortest: int, longest: int, basis: Floats, shift: Floats, series: Floats, out: Floats
+) -> None:
+    blocks, choices = as_lanes(series), as_lanes(out)
+    nobs, terms = series.shape[1], len(basis)
+    size = terms + longest + 2
+    y, dy, factor, scratch, spare = vector(nobs), vector(nobs), matrix(size, size), vector(size), vector(size)
+    for block in range(len(blocks)):
+        tie_down(blocks[block], y, dy)
+        fit_longest(y, basis, shift, terms, longest, dy, factor, scratch, spare)
+        for lags in range(longest, shortest - 1, -1):
+            if search_ends_at(requests, lags):
+                record_choices(requests, factor, terms, lags, nobs - 1 - lags, scratch, choices[block])
+            if lags > shortest:
+                shorten(y, dy, basis, terms, lags, factor, scratch)

@@ -1,0 +1,21 @@
+"""How Python calls a kernel, and hands it tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+
+# kernel(series[block, t, lane], out[spec, block, lane]). It must be safe to call from several threads.
+Kernel = Callable[[Floats, Floats], None]
+
+
+def stack(matrices: Sequence[Floats]) -> Floats:
+    """Matrices of different shapes as one array, padded with zeros, for passing to numba."""
+    shape = np.max([matrix.shape for matrix in matrices], axis=0).clip(min=1)
+    stacked = np.zeros((len(matrices), *shape))
+    for slot, matrix in zip(stacked, matrices, strict=True):
+        slot[: matrix.shape[0], : matrix.shape[1]] = matrix
+    return stacked

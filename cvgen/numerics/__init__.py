@@ -1,0 +1,1 @@
+"""Plain numpy building blocks: regressions, terms, lag rules and quantile curves."""

@@ -1,0 +1,25 @@
+"""What a report holds, apart from the forms that it takes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from cvgen.reporting.findings import Findings
+from cvgen.reporting.options import Settings
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Contents:
+    findings: tuple[Findings, ...]
+    settings: Settings
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """Every option as resolved."""
+        return self.settings.to_dict()
+
+    @property
+    def table_versions(self) -> list[str]:
+        results = (entry.run.result for findings in self.findings for entry in findings.entries())
+        return sorted({result.table_version for result in results if result is not None})

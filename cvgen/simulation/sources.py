@@ -1,0 +1,70 @@
+"""Where simulated series come from. `batches.Batch` runs any of these through any kernel."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.definition import Null
+from cvgen.lanes.random import Key, draw, stream_key
+from cvgen.lanes.vector import LANES
+from cvgen.numerics.regression import standardise
+
+_ROOTS = {"random-walk": 1.0, "white-noise": 0.0}
+
+
+class SeriesSource(Protocol):
+    """Replication i must depend on i alone, so that no division of the work can change a result.
+
+    Kernels work on sums of squares, so a source gives them series that are centred (unless the test has
+    no constant) and of moderate size.
+    """
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """Of one replication: (T,) for one series."""
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        """out[b, t, lane] = replication (first_block + b) * LANES + lane. Threads call it at once."""
+
+
+@dataclass(frozen=True)
+class GaussianSeries:
+    """The tables' nulls: a random walk or white noise, with independent standard normal errors."""
+
+    null: Null
+    seed: int
+    nobs: int
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return (self.nobs,)
+
+    @cached_property
+    def _key(self) -> Key:
+        return stream_key(self.seed, self.null, self.nobs)
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        draw(self._key, first_block, _ROOTS[self.null], out)
+
+
+@dataclass(frozen=True, eq=False)
+class GivenSeries:
+    """Series that already exist, one in each row and in any units. None may be constant."""
+
+    rows: Floats
+    centre: bool
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.rows.shape[1:]
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        # Spare lanes in the last block repeat earlier rows.
+        numbers = np.arange(first_block * LANES, (first_block + len(out)) * LANES)
+        rows = standardise(self.rows.take(numbers, axis=0, mode="wrap"), centre=self.centre)
+        out[:] = rows.reshape(len(out), LANES, -1).transpose(0, 2, 1)

@@ -1,0 +1,70 @@
+"""Replications to simulate for cells that share a kernel and a length, and what they will cost."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from cvgen.core.definition import Null
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Replications start..stop - 1 of the specifications in `rows`."""
+
+    rows: tuple[int, ...]
+    start: int
+    stop: int
+    seconds_each: float
+
+
+@dataclass(frozen=True, eq=False)
+class Workload:
+    """Specification i needs replications starts[i]..stops[i] - 1."""
+
+    specs: tuple[Specification, ...]
+    starts: tuple[int, ...]
+    stops: tuple[int, ...]
+    seed: int
+
+    @classmethod
+    def of(cls, specs: Iterable[Specification], replications: int, seed: int) -> Workload:
+        specs = tuple(specs)
+        return cls(specs, (0,) * len(specs), (replications,) * len(specs), seed)
+
+    @property
+    def nulls(self) -> tuple[Null, ...]:
+        return TESTS[self.specs[0].test].nulls
+
+    @property
+    def seconds(self) -> float:
+        """A rough estimate, for one core."""
+        return len(self.nulls) * sum(
+            (stage.stop - stage.start) * stage.seconds_each for stage in self.stages()
+        )
+
+    def stages(self) -> list[Stage]:
+        """Stretches of replications in which the same specifications take part."""
+        stages = []
+        for start, stop in pairwise(sorted({*self.starts, *self.stops})):
+            spans = enumerate(zip(self.starts, self.stops, strict=True))
+            if rows := tuple(row for row, (first, last) in spans if first <= start and stop <= last):
+                stages.append(Stage(rows, start, stop, _seconds_each([self.specs[row] for row in rows])))
+        return stages
+
+
+def _seconds_each(specs: list[Specification]) -> float:
+    """Lags and trims of one family come from a single pass, which costs what the dearest of them does."""
+    passes: dict[Specification, float] = {}
+    for spec in specs:
+        shared = replace(spec, lags=0, max_lags=None, trim=None)
+        passes[shared] = max(passes.get(shared, 0), TESTS[spec.test].work(spec))
+    return (sum(passes.values()) + 5 * len(specs)) * 1e-9
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

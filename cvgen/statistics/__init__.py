@@ -1,1 +1,0 @@
-"""One module a family of tests: its options, its null, and its statistic in plain numpy."""

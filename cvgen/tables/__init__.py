@@ -1,0 +1,1 @@
+"""Null distributions under Gaussian errors: stored, interpolated, generated and verified."""

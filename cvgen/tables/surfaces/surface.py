@@ -1,0 +1,114 @@
+"""A fitted response surface, and the region where it was shown to hold."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+from cvgen.numerics.curve import LEVELS, Curve
+from cvgen.tables.cell_keys import place_of
+from cvgen.tables.surfaces.forms import Form, Points
+from cvgen_db.records import SurfaceRecord
+
+
+class Span(NamedTuple):
+    """The lags and break fractions that were fitted at one T."""
+
+    nobs: int
+    least_lags: int
+    most_lags: int
+    least_fraction: float
+    most_fraction: float
+
+
+@dataclass(frozen=True)
+class Region:
+    """Lengths from `first` to `last` (None for no end), within the outline of the fitted cells."""
+
+    first: int
+    last: int | None
+    spans: tuple[Span, ...]
+
+    def contains(self, spec: Specification) -> bool:
+        if spec.nobs < self.first or (self.last is not None and spec.nobs > self.last):
+            return False
+        sizes, *limits = np.array(self.spans).T
+        # Default lags grow as the fourth root of T, so the outline is straight on that scale.
+        least, most, earliest, latest = (np.interp(spec.nobs**0.25, sizes**0.25, limit) for limit in limits)
+        fraction = coordinates(spec)[2]
+        if not earliest - 1e-4 <= fraction <= latest + 1e-4:
+            return False
+        lags = place_of(spec).lags
+        if spec.nobs > sizes[-1]:
+            return spec.asymptotic or bool(least <= lags <= most * spec.nobs / sizes[-1])
+        return bool(math.floor(least + 1e-9) <= lags <= math.ceil(most - 1e-9))
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Gives quantiles at the standard levels; or, where `knots` is set, probabilities at those values.
+
+    The second kind serves statistics with a gap in their density, whose quantiles jump as T changes.
+    """
+
+    region: Region
+    form: Form
+    knots: Floats | None
+    coefficients: Floats
+    # A column for each fitted T: how that T's simulation noise moves the coefficients.
+    noise: Floats
+    held_out_error: float
+
+    def curve(self, spec: Specification) -> Curve:
+        return curve_from(_terms(self.form, spec) @ self.coefficients, self.knots, TESTS[spec.test].positive)
+
+    def precision(self, spec: Specification) -> float:
+        """The replications that would make one simulation as precise."""
+        return float(1 / np.sum((_terms(self.form, spec) @ self.noise) ** 2))
+
+    def record(self) -> SurfaceRecord:
+        form = asdict(self.form) | ({} if self.knots is None else {"knots": self.knots.tolist()})
+        return SurfaceRecord(asdict(self.region), form, self.coefficients, self.noise, self.held_out_error)
+
+    @classmethod
+    def from_record(cls, record: SurfaceRecord) -> Surface:
+        form = dict(record.form)
+        knots = np.array(form.pop("knots")) if "knots" in form else None
+        spans = tuple(Span(*span) for span in record.region["spans"])
+        region = Region(record.region["first"], record.region["last"], spans)
+        return cls(region, Form(**form), knots, record.coefficients, record.noise, record.held_out_error)
+
+
+@lru_cache(maxsize=4)  # a look-up needs them twice running
+def _terms(form: Form, spec: Specification) -> Floats:
+    return np.asarray(form.design(points_of([spec]))[0])
+
+
+def curve_from(fitted: Floats, knots: Floats | None, positive: bool) -> Curve:
+    """Sorting mends the rare crossing of neighbouring fits, and never moves them further from the truth."""
+    fitted = np.sort(fitted)
+    if knots is None:
+        return Curve(LEVELS, np.exp(fitted) if positive else fitted, positive=positive)
+    levels = np.sin(fitted.clip(0, np.pi / 2)) ** 2
+    kept = (levels > LEVELS[0]) & (levels < LEVELS[-1]) & (np.diff(levels, prepend=0) > 1e-9)
+    return Curve(levels[kept], knots[kept], positive=positive)
+
+
+def coordinates(spec: Specification) -> tuple[float, int, float, float]:
+    lags = place_of(spec).lags
+    if spec.asymptotic:
+        return spec.nobs, lags, spec.break_fraction or 0.0, 0.0
+    fraction = (spec.break_at - 1 - lags) / (spec.nobs - 1 - lags) if isinstance(spec.break_at, int) else 0.0
+    irregularity = TESTS[spec.test].irregularity
+    return spec.nobs, lags, fraction, irregularity(spec) if irregularity else 0.0
+
+
+def points_of(specs: list[Specification]) -> Points:
+    return Points(*np.array([coordinates(spec) for spec in specs], dtype=np.float64).T)

@@ -1,0 +1,25 @@
+"""Hold a kernel equal to its numpy statistic on the same draws."""
+
+import numpy as np
+
+from cvgen.families.registry import TESTS
+from cvgen.numerics.regression import standardise
+from cvgen.simulation.batches import statistics_of
+
+
+def null_series(null, count, nobs, seed):
+    noise = np.random.default_rng(seed).standard_normal((count, nobs))
+    return noise.cumsum(axis=1) if null == "random-walk" else noise
+
+
+def numpy_statistics(spec, series):
+    compute = TESTS[spec.test].compute
+    return np.array([compute(standardise(y, centre=spec.trend != "n"), spec).statistic for y in series])
+
+
+def assert_twins(specs, series, tolerance=1e-7):
+    """One kernel call serves all the specifications, as it does when tables are generated."""
+    simulated = statistics_of(tuple(specs), series)
+    for spec, row in zip(specs, simulated, strict=True):
+        expected = numpy_statistics(spec, series)
+        np.testing.assert_allclose(row, expected, rtol=tolerance, atol=tolerance, err_msg=str(spec))
