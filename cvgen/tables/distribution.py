@@ -17,7 +17,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import Curve, normal_cdf, probit
 
-Source = Literal["surface", "table", "simulation", "exact"]
+Source = Literal["surface", "table", "simulation", "exact", "bootstrap"]
 
 DEFAULT_LEVELS = (0.01, 0.05, 0.1)
 _ROOT_HALF = math.sqrt(0.5)

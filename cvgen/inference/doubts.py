@@ -1,0 +1,119 @@
+"""Cheap checks of whether a series contradicts the tables' assumptions in a way that matters to its test.
+
+Each asks for statistical significance, so that it seldom fires on Gaussian errors, and for a size that can
+move this test's p-value, so that a long series does not set it off with a trifle. None needs numba.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.definition import Outcome
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+from cvgen.inference.correlation_left import correlation_left
+from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, candidates
+from cvgen.inference.fitted.filters import clipped, whiten
+from cvgen.inference.fitted.means import Mean, modelled, possible_means
+from cvgen.inference.fitted.seasons import seasonal_periods
+from cvgen.inference.fitted.selection import penalised_variances, periodogram
+from cvgen.numerics.regression import standardise
+
+_COARSENESS = 3
+# The range of a Brownian bridge passes the first about one time in fifty. The second is a share of variance.
+_BRIDGE_RANGE, _LEAST_IMBALANCE = 1.85, 0.15
+# An outlier's least share of the sum of squares. A search for a break is drawn to smaller ones.
+_OUTLIER_SHARE, _OUTLIER_SHARE_IN_SEARCH = 0.15, 0.03
+# A stretch this long shows any serial correlation that matters.
+_LONGEST_TRANSFORM = 2**15
+_LONGEST_REMEMBERED = 2000
+_OPPOSITE_TAIL = 0.999
+
+
+def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, ...]:
+    """A note that names the causes, or nothing."""
+    if spec.length < SHORTEST_MODELLED:
+        return ()
+    integrated = TESTS[spec.test].nulls[0] == "random-walk"
+    rows = modelled(standardise(values, centre=True)[None], integrated)
+    find_mean = _remembered_mean if spec.length <= _LONGEST_REMEMBERED else _mean
+    mean = find_mean(spec, outcome.frequency, integrated)
+    errors = rows - mean.fitted(rows)
+    if spec.break_at is not None:  # this test's null has a jump there
+        errors[0, outcome.break_dates[0]] = 0
+
+    stretch = clipped(errors[:, -_LONGEST_TRANSFORM:])
+    nobs, left_out = stretch.shape[1], [*mean.trend_ordinates, *mean.wave_ordinates]
+    left_out = [ordinate for ordinate in left_out if ordinate < nobs - 1]
+    grid = candidates(nobs, "integrated" if integrated else "unbounded", _COARSENESS)
+    ordinates = periodogram(stretch, integrated)
+    ordinates[:, left_out] = 0
+    deviances = (nobs - 1 - len(left_out)) * np.log(penalised_variances(ordinates, left_out, grid)[0])
+    best = deviances[grid.pull == 0].argmin(keepdims=True)
+    shocks = whiten(errors, grid.ar[best], grid.ma[best])
+    tamed = clipped(shocks)
+
+    period = int(seasonal_periods(tamed)[0])
+    causes = [
+        f"seasons of period {period}" if period else correlation_left(grid, deviances, spec, outcome.lags),
+        _changing_variance(tamed[0]),
+        _outlier(shocks[0], tamed[0], spec),
+    ]
+    if not (found := [cause for cause in causes if cause]):
+        return ()
+    return (
+        f"The p-value may be far off: the tables assume independent Gaussian errors, but this series shows "
+        f'{" and ".join(found)}. Use errors="fitted" (--errors fitted), which allows for that.',
+    )
+
+
+def _mean(spec: Specification, frequency: float | str | None, integrated: bool) -> Mean:
+    return possible_means(replace(spec, frequency=frequency, max_frequency=None), integrated)[-1]
+
+
+_remembered_mean = lru_cache(maxsize=32)(_mean)
+
+
+def _changing_variance(shocks: Floats) -> str | None:
+    """Kuiper's form of the cumulative sum of squares, which also sees a change that is later undone."""
+    nobs, squares = len(shocks), shocks**2
+    bridge = np.cumsum(squares / (squares.sum() + 1e-200) - 1 / nobs)
+    start, stop = sorted((int(bridge.argmin()) + 1, int(bridge.argmax()) + 1))
+    if np.ptp(bridge) <= max(_BRIDGE_RANGE * math.sqrt(2 / nobs), _LEAST_IMBALANCE):
+        return None
+    inside = squares[start:stop].mean()
+    outside = np.concatenate([squares[:start], squares[stop:]]).mean()
+    ratio = math.sqrt(max(inside, outside) / (min(inside, outside) + 1e-200))
+    if ratio > 100:
+        return "changing variance (it hardly moves in one stretch)"
+    return f"changing variance (shocks are {ratio:.1f} times as large in one stretch as in the rest)"
+
+
+def _outlier(shocks: Floats, tamed: Floats, spec: Specification) -> str | None:
+    largest = float(np.abs(shocks).max())
+    size = largest / (math.sqrt(math.pi / 2) * float(np.abs(tamed).mean()) + 1e-100)
+    searches = spec.trim is not None or (spec.break_in is not None and spec.break_at is None)
+    share = _OUTLIER_SHARE_IN_SEARCH if searches else _OUTLIER_SHARE
+    # The largest of T normals passes this about one time in a hundred.
+    if size**2 <= 2 * math.log(30 * len(shocks)) or largest**2 <= share * (shocks @ shocks):
+        return None
+    return f"an outlier or a jump ({size:.0f} standard deviations)" if size < 100 else "an outlier or a jump"
+
+
+def opposite_tail(spec: Specification, pvalue: float) -> tuple[str, ...]:
+    """A note where the statistic is as unlikely under the null as a rejection, but on the other side."""
+    definition = TESTS[spec.test]
+    if pvalue <= _OPPOSITE_TAIL:
+        return ()
+    opening = "The statistic lies far in the opposite tail, so the null fits badly, though not rejected"
+    if definition.tail == "low":
+        omitted = f", or has a trend that trend = {spec.trend} leaves out" * (spec.trend != "ctt")
+        return (f"{opening}: the series is explosive, as in a bubble{omitted}.",)
+    if "short" in definition.lag_rules:
+        return (f"{opening}: the series may have been differenced once too often, or have strong seasons.",)
+    return ()

@@ -1,0 +1,28 @@
+"""How many draws a fitted null makes by default. It depends on the specification, never on the machine."""
+
+from __future__ import annotations
+
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+
+# Each is one short of a multiple of 100, so that tests at 1%, 5% and 10% have exactly those levels.
+_COUNTS = (9999, 4999, 1999, 999, 499, 199, 99)
+USUAL_REPLICATIONS, FEWEST_REPLICATIONS = _COUNTS[0], _COUNTS[-1]
+MOST_REPLICATIONS = 10**7
+DEFAULT_SEED = 0
+
+# Estimated seconds on one core. Estimates are good to a factor of two.
+_AFFORDABLE_SECONDS = 15
+_DRAWING_NANOSECONDS = 1.5  # an observation
+
+
+def fitted_seconds(spec: Specification, replications: int) -> float:
+    """A rough estimate, for one core."""
+    definition = TESTS[spec.test]
+    each = definition.work(spec) + _DRAWING_NANOSECONDS * spec.length
+    return len(definition.nulls) * replications * each * 1e-9
+
+
+def default_replications(spec: Specification) -> int:
+    affordable = (count for count in _COUNTS if fitted_seconds(spec, count) <= _AFFORDABLE_SECONDS)
+    return next(affordable, FEWEST_REPLICATIONS)

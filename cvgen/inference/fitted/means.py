@@ -1,0 +1,80 @@
+"""The deterministic parts that a test's null allows, and the periodogram ordinates that each takes up."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.specification import Specification
+from cvgen.numerics.terms import Terms, candidate_terms
+
+# In units of -2 log likelihood: what a wave must explain before it is taken out of the errors.
+_WAVE_PENALTY = 8.0
+_FEWEST_ORDINATES = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Mean:
+    """Ordinates count from 0, for half a cycle in the sample."""
+
+    basis: Floats  # orthonormal columns
+    # Ordinates that every mean of this test takes up, and those that only this one's wave does.
+    trend_ordinates: tuple[int, ...]
+    wave_ordinates: tuple[int, ...] = ()
+    penalty: float = 0.0
+    frequency: float | str | None = None
+
+    def fitted(self, rows: Floats) -> Floats:
+        return np.asarray(rows @ self.basis @ self.basis.T)
+
+
+def modelled(levels: Floats, integrated: bool) -> Floats:
+    """What the error model describes: the levels, or their differences after a first one of zero."""
+    if not integrated:
+        return levels
+    changes = np.zeros_like(levels)
+    np.subtract(levels[:, 1:], levels[:, :-1], out=changes[:, 1:])
+    return changes
+
+
+def drift_change(spec: Specification) -> int | None:
+    """The date after which the null lets the drift change, as in Perron's models B and C."""
+    return spec.break_at if isinstance(spec.break_at, int) and spec.break_in in ("trend", "both") else None
+
+
+def polynomial_mean(spec: Specification, integrated: bool) -> Mean:
+    """What draws leave out. A drift is removed whatever the trend, lest it pass for persistence."""
+    trend = _trend(spec, integrated)
+    return Mean(_basis(trend.columns(spec.length), integrated), tuple(range(len(trend) - 1)))
+
+
+def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
+    """The mean without a wave, then one for each wave that the test considers."""
+    nobs, trend = spec.length, _trend(spec, integrated)
+    date = drift_change(spec)
+    kink = [] if date is None else [np.maximum(np.arange(1.0, nobs + 1) - date, 0) / nobs]
+    taken = tuple(range(len(trend) - 1 + len(kink)))
+    means = [Mean(_basis(np.column_stack([trend.columns(nobs), *kink]), integrated), taken)]
+    for terms in candidate_terms(spec) if spec.frequency else ():
+        near = {
+            ordinate - 1
+            for frequency in terms.frequencies
+            for ordinate in range(math.ceil(2 * frequency - 1.49), math.floor(2 * frequency + 1.49) + 1)
+        }
+        wave = tuple(sorted(ordinate for ordinate in near if len(taken) <= ordinate < nobs - 1))
+        if nobs - 1 - len(taken) - len(wave) >= _FEWEST_ORDINATES:
+            basis = _basis(Terms(trend.trend, terms.frequencies).columns(nobs), integrated)
+            means.append(Mean(basis, taken, wave, _WAVE_PENALTY, terms.frequency))
+    return means
+
+
+def _trend(spec: Specification, integrated: bool) -> Terms:
+    return Terms("ct" if integrated and spec.trend != "ctt" else spec.trend)
+
+
+def _basis(columns: Floats, integrated: bool) -> Floats:
+    """The first column is the constant, which differencing removes."""
+    return np.asarray(np.linalg.qr(modelled(columns.T[1:], True).T if integrated else columns).Q)

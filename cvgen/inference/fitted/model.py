@@ -1,0 +1,119 @@
+"""Fit a test's null to series: its mean, seasons, outliers and serial correlation, and the shocks left."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+
+from cvgen.core.arrays import Floats, Integers
+from cvgen.core.definition import Null
+from cvgen.core.specification import AUTO, Specification
+from cvgen.families.registry import TESTS
+from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, Kind, candidates, gain_limits
+from cvgen.inference.fitted.filters import clipped, lagged, sums_of_squares, whiten
+from cvgen.inference.fitted.long_lags import longer_autoregressions
+from cvgen.inference.fitted.means import Mean, drift_change, modelled, polynomial_mean, possible_means
+from cvgen.inference.fitted.outliers import find_outliers, local_scale
+from cvgen.inference.fitted.seasons import seasonal_patterns, seasonal_periods, with_seasonal_lag
+from cvgen.inference.fitted.selection import choose, fitted_means
+from cvgen.numerics.regression import standardise
+from cvgen.simulation.recipes import Recipes
+
+# The share of a draw's chance autocorrelation that is taken out; see `Recipes.damping`.
+_DAMPING = 0.7
+# Seasonal lags lower the gain without bringing the series near a stationary one.
+_LONG_LAG_ALLOWANCE = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """An entry, or a row, for each series."""
+
+    kind: Kind
+    recipes: Recipes
+    periods: Integers
+    frequencies: list[float | str | None]
+
+
+def kind_of(spec: Specification, null: Null) -> Kind:
+    if null == "random-walk":
+        return "integrated"
+    # An F test's alternative is a wave, so its errors may be as persistent as they seem.
+    return "unbounded" if tests_for_wave(spec) else "bounded"
+
+
+def tests_for_wave(spec: Specification) -> bool:
+    return any(definition.f_test == spec.test for definition in TESTS.values())
+
+
+def fit_key(spec: Specification, null: Null) -> Hashable:
+    """All that a fit takes from the test: those with equal keys can share one."""
+    wave = spec.frequency, spec.max_frequency, tests_for_wave(spec)
+    return null, spec.length, spec.trend, drift_change(spec), wave
+
+
+def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
+    """`series` has one in each row, in any units."""
+    nobs, kind = spec.length, kind_of(spec, null)
+    integrated = kind == "integrated"
+    levels = standardise(series, centre=spec.trend != "n")
+    rows, means = modelled(levels, integrated), possible_means(spec, integrated)
+
+    errors, ar, ma = _first_look(rows, means, kind)
+    periods = seasonal_periods(clipped(whiten(errors, ar, ma)))
+    seasons = seasonal_patterns(errors, periods)
+    if periods.any():
+        seasons[:, 0] *= not integrated
+        rows = rows - seasons
+        errors, ar, ma = _first_look(rows, means, kind)
+    scale = local_scale(whiten(errors, ar, ma))
+    pulses, spikes = find_outliers(errors, ar, ma, scale, integrated)
+    rows = rows - pulses - spikes + lagged(spikes)
+
+    grid = candidates(nobs, kind)
+    choice = choose(rows, means, grid, integrated, scale)
+    mean = fitted_means(rows, means, choice.mean)
+    errors = rows - mean
+    least, most = gain_limits(nobs, kind)
+    gains = _LONG_LAG_ALLOWANCE * least, most
+    ar = longer_autoregressions(choice, gains)
+    short = ~ar.any(axis=1)
+    ar[short, :2], ma = grid.ar[choice.model[short]], grid.ma[choice.model] * short
+    if nobs >= SHORTEST_MODELLED:
+        ar = with_seasonal_lag(ar, ma, clipped(whiten(errors, ar, ma) / scale), gains)
+    shocks = whiten(errors, ar, ma)
+
+    # A searched frequency depends on the wave, so the draws have it too, unless it is what is tested.
+    keeps_wave = spec.frequency == AUTO and not tests_for_wave(spec)
+    path = seasons
+    if keeps_wave or spec.frequency is None:
+        path = path + mean - polynomial_mean(spec, integrated).fitted(mean)
+    if integrated:
+        # Without a constant the statistic depends on where the series starts.
+        path = path.cumsum(axis=1) + (levels[:, :1] if spec.trend == "n" else 0)
+    if spec.trend != "n":
+        path = path - path.mean(axis=1, keepdims=True)
+
+    unit = np.sqrt(sums_of_squares(np.hstack([shocks, pulses, spikes])) / nobs)[:, None]
+    recipes = Recipes(
+        integrated=integrated,
+        ar=ar,
+        ma=ma,
+        shocks=shocks / unit,
+        pulses=pulses / unit,
+        spikes=spikes / unit,
+        path=path / unit,
+        scores=clipped(shocks / scale),
+        damping=_DAMPING * ((ma > 0) | (ar.any(axis=1) & (ma == 0))),
+    )
+    frequencies = [means[number].frequency for number in choice.mean]
+    return Fit(kind, recipes, periods, frequencies)
+
+
+def _first_look(rows: Floats, means: list[Mean], kind: Kind) -> tuple[Floats, Floats, Floats]:
+    """Errors and a rough model of them, good enough to find seasons and outliers by."""
+    grid = candidates(rows.shape[1], kind, coarseness=2)
+    choice = choose(rows, means, grid, kind == "integrated")
+    return rows - fitted_means(rows, means, choice.mean), grid.ar[choice.model], grid.ma[choice.model]

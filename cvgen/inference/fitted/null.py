@@ -1,0 +1,91 @@
+"""The bootstrap null of one series."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.definition import Outcome
+from cvgen.core.errors import SeriesError
+from cvgen.core.progress import progress_bar
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
+from cvgen.inference.fitted.budget import (
+    DEFAULT_SEED,
+    USUAL_REPLICATIONS,
+    default_replications,
+    fitted_seconds,
+)
+from cvgen.inference.fitted.distribution import BootstrapDistribution, rejecting_sign
+from cvgen.inference.fitted.model import fit_null
+from cvgen.inference.fitted.wording import describe, limits_met
+from cvgen.simulation.recipes import Recipes
+from cvgen.simulation.workload import available_cores
+from cvgen.tables.distribution import Distribution
+
+_SECONDS_FOR_THREADS, _SECONDS_FOR_A_BAR = 0.02, 2.0
+# With a larger share of draws that have no statistic, a p-value would say more about them than the series.
+_MOST_UNDEFINED = 0.5
+
+
+class FittedNull(NamedTuple):
+    distribution: Distribution
+    error_model: str
+    notes: tuple[str, ...]
+
+
+def fitted_null(
+    values: Floats,
+    spec: Specification,
+    outcome: Outcome,
+    replications: int | None = None,
+    seed: int = DEFAULT_SEED,
+) -> FittedNull:
+    """The statistic's distribution over series drawn from a model of `values` in which the null holds."""
+    count = default_replications(spec) if replications is None else replications
+    fits = [fit_null(values[None], spec, null) for null in TESTS[spec.test].nulls]
+    draws = np.array([_statistics(spec, fit.recipes, count, seed) for fit in fits])
+
+    notes = limits_met(fits[0], spec)
+    if replications is None and count < USUAL_REPLICATIONS:
+        notes.append(
+            f"To save time the fitted null has {count:,} draws rather than {USUAL_REPLICATIONS:,}. "
+            "The p-value is valid, but less precise; set replications for more."
+        )
+    if undefined := int(np.count_nonzero(~np.isfinite(draws), axis=1).max()):
+        if undefined > _MOST_UNDEFINED * count:
+            problem = f"{undefined} of {count} draws from the fitted null have no {spec.test} statistic"
+            allowed = "a series that moves on more dates, fewer lags, or errors = gaussian"
+            raise SeriesError("series", None, allowed, problem=problem)
+        notes.append(f"{undefined:,} of {count:,} draws had no statistic, and count against rejecting.")
+        draws = against_rejecting(draws, spec)
+    distribution = BootstrapDistribution(spec, list(draws), seed)
+    if distribution.pvalue(outcome.statistic) == 1 / (count + 1):
+        notes.append(
+            f"The statistic is beyond all {count:,} draws, so the p-value is the least that they can show."
+        )
+    models = "; or ".join(describe(fit, spec) for fit in fits)
+    return FittedNull(distribution, f"{models}; the shocks keep their dates and sizes", tuple(notes))
+
+
+def against_rejecting(draws: Floats, spec: Specification) -> Floats:
+    """Draws without a statistic, replaced by one more extreme than any that a series can have."""
+    sign = rejecting_sign(spec)
+    return np.where(np.isfinite(draws), draws, -sign * 1e30)
+
+
+def _statistics(spec: Specification, recipes: Recipes, count: int, seed: int) -> Floats:
+    from cvgen.simulation.batches import Batch
+    from cvgen.simulation.resampling import ResampledSeries
+
+    # One recipe, so any bound on its blocks will do; the draws do not depend on it.
+    batch = Batch((spec,), ResampledSeries(recipes, count, seed), 0, count)
+    seconds = fitted_seconds(spec, count)
+    if seconds < _SECONDS_FOR_THREADS:
+        return np.asarray(batch.statistics()[0])
+    if seconds < _SECONDS_FOR_A_BAR:
+        return np.asarray(batch.statistics_on_threads(available_cores())[0])
+    with progress_bar("Drawing from the fitted null", count) as advance:
+        return np.asarray(batch.statistics_on_threads(available_cores(), advance)[0])
