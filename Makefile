@@ -6,7 +6,7 @@ INSTALL = $(BIN)/python -m pip install --quiet --constraint constraints.txt --ed
 # An editable install copies the migrations, so a new one calls for installing again.
 SOURCES = pyproject.toml constraints.txt $(wildcard alembic/*.py alembic/versions/*.py)
 
-.PHONY: run test lint verify tables benchmark
+.PHONY: run test lint routines verify tables benchmark
 
 run: $(VENV)/.run
 	$(BIN)/cvgen serve $(ARGS)
@@ -19,6 +19,10 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports
 	$(BIN)/mypy
+
+# Writes the routines' signatures and docstrings from the registry.
+routines: $(VENV)/.dev
+	$(BIN)/python -m tools.write_routines
 
 verify: $(VENV)/.run
 	$(BIN)/cvgen verify $(ARGS)

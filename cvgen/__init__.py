@@ -17,9 +17,10 @@ from cvgen.core.errors import (
     SlowSimulationWarning,
     StoreError,
 )
+from cvgen.inference import routines as _routines
 from cvgen.inference.lookup import critical_values, distribution, pvalue
 from cvgen.inference.result import Break, Result
-from cvgen.inference.routines import ROUTINES as _ROUTINES
+from cvgen.inference.routines import *  # noqa: F403
 from cvgen.simulation.null_statistics import simulate
 from cvgen.tables.distribution import Distribution
 from cvgen.version import VERSION as __version__
@@ -35,8 +36,6 @@ _LAZY = {
     "Report": "cvgen.reporting",
     "report": "cvgen.reporting",
 }
-
-globals().update(_ROUTINES)
 
 __all__ = [
     "Break",
@@ -63,7 +62,7 @@ __all__ = [
     "required_length",
     "simulate",
 ]
-__all__.extend(_ROUTINES)
+__all__ += _routines.__all__
 
 if TYPE_CHECKING:
     from cvgen.experiments.length_search import required_length
@@ -72,12 +71,12 @@ if TYPE_CHECKING:
     from cvgen.inference.client import Client
     from cvgen.reading import read_series
     from cvgen.reporting import Report, report
+else:  # hidden from type checkers, which would take any misspelt name for one of these
 
-
-def __getattr__(name: str) -> Any:
-    if name in _LAZY:
-        return getattr(import_module(_LAZY[name]), name)
-    raise AttributeError(f"module 'cvgen' has no attribute {name!r}")
+    def __getattr__(name: str) -> Any:
+        if name in _LAZY:
+            return getattr(import_module(_LAZY[name]), name)
+        raise AttributeError(f"module 'cvgen' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -24,3 +24,10 @@ def cli(capsys):
         return status, captured.out, captured.err
 
     return run
+
+
+@pytest.fixture
+def no_simulation(monkeypatch):
+    monkeypatch.setattr(
+        "cvgen.tables.on_the_spot.simulate_cell", lambda spec: pytest.fail(f"{spec} is not tabulated")
+    )

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 from scipy.signal import lfilter
 
+import cvgen
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.regression import standardise
@@ -38,3 +39,12 @@ def outcome(test, y, **options):
     """The statistic and its choices, with no p-value to look up."""
     spec = specify(test, {"nobs": len(y), **options}, on_series=True)
     return TESTS[test].compute(standardise(np.asarray(y, dtype=float), centre=spec.trend != "n"), spec)
+
+
+def required_options(test, nobs):
+    """What a test on a series cannot do without."""
+    return {"break_at": nobs // 2} if TESTS[test].options.get("break_at", "") is None else {}
+
+
+def run(test, y, **options):
+    return getattr(cvgen, TESTS[test].function_name)(y, **required_options(test, len(y)) | options)

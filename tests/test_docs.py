@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 import cvgen
-from cvgen.core.options import OPTIONS
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import OPTIONS, TESTS
 from tests.samples import ROOT
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*.md")])

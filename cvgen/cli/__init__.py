@@ -11,6 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
+from cvgen.cli.arguments import narrow_help
 from cvgen.core.errors import CvgenError, InputError
 from cvgen.core.text import printable
 from cvgen.version import VERSION
@@ -63,6 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = _show_warning
             program = typer.main.get_command(build_app())
             _refuse_repeated_flags(program, arguments)
+            narrow_help(program, arguments)
             status = program(arguments, prog_name="cvgen", standalone_mode=False)
         sys.stdout.flush()
         return status if isinstance(status, int) else 0

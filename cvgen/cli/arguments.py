@@ -5,16 +5,15 @@ from __future__ import annotations
 import inspect
 import json
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from cvgen.core.errors import InputError
-from cvgen.core.options import OPTIONS
 from cvgen.core.parsing import between, choice
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import OPTIONS, TESTS
 
 TestId = Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(TESTS)}.")]
 Db = Annotated[Path | None, typer.Option(help="Another store of tables. Also CVGEN_DB.")]
@@ -70,3 +69,19 @@ def chosen_format(format: str | None, formats: Iterable[str], *, json: bool) -> 
 def print_json(value: object) -> None:
     json.dump(value, sys.stdout, indent=2, allow_nan=False)
     print()
+
+
+def narrow_help(program: Any, arguments: Sequence[str]) -> None:
+    """With a test named, as in `cvgen test perron --help`, list only what that test allows."""
+    command = program.commands.get(arguments[0])
+    tests = [TESTS[word] for word in arguments[1:] if word in TESTS]
+    if command is None or "--help" not in arguments or len(tests) != 1:
+        return
+    (test,) = tests
+    about = f"{test.title}. Null: {test.null_hypothesis}. {test.about.method}"
+    command.help = "\n\n".join([command.help, about, *test.about.references])
+    for flag in command.params:
+        if flag.name in test.accepted:
+            flag.help = flag.help.replace(OPTIONS[flag.name].help, test.accepted[flag.name].help)
+        elif flag.name in OPTIONS:
+            flag.hidden = True

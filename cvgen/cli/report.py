@@ -10,7 +10,7 @@ import typer
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format
 from cvgen.core.errors import InputError
-from cvgen.inference.routines import nulls_from
+from cvgen.inference.backends import backend_from
 from cvgen.reporting import REPORT_FORMATS, REPORT_OPTIONS, build_report
 from cvgen.reporting.document import format_for
 from cvgen.reporting.options import parse_settings
@@ -21,7 +21,7 @@ def register(app: typer.Typer) -> None:
 
 
 def _flag(name: str) -> Any:
-    return typer.Option(help=REPORT_OPTIONS[name].help)
+    return typer.Option(help=REPORT_OPTIONS[name].help_with_default)
 
 
 def report(
@@ -62,7 +62,7 @@ def report(
     series = files.load(context)
     if output is not None and file != "-" and output.exists() and output.samefile(file):
         raise InputError("output", str(output), "a path other than the data file's")
-    finished = build_report(series, options, nulls_from(None, db))
+    finished = build_report(series, options, backend_from(None, db))
     if output is None:
         print(finished.render(format))
     else:

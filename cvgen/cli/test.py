@@ -11,7 +11,7 @@ from cvgen.cli.arguments import Db, Json, TestId, print_json, with_test_options
 from cvgen.core.errors import SeriesError, brief
 from cvgen.families.registry import find_test
 from cvgen.inference.analysis import analyse
-from cvgen.inference.routines import nulls_from
+from cvgen.inference.backends import backend_from
 
 
 def register(app: typer.Typer) -> None:
@@ -38,11 +38,11 @@ def run_test(
     **options: Any,
 ) -> None:
     """Run a test on a series, with a p-value that allows for its searches."""
-    definition, nulls = find_test(test), nulls_from(None, db)
+    definition, backend = find_test(test), backend_from(None, db)
     results = []
     for series in files.load(context):
         try:
-            results.append(analyse(definition.id, series, options, nulls))
+            results.append(analyse(definition.id, series, options, backend))
         except SeriesError as refusal:
             problem = f"column {brief(series.name)}: {refusal.problem}"
             raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None

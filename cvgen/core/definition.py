@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
 
 from cvgen.core.arrays import Floats
-from cvgen.core.specification import Specification
+from cvgen.core.options import BREAK_AT, LAGS, SEARCH_RULES, SHARED_OPTIONS, Option
+from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import TablePlan
+from cvgen.core.values import Wholes
 
 Null = Literal["random-walk", "white-noise"]
 
-SEARCH_RULES = ("aic", "bic", "t-stat")
 UNIT_ROOT = "the series has a unit root"
-# Entries of an outcome's details that are positions in the series.
-DATED_DETAILS = frozenset({"dates_searched", "f_path_start"})
 
 # Replications that keep a simulated p-value within 0.001 up to p = 0.1 (4.8 standard errors).
 _REPLICATIONS_AT_FINEST = 2**21
@@ -36,6 +36,26 @@ class Outcome:
     notes: tuple[str, ...] = ()
 
 
+class Detail(NamedTuple):
+    """An entry of an outcome's details. A `dated` one holds positions in the series."""
+
+    meaning: str
+    dated: bool = False
+
+
+DATES_SEARCHED = {"dates_searched": Detail("The first and the last date that the search tried.", dated=True)}
+
+
+@dataclass(frozen=True)
+class About:
+    """The text of a test's docstring and help."""
+
+    method: str
+    references: tuple[str, ...]
+    # Options for the docstring's example.
+    example: Mapping[str, Any] = field(default_factory=dict)
+
+
 def _accept(spec: Specification) -> None:
     """Most tests have no condition beyond their degrees of freedom."""
 
@@ -50,6 +70,7 @@ class Definition:
     null_hypothesis: str
     alternative: str
     trends: tuple[str, ...]
+    about: About
 
     # The statistic of a series, which `regression.standardise` has put in standard units.
     compute: Callable[[Floats, Specification], Outcome]
@@ -59,15 +80,21 @@ class Definition:
     kernel: str
     tables: TablePlan
 
-    # Options beyond nobs, trend and lags, with their look-up defaults; None means required.
+    # Options beyond nobs, trend and lags, with their look-up defaults. None means required, and a function
+    # is given the other options; its docstring tells users what it does.
     options: Mapping[str, Any] = field(default_factory=dict)
-    # Where a test's options allow fewer values than the option itself does.
+    # The family's own among those, and shared ones that take fewer numbers here.
+    declares: tuple[Option, ...] = ()
+    # Where a test's options allow fewer words than the option itself does.
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Defaults for a test on a series; a function is given the other options.
     series_defaults: Mapping[str, Any] = field(default_factory=lambda: {"lags": "aic"})
     lag_rules: tuple[str, ...] = SEARCH_RULES
     # Raises InputError for a combination that the test cannot run. Also sees infinite nobs.
     check: Callable[[Specification], None] = _accept
+
+    # What its outcomes may report besides.
+    details: Mapping[str, Detail] = field(default_factory=dict)
 
     # With several, the p-value is the largest of theirs.
     nulls: tuple[Null, ...] = ("random-walk",)
@@ -106,14 +133,32 @@ class Definition:
         return any(rule in SEARCH_RULES for rule in self.lag_rules)
 
     @property
+    def defaults(self) -> dict[str, Any]:
+        """In a look-up."""
+        return {"nobs": None, "trend": self.default_trend, "lags": LAGS.default, **self.options}
+
+    @property
     def option_names(self) -> tuple[str, ...]:
         """Every option that the test takes, apart from nobs."""
-        names = ["trend", "lags", *(["max_lags"] if self.searches_lags else []), *self.options]
-        if "frequency" in names:
-            names.append("max_frequency")
-        if "break_at" in names:
-            names.append("break_fraction")
-        return tuple(names)
+        return tuple(self.accepted)[1:]
+
+    @cached_property
+    def accepted(self) -> Mapping[str, Option]:
+        """Nobs and every option that the test takes, each narrowed to the values that it allows."""
+        companions = {"lags": "max_lags"} if self.searches_lags else {}
+        companions |= {"frequency": "max_frequency", "break_at": "break_fraction"}
+        names = [name for main in self.defaults for name in (main, companions.get(main)) if name]
+        words = {"trend": self.trends, "lags": self.lag_rules, **self.choices}
+        if self.options.get(BREAK_AT.name) != AUTO:
+            words[BREAK_AT.name] = ()
+        known = SHARED_OPTIONS | {"lags": self._lags} | {option.name: option for option in self.declares}
+        return {name: replace(known[name], words=words.get(name, known[name].words)) for name in names}
+
+    @property
+    def _lags(self) -> Option:
+        if not self.lag_rules:
+            return replace(LAGS, numbers=Wholes(0, 0, reason="the test has no lags"))
+        return LAGS if self.searches_lags else replace(LAGS, meaning="Bandwidth of the long-run variance")
 
     @property
     def replications(self) -> int:

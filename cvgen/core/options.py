@@ -1,99 +1,151 @@
-"""The options that tests can take, each declared once for the library, the CLI and HTTP."""
+"""An option is declared once. Validation, results, JSON, the schema, the page and all help read it here.
+
+These are the options that several families share. A family declares its others in its own folder.
+"""
 
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
 
 from cvgen.core.errors import InputError
-from cvgen.core.parsing import as_number, as_word, between, choice, whole
-from cvgen.core.specification import AUTO
+from cvgen.core.parsing import as_word, listed
+from cvgen.core.specification import AUTO, Specification
+from cvgen.core.values import Frequencies, Positions, Reals, Values, Wholes
 
 TRENDS = ("n", "c", "ct", "ctt")
 BREAK_KINDS = ("intercept", "trend", "both")
-SHIFTS = ("dummy", "exponential", "rational", "logistic")
-LAG_RULES = ("aic", "bic", "t-stat", "short", "long", AUTO)
-# A slower wave is too close to a polynomial trend to be told apart from one.
-LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 0.1, 10_000
+SEARCH_RULES = ("aic", "bic", "t-stat")
 HIGHEST_SEARCHED_FREQUENCY = 100
+
+
+class OnlyWith(NamedTuple):
+    """An option applies only while another one is among these words."""
+
+    name: str
+    words: tuple[str, ...]
+
+    def holds(self, values: Mapping[str, Any]) -> bool:
+        return values.get(self.name) in self.words
+
+    def __str__(self) -> str:
+        return f"{self.name} = {', '.join(self.words)}"
 
 
 @dataclass(frozen=True)
 class Option:
-    """`parse` accepts the value or its text, and checks what can be checked without knowing the test."""
+    """It takes `words`, `numbers` or both; or else whatever its own `parser` does, which `meaning` says."""
 
     name: str
-    help: str
-    parse: Callable[[object], Any]
+    meaning: str
+    parser: Callable[[object], Any] | None = None
+    _: KW_ONLY
+    words: tuple[str, ...] = ()
+    numbers: Values | None = None
+    # In results and forms; by default the name, capitalised.
+    title: str | None = None
+    # Where a definition gives none.
+    default: Any = None
+    only_with: OnlyWith | None = None
+    # The value that tables from before this option were made with. Stored names leave it unsaid.
+    implied: Any = None
+    # Where this is false the option changes no statistic, and one table serves all its values.
+    matters: Callable[[Specification], bool] | None = None
+
+    @property
+    def label(self) -> str:
+        return self.title or self.name.replace("_", " ").capitalize()
+
+    @property
+    def allowed(self) -> str:
+        words = f"one of {', '.join(self.words)}" if len(self.words) > 1 else "".join(self.words)
+        return ", or ".join(filter(None, [self.numbers.description if self.numbers else "", words]))
+
+    @property
+    def help(self) -> str:
+        if self.parser is not None:
+            return self.meaning
+        values = listed([*([self.numbers.brief] if self.numbers else []), *self.words])
+        return f"{self.meaning}: {values}." + (f" Only with {self.only_with}." if self.only_with else "")
+
+    @property
+    def help_with_default(self) -> str:
+        return self.help if self.default is None else f"{self.help} Default: {self.default}."
+
+    def parse(self, value: object, context: str = "") -> Any:
+        """Accepts the value or its text."""
+        if self.parser is not None:
+            return self.parser(value)
+        if (word := as_word(value)) in self.words:
+            return math.inf if word == "inf" else word
+        if self.numbers is not None and (number := self.numbers.read(value)) is not None:
+            return number
+        raise InputError(self.name, value, self.allowed + context)
+
+    def schema(self) -> dict[str, Any]:
+        """As JSON Schema."""
+        forms = [*(self.numbers.schemas if self.numbers else [])]
+        forms += [{"type": "string", "enum": list(self.words)}] * bool(self.words)
+        return forms[0] if len(forms) == 1 else {"anyOf": forms or [{"type": "number"}, {"type": "string"}]}
 
 
-def _nobs(value: object) -> int | float:
-    return math.inf if as_number(value) == math.inf else whole("nobs", value, 1, otherwise="inf")
+NOBS = Option(
+    "nobs",
+    "Length of the series before differences and lags",
+    numbers=Wholes(1, infinite=True),
+    words=("inf",),
+    title="Observations, T",
+)
+TREND = Option("trend", "Deterministic terms", words=TRENDS)
+LAGS = Option("lags", "Lagged differences", numbers=Wholes(0), words=SEARCH_RULES, default=0)
+MAX_LAGS = Option(
+    "max_lags",
+    "Longest lag that a lag search tries",
+    numbers=Wholes(0),
+    only_with=OnlyWith("lags", SEARCH_RULES),
+    title="Longest lag tried",
+)
+FREQUENCY = Option("frequency", "Fourier frequency", numbers=Frequencies(), words=(AUTO,))
+MAX_FREQUENCY = Option(
+    "max_frequency",
+    "Highest frequency that the search tries",
+    numbers=Wholes(1, HIGHEST_SEARCHED_FREQUENCY),
+    default=5,
+    only_with=OnlyWith("frequency", (AUTO,)),
+    title="Highest frequency tried",
+)
+BREAK_IN = Option("break_in", "What breaks", words=BREAK_KINDS)
+BREAK_AT = Option(
+    "break_at", "Last observation of the old regime", numbers=Positions(1), words=(AUTO,), title="Break after"
+)
+BREAK_FRACTION = Option(
+    "break_fraction", "Share of the sample before the break, in place of break_at", numbers=Reals(0, 1)
+)
+BREAKS = Option("breaks", "Number of breaks", numbers=Wholes(1, 2))
+TRIM = Option("trim", "Share of the sample at each end where no break is sought", numbers=Reals(0, 0.5))
 
-
-def _lags(value: object) -> int | str:
-    word = as_word(value)
-    return word if word in LAG_RULES else whole("lags", value, 0, otherwise="a rule such as aic or short")
-
-
-def _frequency(value: object) -> int | float | str:
-    word = as_word(value)
-    if word == AUTO:
-        return AUTO
-    if word and (match := re.fullmatch(r"1-([1-9][0-9]?)", word)):
-        return 1 if match[1] == "1" else word
-    number = as_number(value)
-    if not LOWEST_FREQUENCY <= number <= HIGHEST_FREQUENCY:
-        numbers = f"a number of at least {LOWEST_FREQUENCY} and at most {HIGHEST_FREQUENCY}"
-        raise InputError("frequency", value, f"{numbers}, a range from 1 such as 1-3, or auto")
-    return int(number) if number.is_integer() else number
-
-
-def _break_at(value: object) -> int | str:
-    return AUTO if as_word(value) == AUTO else whole("break_at", value, 1)
-
-
-OPTIONS = {
+# Each is also a field of Specification.
+SHARED_OPTIONS = {
     option.name: option
     for option in (
-        Option("nobs", "Length of the series before differences and lags, or inf.", _nobs),
-        Option("trend", "Deterministic terms: n, c, ct or ctt.", lambda v: choice("trend", v, TRENDS)),
-        Option(
-            "lags",
-            "Lagged differences (a number, aic, bic, t-stat) or bandwidth (a number, short, long, auto).",
-            _lags,
-        ),
-        Option("max_lags", "Longest lag that a lag search tries.", lambda v: whole("max_lags", v, 0)),
-        Option("frequency", "Fourier frequency: a number, a range such as 1-3, or auto.", _frequency),
-        Option(
-            "max_frequency",
-            "Highest frequency that auto tries.",
-            lambda v: whole("max_frequency", v, 1, HIGHEST_SEARCHED_FREQUENCY),
-        ),
-        Option(
-            "break_in",
-            "What breaks: intercept, trend or both.",
-            lambda v: choice("break_in", v, BREAK_KINDS),
-        ),
-        Option("break_at", "Last observation of the old regime, counted from 1.", _break_at),
-        Option(
-            "break_fraction",
-            "Share of the sample before the break, in place of break_at.",
-            lambda v: between("break_fraction", v, 0, 1),
-        ),
-        Option("breaks", "Number of breaks: 1 or 2.", lambda v: whole("breaks", v, 1, 2)),
-        Option(
-            "shift",
-            "Shape of the level shift: dummy, exponential, rational or logistic.",
-            lambda v: choice("shift", v, SHIFTS),
-        ),
-        Option(
-            "trim",
-            "Share of the sample at each end where no break is sought.",
-            lambda v: between("trim", v, 0, 0.5),
-        ),
+        *(NOBS, TREND, LAGS, MAX_LAGS, FREQUENCY, MAX_FREQUENCY),
+        *(BREAK_IN, BREAK_AT, BREAK_FRACTION, BREAKS, TRIM),
     )
 }
+
+
+def settle_dependants(
+    options: Mapping[str, Option], values: dict[str, Any], given: Mapping[str, Any]
+) -> None:
+    """Options that apply only with another get their defaults, or are dropped; if given, refused."""
+    for name, option in options.items():
+        if option.only_with is None:
+            continue
+        if not option.only_with.holds(values):
+            if name in given:
+                raise InputError(name, given[name], f"it only with {option.only_with}")
+            values.pop(name, None)
+        elif option.default is not None:
+            values.setdefault(name, option.default)

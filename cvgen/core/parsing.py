@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from cvgen.core.errors import InputError
 
@@ -60,3 +60,8 @@ def seed_value(value: object) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not 0 <= int(value) < 2**63:
         raise InputError("seed", value, "a whole number from 0 to 2**63 - 1")
     return int(value)
+
+
+def listed(items: Sequence[str]) -> str:
+    """Alternatives as prose: a, b or c."""
+    return " or ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

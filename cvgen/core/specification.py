@@ -24,8 +24,9 @@ class Specification:
     break_at: int | str | None = None
     break_fraction: float | None = None  # stands in for break_at when nobs is infinite
     breaks: int | None = None
-    shift: str | None = None
     trim: float | None = None
+    # Names and values of the options that the test's family declares.
+    family_options: tuple[tuple[str, Any], ...] = ()
 
     @property
     def asymptotic(self) -> bool:
@@ -46,6 +47,10 @@ class Specification:
         """The share of the sample before a break whose date was given."""
         return self.break_at / self.nobs if isinstance(self.break_at, int) else self.break_fraction
 
+    def option(self, name: str) -> Any:
+        """One of the family's own options, or None where it does not apply."""
+        return next((value for known, value in self.family_options if known == name), None)
+
     def options_at_length(self, nobs: int) -> dict[str, Any]:
         """The same options at another T, where a known break keeps its share of the sample."""
         options = self.options() | {"nobs": nobs}
@@ -55,7 +60,7 @@ class Specification:
 
     def options(self) -> dict[str, Any]:
         """Keyword arguments that specify this again, in types that JSON can carry."""
-        values = {name: getattr(self, name) for name in _OPTION_NAMES}
+        values = {name: getattr(self, name) for name in _OPTION_NAMES} | dict(self.family_options)
         if self.asymptotic:
             values["nobs"] = "inf"
         return {name: value for name, value in values.items() if value is not None}
@@ -64,4 +69,6 @@ class Specification:
         return f"{self.test} ({', '.join(f'{name}={value}' for name, value in self.options().items())})"
 
 
-_OPTION_NAMES = tuple(field.name for field in fields(Specification) if field.name != "test")
+_OPTION_NAMES = tuple(
+    field.name for field in fields(Specification) if field.name not in ("test", "family_options")
+)

@@ -9,12 +9,11 @@ from itertools import islice
 from typing import Any
 
 from cvgen.core.errors import InputError, brief
-from cvgen.core.options import OPTIONS
 from cvgen.core.parsing import as_number, whole
 from cvgen.core.specification import Specification
 from cvgen.core.table_plan import combinations
 from cvgen.experiments.process import PROCESS_OPTIONS, WAVE_PARTS, Process, settle_process
-from cvgen.families.registry import TESTS, find_test
+from cvgen.families.registry import OPTIONS, TESTS, find_test
 from cvgen.families.validation import specify
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from importlib import import_module
 
 from cvgen.core.definition import Definition
+from cvgen.core.options import LAGS, SHARED_OPTIONS, Option
 from cvgen.core.parsing import choice
 
 # Folders under `cvgen.families`; each one's `definitions` module lists its tests in DEFINITIONS.
-_FAMILIES = (
+FAMILIES = (
     "dickey_fuller",
     "phillips_perron",
     "dfgls",
@@ -26,9 +28,22 @@ _FAMILIES = (
 
 TESTS: dict[str, Definition] = {
     definition.id: definition
-    for family in _FAMILIES
+    for family in FAMILIES
     for definition in import_module(f"cvgen.families.{family}.definitions").DEFINITIONS
 }
+
+
+def _every_option() -> dict[str, Option]:
+    options = SHARED_OPTIONS | {"lags": replace(LAGS, meaning="Lagged differences, or bandwidth")}
+    for definition in TESTS.values():
+        for name, option in definition.accepted.items():
+            known = options.setdefault(name, option)
+            options[name] = replace(known, words=tuple(dict.fromkeys(known.words + option.words)))
+    return options
+
+
+# What any test takes, for the flags and parameters that all tests share.
+OPTIONS = _every_option()
 
 
 def find_test(test: object) -> Definition:

@@ -4,20 +4,18 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from cvgen.core.definition import SEARCH_RULES, Definition
+from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError, brief
-from cvgen.core.options import OPTIONS
-from cvgen.core.parsing import choice
+from cvgen.core.options import SEARCH_RULES, SHARED_OPTIONS, settle_dependants
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.registry import find_test
+from cvgen.families.registry import OPTIONS, TESTS, find_test
 from cvgen.numerics.lag_rules import long_bandwidth, schwert_lags, short_bandwidth
 from cvgen.numerics.terms import frequency_sets
 
-DEFAULT_MAX_FREQUENCY = 5
 _BANDWIDTH_RULES = {"short": short_bandwidth, "long": long_bandwidth}
 
 
@@ -25,20 +23,18 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     """Check options, given as values or as text, and fill in the defaults. None means not given."""
     definition = find_test(test)
     given = _parse(definition, options, on_series)
-    values = {"nobs": None, "trend": definition.default_trend, "lags": 0, **definition.options}
-    values |= given
-    if on_series:
-        for name, default in definition.series_defaults.items():
-            if name not in given:
-                values[name] = default(values) if callable(default) else default
+    values = defaults_for(definition, given, on_series=on_series)
     _settle_break(definition, values, given)
     for name, value in values.items():
         if value is None:
             problem = f"{name} is required for {definition.id}"
-            raise InputError(name, None, _as_phrase(OPTIONS[name].help), problem=problem)
-    _settle_frequency(values)
-    _settle_lags(definition, values)
-    spec = Specification(definition.id, **values)
+            raise InputError(name, None, _as_phrase(definition.accepted[name].help), problem=problem)
+    settle_dependants(definition.accepted, values, given)
+    _check_frequency(values)
+    if (lags := values["lags"]) in _BANDWIDTH_RULES:
+        # No bandwidth that grows more slowly than T changes the limit.
+        values["lags"] = 0 if values["nobs"] == math.inf else _BANDWIDTH_RULES[lags](values["nobs"])
+    spec = _specification(definition, values)
     try:
         definition.check(spec)
     except InputError as refusal:
@@ -52,6 +48,29 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     return spec if spec.asymptotic else _fit_to_sample(definition, spec)
 
 
+def defaults_for(definition: Definition, given: Mapping[str, Any], *, on_series: bool) -> dict[str, Any]:
+    """The given options, and the defaults of the rest. Those that depend on others are settled last."""
+    values = definition.defaults | (dict(definition.series_defaults) if on_series else {}) | dict(given)
+    for name, default in values.items():
+        if callable(default):
+            values[name] = default(values)
+    return values
+
+
+def revised(spec: Specification, **changes: Any) -> Specification:
+    """With these options changed, unchecked, and without those that then no longer apply."""
+    definition = TESTS[spec.test]
+    values = spec.options() | {"nobs": spec.nobs} | changes
+    settle_dependants(definition.accepted, values, {})
+    return _specification(definition, values)
+
+
+def _specification(definition: Definition, values: Mapping[str, Any]) -> Specification:
+    shared = {name: value for name, value in values.items() if name in SHARED_OPTIONS}
+    declared = tuple(sorted((name, value) for name, value in values.items() if name not in shared))
+    return Specification(definition.id, **shared, family_options=declared)
+
+
 def default_max_lags(definition: Definition, spec: Specification) -> int:
     """Schwert's rule, lowered until a third of T remains as residual degrees of freedom."""
     lags = schwert_lags(spec.nobs)
@@ -60,23 +79,24 @@ def default_max_lags(definition: Definition, spec: Specification) -> int:
     return lags
 
 
+def refuse_foreign_options(test: str, foreign: Mapping[str, object], taken: Iterable[str]) -> None:
+    """Another test's option may be None, which means not given."""
+    for name, value in foreign.items():
+        if value is not None or name not in OPTIONS:
+            problem = f"{test} takes no option {brief(name)} (given as {brief(value)})"
+            raise InputError(name, value, f"only {', '.join(taken)}", problem=problem)
+
+
 def _parse(definition: Definition, options: Mapping[str, object], on_series: bool) -> dict[str, Any]:
-    names = ("nobs", *definition.option_names)
-    choices = {"trend": definition.trends, **definition.choices}
-    parsed = {}
-    for name, value in options.items():
-        if value is None and name in OPTIONS:
-            continue
-        if name not in names:
-            problem = f"{definition.id} takes no option {brief(name)} (given as {brief(value)})"
-            raise InputError(
-                name, value, f"only {', '.join(names[1:] if on_series else names)}", problem=problem
-            )
-        if name in choices:
-            parsed[name] = choice(name, value, choices[name], context=f" for {definition.id}")
-        else:
-            parsed[name] = OPTIONS[name].parse(value)
-    return parsed
+    foreign = {name: value for name, value in options.items() if name not in definition.accepted}
+    refuse_foreign_options(
+        definition.id, foreign, definition.option_names if on_series else definition.accepted
+    )
+    return {
+        name: definition.accepted[name].parse(value, f" for {definition.id}")
+        for name, value in options.items()
+        if value is not None
+    }
 
 
 def _as_phrase(sentence: str) -> str:
@@ -96,8 +116,6 @@ def _settle_break(definition: Definition, values: dict[str, Any], given: Mapping
         if nobs < math.inf:
             values["break_at"] = round(values.pop("break_fraction") * nobs)
     elif values["break_at"] == AUTO:
-        if definition.options["break_at"] != AUTO:
-            raise InputError("break_at", AUTO, f"a known date: {definition.id} does not search for one")
         return
     elif "break_at" in given and values["nobs"] == math.inf:
         raise InputError("break_at", given["break_at"], "break_fraction in its place when nobs is inf")
@@ -106,30 +124,13 @@ def _settle_break(definition: Definition, values: dict[str, Any], given: Mapping
     values.pop("trim", None)
 
 
-def _settle_frequency(values: dict[str, Any]) -> None:
+def _check_frequency(values: Mapping[str, Any]) -> None:
     if "frequency" not in values:
         return
-    if values["frequency"] == AUTO:
-        values.setdefault("max_frequency", DEFAULT_MAX_FREQUENCY)
-    elif "max_frequency" in values:
-        raise InputError("max_frequency", values["max_frequency"], "it only with frequency = auto")
     highest = frequency_sets(values["frequency"], values.get("max_frequency"))[-1][-1]
     if highest >= values["nobs"] / 2:
         name = "max_frequency" if values["frequency"] == AUTO else "frequency"
         raise InputError(name, values[name], f"a frequency below T/2 = {values['nobs'] / 2:g}")
-
-
-def _settle_lags(definition: Definition, values: dict[str, Any]) -> None:
-    lags, rules = values["lags"], definition.lag_rules
-    if not rules and lags != 0:
-        raise InputError("lags", lags, f"0: {definition.id} has no lags")
-    if isinstance(lags, str) and lags not in rules:
-        raise InputError("lags", lags, f"a whole number or one of {', '.join(rules)} for {definition.id}")
-    if "max_lags" in values and lags not in SEARCH_RULES:
-        raise InputError("max_lags", values["max_lags"], f"it only with lags = {', '.join(SEARCH_RULES)}")
-    if lags in _BANDWIDTH_RULES:
-        # No bandwidth that grows more slowly than T changes the limit.
-        values["lags"] = 0 if values["nobs"] == math.inf else _BANDWIDTH_RULES[lags](values["nobs"])
 
 
 def _fit_to_sample(definition: Definition, spec: Specification) -> Specification:

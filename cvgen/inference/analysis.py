@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import DATED_DETAILS, Definition, Outcome
+from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.parsing import as_word
 from cvgen.core.series import Series
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS, find_test
 from cvgen.families.validation import specify
-from cvgen.inference.result import Break, Result
+from cvgen.inference.backends import Backend
+from cvgen.inference.null_sources import GaussianNulls, NullSource, Trial
+from cvgen.inference.result import Break, Result, option_fields
 from cvgen.numerics.regression import standardise
 from cvgen.numerics.terms import Detrending, Terms, frequency_sets
-from cvgen.tables.distribution import Distribution
-
-# Where distributions come from: the embedded tables, a server, or a server's own tables.
-Nulls = Callable[[Specification], Distribution]
 
 
 def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specification:
@@ -45,20 +43,17 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
         raise SeriesError("series", len(series), refusal.allowed, problem=problem) from None
 
 
-def analyse(test: str, series: Series, options: Mapping[str, Any], nulls: Nulls) -> Result:
+def analyse(test: str, series: Series, options: Mapping[str, Any], backend: Backend) -> Result:
+    return _analyse(test, series, options, GaussianNulls(backend))
+
+
+def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
     spec = specify_for(test, series, options)
     definition = TESTS[spec.test]
     outcome = definition.compute(standardise(series.values, centre=spec.trend != "n"), spec)
-
-    as_chosen = replace(spec, frequency=outcome.frequency, max_frequency=None)
-    null = nulls(as_chosen if definition.conditions_on_frequency else spec)
-    conventional = nulls(
-        replace(as_chosen, lags=outcome.lags, max_lags=None)
-        if _can_fix(definition, as_chosen, outcome)
-        else as_chosen
-    )
-    dates = tuple(date + series.skipped for date in outcome.break_dates)
-    rule = as_word(options.get("lags") or _default_rule(definition, options))
+    trial = Trial(series.values, spec, outcome)
+    judgement = nulls.judge(trial)
+    null = judgement.null
     result = Result(
         test=spec.test,
         title=definition.title,
@@ -66,31 +61,20 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], nulls: Nulls)
         statistic=outcome.statistic,
         pvalue=null.pvalue(outcome.statistic),
         pvalue_se=null.pvalue_se(outcome.statistic),
-        pvalue_fixed=conventional.pvalue(outcome.statistic),
+        pvalue_fixed=judgement.pvalue_fixed,
         critical_values=null.critical_values(),
         rejects=definition.tail,
         null_hypothesis=definition.null_hypothesis,
         alternative=definition.alternative,
-        nobs=len(series),
         nobs_used=outcome.rows,
-        trend=spec.trend,
-        lags=outcome.lags,
-        lag_rule=spec.lags if isinstance(spec.lags, str) else rule if rule in definition.lag_rules else None,
-        max_lags=spec.max_lags,
-        frequency=outcome.frequency,
-        max_frequency=spec.max_frequency,
-        break_in=spec.break_in,
-        break_at=dates[0] if len(dates) == 1 else dates or None,
-        break_dates=tuple(Break(series.label(date), series.label(date + 1)) for date in outcome.break_dates),
-        break_searched=bool(dates) and spec.known_fraction is None,
-        breaks=spec.breaks,
-        shift=spec.shift,
-        trim=spec.trim,
+        options=spec.options(),
+        **option_fields(spec) | _choices(trial, series),
+        lag_rule=_lag_rule(definition, spec, options),
         source=null.source,
         extrapolated=null.extrapolated(outcome.statistic),
         table_version=null.table_version,
-        notes=(*series.notes, *outcome.notes),
-        details=_in_users_positions(outcome.details, series),
+        notes=(*series.notes, *outcome.notes, *judgement.notes),
+        details=_in_users_positions(definition, outcome.details, series),
         fitted_trend=None
         if outcome.frequency is None
         else _fourier_trend(series.values, spec.trend, outcome.frequency),
@@ -99,19 +83,32 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], nulls: Nulls)
     return result if definition.f_test is None else _with_f_test(result, definition, series, options, nulls)
 
 
-def _in_users_positions(details: Mapping[str, Any], series: Series) -> Mapping[str, Any]:
+def _choices(trial: Trial, series: Series) -> dict[str, Any]:
+    """What the searches chose, or what was given in their place."""
+    outcome = trial.outcome
+    dates = tuple(date + series.skipped for date in outcome.break_dates)
+    return {
+        "lags": outcome.lags,
+        "frequency": outcome.frequency,
+        "break_at": dates[0] if len(dates) == 1 else dates or None,
+        "break_dates": tuple(Break(series.label(at), series.label(at + 1)) for at in outcome.break_dates),
+        "break_searched": bool(dates) and trial.spec.known_fraction is None,
+    }
+
+
+def _in_users_positions(definition: Definition, details: Mapping[str, Any], series: Series) -> dict[str, Any]:
     """As in `break_at`, values lost to trimming or differencing still count."""
-    dated = details.keys() & DATED_DETAILS
-    return {**details, **{name: np.add(details[name], series.skipped).tolist() for name in dated}}
+    return {
+        name: np.add(value, series.skipped).tolist() if definition.details[name].dated else value
+        for name, value in details.items()
+    }
 
 
-def _can_fix(definition: Definition, spec: Specification, outcome: Outcome) -> bool:
-    """An automatic bandwidth can end where no fixed one may be."""
-    return definition.freedom(spec, outcome.lags) >= 1
-
-
-def _default_rule(definition: Definition, options: Mapping[str, Any]) -> object:
-    return definition.series_defaults.get("lags") if options.get("lags") is None else None
+def _lag_rule(definition: Definition, spec: Specification, options: Mapping[str, Any]) -> str | None:
+    """A rule that depends on T alone has become a number in the specification."""
+    asked = definition.series_defaults.get("lags") if options.get("lags") is None else options["lags"]
+    rule = spec.lags if isinstance(spec.lags, str) else as_word(asked)
+    return rule if rule in definition.lag_rules else None
 
 
 def _fourier_trend(values: Floats, trend: str, frequency: float | str) -> Floats:
@@ -120,12 +117,13 @@ def _fourier_trend(values: Floats, trend: str, frequency: float | str) -> Floats
 
 
 def _with_f_test(
-    result: Result, definition: Definition, series: Series, options: Mapping[str, Any], nulls: Nulls
+    result: Result, definition: Definition, series: Series, options: Mapping[str, Any], nulls: NullSource
 ) -> Result:
     companion = find_test(definition.f_test)
-    shared = {name: value for name, value in options.items() if companion.lag_rules or name != "lags"}
+    taken = companion.accepted.keys() - (() if companion.lag_rules else ("lags",))
+    shared = {name: value for name, value in options.items() if name in taken}
     try:
-        return replace(result, f_test=analyse(companion.id, replace(series, notes=()), shared, nulls))
+        return replace(result, f_test=_analyse(companion.id, replace(series, notes=()), shared, nulls))
     except InputError as refusal:
         return replace(
             result, notes=(*result.notes, f"The F test for the Fourier terms was not run: {refusal}.")

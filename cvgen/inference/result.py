@@ -6,11 +6,19 @@ import html
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from cvgen.core.arrays import Floats
+from cvgen.core.options import SHARED_OPTIONS
+from cvgen.core.specification import Specification
 from cvgen.core.text import describe_critical_values, describe_pvalue, format_pvalue, printable
+from cvgen.families.registry import OPTIONS
+from cvgen.inference.family_fields import FamilyFields
 from cvgen.tables.distribution import Distribution, Source
+
+_FAMILY_OPTIONS = tuple(name for name in OPTIONS if name not in SHARED_OPTIONS)
+# Options that the printout words together with what their search chose.
+_DESCRIBED = ("nobs", "trend", "lags", "max_lags", "frequency", "max_frequency", "break_at")
 
 
 class Break(NamedTuple):
@@ -21,7 +29,7 @@ class Break(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(FamilyFields):
     """A test on one series. An option that the test does not take is None.
 
     `pvalue` allows for every search that was run. `pvalue_fixed` is the conventional one, which treats
@@ -34,7 +42,7 @@ class Result:
     statistic: float
     pvalue: float
     pvalue_se: float
-    pvalue_fixed: float
+    pvalue_fixed: float | None
     critical_values: dict[float, float]
     rejects: Literal["low", "high"]
     null_hypothesis: str
@@ -42,6 +50,8 @@ class Result:
 
     nobs: int
     nobs_used: int
+    # The test as it was asked for, with its defaults: `cvgen.distribution(test, **options)` looks it up.
+    options: Mapping[str, Any] = field(default_factory=dict)
     trend: str
     lags: int
     lag_rule: str | None
@@ -67,11 +77,14 @@ class Result:
     fitted_trend: Floats | None = field(default=None, compare=False)
     null: Distribution = field(compare=False)
 
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self.__dict__["details"][name]
-        except KeyError:
-            raise AttributeError(f"this result has no {name!r}") from None
+    if not TYPE_CHECKING:  # or a misspelt name would pass; FamilyFields lists the true ones
+
+        def __getattr__(self, name: str) -> Any:
+            if name in self.__dict__.get("details", ()):
+                return self.__dict__["details"][name]
+            if name in _FAMILY_OPTIONS:
+                return self.options.get(name)
+            raise AttributeError(f"this result has no {name!r}")
 
     def decision(self, alpha: float = 0.05) -> str:
         """The conclusion in plain words."""
@@ -85,6 +98,8 @@ class Result:
         """Every field but `null`, in types that JSON can carry."""
         plain = {member.name: getattr(self, member.name) for member in fields(self) if member.name != "null"}
         return plain | {
+            **{name: self.options.get(name) for name in _FAMILY_OPTIONS},
+            "options": dict(self.options),
             "critical_values": {str(level): value for level, value in self.critical_values.items()},
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,
             "break_dates": [date._asdict() for date in self.break_dates],
@@ -117,7 +132,7 @@ class Result:
             ("Statistic", f"{self.statistic:.4f}"),
             ("p-value", describe_pvalue(self.pvalue, self.pvalue_se, self.extrapolated)),
         ]
-        if self.pvalue_fixed != self.pvalue:
+        if self.pvalue_fixed is not None and self.pvalue_fixed != self.pvalue:
             rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed)))
         rows.append(("Critical values", describe_critical_values(self.critical_values)))
         rows.append(("Observations", f"{self.nobs}, of which the regression uses {self.nobs_used}"))
@@ -140,13 +155,16 @@ class Result:
             ("Trend", self.trend),
             ("Lags", lags),
             ("Frequency", self.frequency and f"{self.frequency}{searched}"),
-            ("Break in", self.break_in),
-            ("Breaks", self.breaks),
-            ("Shift", self.shift),
-            ("Trim", self.trim),
+            *((OPTIONS[name].label, value) for name, value in self.options.items() if name not in _DESCRIBED),
         ]
         how = "estimated" if self.break_searched else "given"
         options += [
             ("Break", f"old regime ends {old}, new one starts {new} ({how})") for old, new in self.break_dates
         ]
         return [(label, str(value)) for label, value in options if value is not None]
+
+
+def option_fields(spec: Specification) -> dict[str, Any]:
+    """The options that are also fields of a Result."""
+    options = spec.options()
+    return {member.name: options.get(member.name) for member in fields(Result) if member.name in OPTIONS}

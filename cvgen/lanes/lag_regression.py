@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import SEARCH_RULES
+from cvgen.core.options import SEARCH_RULES
 from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.factors import add_row, factorise, without_regressor
 from cvgen.lanes.jit import helper

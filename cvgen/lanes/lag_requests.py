@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.definition import SEARCH_RULES
+from cvgen.core.options import SEARCH_RULES
 from cvgen.core.specification import Specification
 from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.jit import helper

@@ -13,7 +13,7 @@ from typing import Any
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.parsing import choice
 from cvgen.core.series import Series
-from cvgen.inference.analysis import Nulls
+from cvgen.inference.backends import Backend
 from cvgen.reporting import formats
 from cvgen.reporting.contents import Contents
 from cvgen.reporting.findings import examine
@@ -68,9 +68,9 @@ class Report(Contents):
         return f'<iframe title="cvgen report" sandbox srcdoc="{page}" width="100%" height="720"></iframe>'
 
 
-def build_report(series: Sequence[Series], options: Mapping[str, Any], nulls: Nulls) -> Report:
+def build_report(series: Sequence[Series], options: Mapping[str, Any], backend: Backend) -> Report:
     """A test that raises InputError is reported as not run; any other exception passes through."""
-    tester = Tester(parse_settings(options), nulls)
+    tester = Tester(parse_settings(options), backend)
     if not series:
         raise SeriesError("series", [], "at least one series")
     findings = (examine(column.name or f"series {i}", column, tester) for i, column in enumerate(series, 1))

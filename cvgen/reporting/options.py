@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from cvgen.core.definition import SEARCH_RULES
 from cvgen.core.errors import InputError, brief
-from cvgen.core.options import OPTIONS, Option
-from cvgen.core.parsing import as_word, between, choice, whole
+from cvgen.core.options import LAGS, TREND, Option, settle_dependants
 from cvgen.core.specification import AUTO
+from cvgen.core.values import Reals, Wholes
+from cvgen.families.registry import OPTIONS
 
 
 @dataclass(frozen=True)
@@ -45,41 +45,24 @@ class Settings:
         return {name: value for name, value in asdict(self).items() if value is not None}
 
 
-def _count_or_rule(name: str, help: str, rules: tuple[str, ...]) -> Option:
-    def parse(value: object) -> int | str:
-        word = as_word(value)
-        return word if word in rules else whole(name, value, 0, otherwise=f"one of {', '.join(rules)}")
-
-    return Option(name, help, parse)
-
-
-def _with_default(option: Option) -> Option:
-    default = getattr(Settings, option.name)
-    return option if default is None else replace(option, help=f"{option.help} Default: {default}.")
-
-
 REPORT_OPTIONS = {
-    option.name: _with_default(option)
+    option.name: replace(option, default=getattr(Settings, option.name))
     for option in (
-        Option(
-            "trend",
-            "Deterministic terms of Fourier KPSS, KPSS, DF-GLS and LSTAR: c or ct.",
-            lambda v: choice("trend", v, ("c", "ct"), context=" for a report"),
-        ),
+        replace(TREND, meaning="Terms of Fourier KPSS, KPSS, DF-GLS and LSTAR", words=("c", "ct")),
         OPTIONS["frequency"],
         OPTIONS["max_frequency"],
-        _count_or_rule("lags", "Lagged differences: a number, aic, bic or t-stat.", SEARCH_RULES),
+        LAGS,
         OPTIONS["max_lags"],
-        _count_or_rule("bandwidth", "Bandwidth of KPSS and PP: a number, short or long.", ("short", "long")),
-        replace(OPTIONS["break_in"], help="What breaks in Zivot-Andrews: intercept, trend or both."),
-        replace(OPTIONS["trim"], help="Share of the sample at each end where Zivot-Andrews seeks no break."),
-        Option("max_breaks", "Most breaks to split a series at.", lambda v: whole("max_breaks", v, 0, 20)),
-        Option(
-            "min_regime",
-            "Fewest observations in a regime that is tested.",
-            lambda v: whole("min_regime", v, 10),
+        Option("bandwidth", "Bandwidth of KPSS and PP", numbers=Wholes(0), words=("short", "long")),
+        replace(OPTIONS["break_in"], meaning="What breaks in Zivot-Andrews"),
+        replace(
+            OPTIONS["trim"], meaning="Share of the sample at each end where Zivot-Andrews seeks no break"
         ),
-        Option("alpha", "Significance level of every decision.", lambda v: between("alpha", v, 0, 1)),
+        Option("max_breaks", "Most breaks to split a series at", numbers=Wholes(0, 20)),
+        Option("min_regime", "Fewest observations in a regime that is tested", numbers=Wholes(10)),
+        Option(
+            "alpha", "Significance level of every decision", numbers=Reals(0, 1), title="Significance level"
+        ),
     )
 }
 
@@ -90,11 +73,7 @@ def parse_settings(options: Mapping[str, Any]) -> Settings:
         if name not in REPORT_OPTIONS:
             problem = f"a report takes no option {brief(name)} (given as {brief(value)})"
             raise InputError(name, value, f"only {', '.join(REPORT_OPTIONS)}", problem=problem)
-    settings = Settings(
-        **{name: REPORT_OPTIONS[name].parse(value) for name, value in options.items() if value is not None}
-    )
-    if settings.max_lags is not None and settings.lags not in SEARCH_RULES:
-        raise InputError("max_lags", settings.max_lags, f"it only with lags = {', '.join(SEARCH_RULES)}")
-    if settings.max_frequency is not None and settings.frequency != AUTO:
-        raise InputError("max_frequency", settings.max_frequency, "it only with frequency = auto")
+    given = {name: REPORT_OPTIONS[name].parse(value) for name, value in options.items() if value is not None}
+    settings = Settings(**given)
+    settle_dependants(REPORT_OPTIONS, asdict(settings), given)
     return settings

@@ -10,8 +10,8 @@ import numpy as np
 
 from cvgen.core.errors import SeriesError, brief
 from cvgen.core.series import Series
+from cvgen.inference.backends import backend_from
 from cvgen.inference.lookup import StorePath
-from cvgen.inference.routines import nulls_from
 from cvgen.reading.inputs import as_series
 from cvgen.reporting.document import Report, build_report
 from cvgen.reporting.options import REPORT_OPTIONS
@@ -28,11 +28,11 @@ def report(data: object, *, client: Client | None = None, db: StorePath = None, 
     client: A cvgen.Client, to take distributions from a server.
     db: Another store of tables.
     """
-    return build_report(as_series_list(data), options, nulls_from(client, db))
+    return build_report(as_series_list(data), options, backend_from(client, db))
 
 
 report.__doc__ = f"{report.__doc__}".rstrip() + "".join(
-    f"\n{option.name}: {option.help}" for option in REPORT_OPTIONS.values()
+    f"\n{option.name}: {option.help_with_default}" for option in REPORT_OPTIONS.values()
 )
 
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import Series
-from cvgen.inference.analysis import Nulls, analyse
+from cvgen.inference.analysis import analyse
+from cvgen.inference.backends import Backend
 from cvgen.inference.result import Result
 from cvgen.reporting.options import Settings
 
@@ -47,12 +48,12 @@ class Run:
 @dataclass(frozen=True)
 class Tester:
     settings: Settings
-    nulls: Nulls
+    backend: Backend
 
     def run(self, test: str, label: str, series: Series, **options: Any) -> Run:
         try:
             # The series' own notes are shown once, not under every test.
-            result = analyse(test, replace(series, notes=()), options, self.nulls)
+            result = analyse(test, replace(series, notes=()), options, self.backend)
         except InputError as refusal:
             return self.skip(test, label, str(refusal))
         return Run(test, label, self.settings.alpha, result)

@@ -19,6 +19,9 @@ def family_of(spec: Specification) -> Family:
         options["lags"] = "fixed"
     if spec.known_fraction is not None:
         options["break_at"] = "known"
+    for option in TESTS[spec.test].declares:
+        if options.get(option.name) == option.implied or (option.matters and not option.matters(spec)):
+            options.pop(option.name, None)
     words = (f"{name}={value}" for name, value in sorted(options.items()) if name not in _COORDINATES)
     return Family(" ".join([spec.test, *words]), generator_of(spec.test))
 
@@ -42,6 +45,9 @@ def options_at(family: Family, place: Place) -> tuple[str, dict[str, object]]:
     options: dict[str, object] = {**spelled, "nobs": place.nobs}
     if spelled["lags"] != AUTO:
         options["lags" if spelled["lags"] == "fixed" else "max_lags"] = place.lags
+    for option in TESTS[test].declares:
+        if option.implied is not None and (option.only_with is None or option.only_with.holds(spelled)):
+            options.setdefault(option.name, option.implied)
     if place.break_at:
         options["break_at"] = place.break_at
     return test, options

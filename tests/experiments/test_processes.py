@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 from scipy import signal, stats
 
-from cvgen.core.options import OPTIONS
 from cvgen.experiments.process import PROCESS_OPTIONS, Process
 from cvgen.experiments.process_series import LARGEST_SIZE, refuse_imprecise
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import OPTIONS, TESTS
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 from tests.experiments.drawn import drawn

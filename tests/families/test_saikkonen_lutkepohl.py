@@ -4,8 +4,7 @@ from arch.unitroot import ADF
 from scipy.special import expit
 
 from cvgen.core.errors import InputError, SeriesError
-from cvgen.core.options import SHIFTS
-from cvgen.families.saikkonen_lutkepohl.shifts import shape_of
+from cvgen.families.saikkonen_lutkepohl.shifts import SHIFTS, shape_of
 from tests.families import shift_recipe
 from tests.families.running import every_lag, noise, outcome, walk
 from tests.families.twins import assert_twins, null_series

@@ -1,8 +1,5 @@
 """Tests on users' series: input, invariance, searches, results and refusals."""
 
-import dataclasses
-import inspect
-import json
 import tracemalloc
 
 import numpy as np
@@ -11,75 +8,9 @@ import pytest
 
 import cvgen
 from cvgen.families.registry import TESTS
-from tests.samples import SERIES_A, arma_walks, walk
+from tests.samples import SERIES_A, arma_walks, run, walk
 
 Y = arma_walks()[1]
-
-
-def run(test, y, **options):
-    needs_date = TESTS[test].options.get("break_at", "") is None
-    return getattr(cvgen, test.replace("-", "_"))(
-        y, **({"break_at": len(y) // 2} if needs_date else {}), **options
-    )
-
-
-@pytest.fixture
-def no_simulation(monkeypatch):
-    monkeypatch.setattr(
-        "cvgen.tables.on_the_spot.simulate_cell", lambda spec: pytest.fail(f"{spec} is not tabulated")
-    )
-
-
-@pytest.mark.parametrize("test", TESTS)
-def test_units_and_level_change_nothing(test, no_simulation):
-    expected = run(test, Y)
-    for y in (Y * 1e-9, Y * 1e15, Y + 1e6):
-        result = run(test, y)
-        # Adding a million rounds the data themselves at 1e-10.
-        assert result.statistic == pytest.approx(expected.statistic, rel=1e-7)
-        assert (result.lags, result.frequency, result.break_at) == (
-            expected.lags,
-            expected.frequency,
-            expected.break_at,
-        )
-
-
-@pytest.mark.parametrize("test", TESTS)
-def test_a_result_prints_and_converts(test, no_simulation):
-    result = run(test, pd.Series(Y, name="<b>x</b>\x1b[2J"))
-    assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["pvalue"] == result.pvalue
-    for shown in (str(result), result._repr_html_()):
-        assert all(
-            part in shown
-            for part in (f"{result.statistic:.4f}", f"{result.rejects} values", "the null at 5%")
-        )
-    assert result.null_hypothesis in str(result)
-    assert "\x1b" not in str(result)
-    assert "<b>" not in result._repr_html_()
-    assert (result.pvalue <= 0.05) == result.decision().startswith("Reject")
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        result.pvalue = 0.0
-
-
-@pytest.mark.parametrize("test", TESTS)
-@pytest.mark.parametrize(
-    ("y", "words"),
-    [
-        ([0.1] * 30, "constant"),
-        ([1.0, 2.0], "too short|too few|break_at|frequency|trim"),
-        ([*Y[:40], np.inf], "inf at position 41"),
-    ],
-)
-def test_degenerate_series_are_refused(test, y, words):
-    with pytest.raises(cvgen.InputError, match=words):
-        run(test, y)
-
-
-@pytest.mark.parametrize("test", TESTS)
-@pytest.mark.parametrize("scale", [1e-9, 0.1, 1e15])
-def test_a_straight_line_is_a_perfect_fit_at_any_scale(test, scale):
-    with pytest.raises(cvgen.SeriesError, match="perfectly"):
-        run(test, scale * (3 * np.arange(60) + 2), trend="ct")
 
 
 @pytest.mark.parametrize("test", [test for test in TESTS if test.startswith("fourier")])
@@ -203,8 +134,3 @@ def test_a_million_points_with_a_lag_search_need_little_memory(no_simulation):
     tracemalloc.stop()
     assert result.max_lags == 120
     assert peak < 15 * y.nbytes  # the regressors alone would take 123 times
-
-
-def test_a_routine_documents_its_own_options():
-    assert inspect.signature(cvgen.fourier_adf).parameters["frequency"].default == "auto"
-    assert "frequency" not in inspect.signature(cvgen.adf).parameters

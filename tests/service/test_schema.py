@@ -5,14 +5,9 @@ import re
 import subprocess
 import sys
 
-import pytest
-
-from cvgen.core.options import OPTIONS
-from cvgen.families.registry import TESTS
-from cvgen_service.schema import answers
+from cvgen.families.registry import OPTIONS, TESTS
 from cvgen_service.settings import Settings, variable_of
 from tests.samples import ROOT
-from tests.service.applications import WALK
 from tests.service.servers import running_server
 
 # Not whether the schema's every request is accepted: no schema can say which lags a length allows.
@@ -37,15 +32,6 @@ def test_parameters_follow_the_registry(http):
     schemas = {entry["name"]: entry["schema"] for entry in listed}
     assert set(schemas) == {"test", "statistic", "simulate", *OPTIONS}
     assert schemas["test"]["enum"] == list(TESTS)
-
-
-@pytest.mark.parametrize("test", TESTS)
-def test_every_tests_default_answer_fits_the_schema(http, test):
-    (listed,) = (entry for entry in http.get("/v1/tests").json()["tests"] if entry["id"] == test)
-    needed = {name: 28 for name, option in listed["options"].items() if option["series_required"]}
-    response = http.post(f"/v1/tests/{test}", json={"series": WALK, **needed})
-    assert response.status_code == 200, response.text
-    assert answers.Result.model_validate_json(response.content, strict=True).test == test
 
 
 def test_the_docs_page_loads_only_from_this_server(http):

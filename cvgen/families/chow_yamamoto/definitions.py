@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sys
 
-from cvgen.core.definition import Definition
+from cvgen.core.definition import Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
+from cvgen.families.chow_yamamoto.about import ABOUT
 from cvgen.families.chow_yamamoto.plan import PLAN, irregularity
 from cvgen.families.chow_yamamoto.statistic import candidate_dates, chow_yamamoto, degrees_of_freedom
 
@@ -29,6 +30,7 @@ DEFINITIONS = (
     Definition(
         id="chow-yamamoto",
         title="Chow-Yamamoto step-wise F",
+        about=ABOUT["chow-yamamoto"],
         tail="high",
         positive=True,
         null_hypothesis="the drift, the trend and the autoregressive coefficients never change",
@@ -36,6 +38,12 @@ DEFINITIONS = (
         trends=("ct",),
         options={"trim": 0.15},
         nulls=("random-walk", "white-noise"),
+        details={
+            "f_path": Detail("Chow's F at each date."),
+            "f_path_start": Detail("The date of the path's first value.", dated=True),
+            "pointwise_critical_values": Detail("Those of F at one date that was chosen in advance."),
+            "degrees_of_freedom": Detail("Of that F distribution."),
+        },
         compute=chow_yamamoto,
         freedom=_freedom,
         kernel="chow_yamamoto",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
 from cvgen.families.costs import regression_work
-from cvgen.families.dfgls.statistic import GlsTest, gls_detrended, ols_detrended
+from cvgen.families.dfgls.about import ABOUT
+from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended, ols_detrended
 from cvgen.families.standard_plan import standard_plan
 
 # Lags are chosen on the OLS-detrended series, as arch does.
@@ -14,10 +15,12 @@ DEFINITIONS = (
     Definition(
         id="dfgls",
         title="Elliott-Rothenberg-Stock DF-GLS",
+        about=ABOUT["dfgls"],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,
         trends=("c", "ct"),
+        details=GLS_DETAILS,
         compute=_PROCEDURE,
         freedom=_PROCEDURE.freedom,
         kernel="dickey_fuller",

@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Outcome
+from cvgen.core.definition import Detail, Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.dfgls.point_optimal import c_bar
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, Model
 from cvgen.numerics.terms import Detrending, Terms, candidate_terms
+
+GLS_DETAILS = {"c_bar": Detail("The local alternative at which the terms were removed.")}
 
 
 def gls_detrended(terms: Terms, nobs: int) -> Model:

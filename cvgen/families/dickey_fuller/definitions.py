@@ -6,6 +6,7 @@ from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
 from cvgen.core.options import TRENDS
 from cvgen.core.table_plan import TablePlan
 from cvgen.families.costs import regression_work
+from cvgen.families.dickey_fuller.about import ABOUT
 from cvgen.families.dickey_fuller.plan import BIAS_TABLES, TABLES
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
 
@@ -14,6 +15,7 @@ def _define(test: str, title: str, procedure: AugmentedTest, tables: TablePlan =
     return Definition(
         id=test,
         title=title,
+        about=ABOUT[test],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,

@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.definition import SEARCH_RULES
+from cvgen.core.options import SEARCH_RULES
 from cvgen.core.specification import Specification
 from cvgen.families.dickey_fuller.model_records import (
     BIAS,

@@ -7,7 +7,7 @@ compete for each output, so all are recorded first.
 from __future__ import annotations
 
 from cvgen.core.arrays import Integers
-from cvgen.core.definition import SEARCH_RULES
+from cvgen.core.options import SEARCH_RULES
 from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.jit import helper
 from cvgen.lanes.lag_regression import choose_lags

@@ -7,8 +7,9 @@ from typing import Any
 from cvgen.core.definition import UNIT_ROOT, Definition
 from cvgen.core.specification import AUTO
 from cvgen.families.costs import regression_work
-from cvgen.families.dfgls.statistic import GlsTest, gls_detrended
+from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
+from cvgen.families.fourier.about import ABOUT
 from cvgen.families.fourier.plan import plan_for
 from cvgen.families.fourier.statistic import drift_removed, lagrange_multiplier
 
@@ -19,6 +20,7 @@ def _define(
     return Definition(
         id=test,
         title=title,
+        about=ABOUT[test],
         trends=trends,
         options={"frequency": None},
         series_defaults={"lags": "aic", "frequency": AUTO},
@@ -67,6 +69,7 @@ DEFINITIONS = (
         "Rodrigues-Taylor Fourier GLS",
         _BOTH,
         GlsTest("t", gls_detrended),
+        details=GLS_DETAILS,
         f_test="fourier-adf-f",
         **_UNIT_ROOT_TEST,
     ),

@@ -7,6 +7,7 @@ from typing import Any
 from cvgen.core.definition import Definition
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.costs import regression_work
+from cvgen.families.kpss.about import ABOUT
 from cvgen.families.kpss.plan import TRENDS, plan_for
 from cvgen.families.kpss.statistic import fourier_f, kpss
 from cvgen.families.standard_plan import (
@@ -35,6 +36,7 @@ DEFINITIONS = (
     Definition(
         id="kpss",
         title="KPSS",
+        about=ABOUT["kpss"],
         null_hypothesis="the series is stationary around its deterministic terms",
         alternative="it has a unit root",
         lag_rules=("short", "long", AUTO),
@@ -46,6 +48,7 @@ DEFINITIONS = (
     Definition(
         id="fourier-kpss",
         title="Becker-Enders-Lee Fourier KPSS",
+        about=ABOUT["fourier-kpss"],
         null_hypothesis="the series is stationary around a smoothly changing trend",
         alternative="it has a unit root",
         options={"frequency": None},
@@ -61,6 +64,7 @@ DEFINITIONS = (
     Definition(
         id="fourier-kpss-f",
         title="F for the Fourier KPSS terms",
+        about=ABOUT["fourier-kpss-f"],
         null_hypothesis="the Fourier terms are zero, in a series of uncorrelated noise",
         alternative="the trend has a Fourier component",
         options={"frequency": None},

@@ -5,6 +5,7 @@ from __future__ import annotations
 from cvgen.core.definition import UNIT_ROOT, Definition
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
+from cvgen.families.kss.about import ABOUT
 from cvgen.families.kss.plan import PLAN, TRENDS
 from cvgen.families.kss.statistic import kss
 from cvgen.numerics.terms import Terms
@@ -19,6 +20,7 @@ DEFINITIONS = (
     Definition(
         id="kss",
         title="Kapetanios-Shin-Snell",
+        about=ABOUT["kss"],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary, and reverts faster the farther it is from its deterministic terms",

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import UNIT_ROOT, Definition
+from collections.abc import Mapping
+from typing import Any
+
+from cvgen.core.definition import DATES_SEARCHED, UNIT_ROOT, Definition
 from cvgen.core.specification import Specification
 from cvgen.families.costs import rule_work
+from cvgen.families.lee_strazicich.about import ABOUT
 from cvgen.families.lee_strazicich.plan import LONGEST, PLAN
 from cvgen.families.lee_strazicich.statistic import break_terms, least_gap, lee_strazicich
 from cvgen.families.two_break_plan import TRIMS
@@ -28,17 +32,24 @@ def _work(spec: Specification) -> float:
     return (3.5 + choosing) * spec.nobs + each * Candidates.of(spec, 0, least_gap(spec)).count
 
 
+def _default_lags(options: Mapping[str, Any]) -> int | str:
+    """Default: 0 with two breaks, aic with one."""
+    return 0 if options["breaks"] == 2 else "aic"
+
+
 DEFINITIONS = (
     Definition(
         id="lee-strazicich",
         title="Lee-Strazicich minimum LM",
+        about=ABOUT["lee-strazicich"],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary around a trend with breaks",
         trends=("ct",),
         options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
         choices={"break_in": ("intercept", "both")},
-        series_defaults={"lags": lambda options: 0 if options["breaks"] == 2 else "aic"},
+        series_defaults={"lags": _default_lags},
+        details=DATES_SEARCHED,
         compute=lee_strazicich,
         freedom=_freedom,
         check=lambda spec: check_trim(spec, least_gap(spec)),

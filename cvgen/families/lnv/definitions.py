@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.definition import UNIT_ROOT, Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
+from cvgen.families.lnv.about import ABOUT
 from cvgen.families.lnv.plan import PLAN
 from cvgen.families.lnv.statistic import lnv, transition_of
 from cvgen.numerics.terms import Terms
@@ -29,12 +30,17 @@ DEFINITIONS = (
     Definition(
         id="lnv",
         title="Leybourne-Newbold-Vougas",
+        about=ABOUT["lnv"],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary around a level or trend that changes smoothly, once",
         trends=("c", "ct"),
         options={"break_in": "intercept"},
         choices={"break_in": ("intercept", "both")},
+        details={
+            "speed": Detail("The transition's γ, a period."),
+            "midpoint": Detail("Its midpoint: 0 at the first observation, 1 at the last."),
+        },
         compute=lnv,
         freedom=_freedom,
         check=_check,

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import Definition
-from cvgen.core.errors import InputError
+from dataclasses import replace
+
+from cvgen.core.definition import DATES_SEARCHED, Definition
+from cvgen.core.options import BREAKS
 from cvgen.core.specification import Specification
+from cvgen.core.values import Wholes
 from cvgen.families.costs import rule_work
+from cvgen.families.lumsdaine_papell.about import ABOUT
 from cvgen.families.lumsdaine_papell.plan import PLAN
 from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP, SHAPES, lumsdaine_papell
 from cvgen.families.two_break_plan import TRIMS
@@ -19,12 +23,6 @@ def _freedom(spec: Specification, lags: int) -> int:
     return spec.length - 1 - lags - regressors if Candidates.of(spec, lags, LEAST_GAP).count else 0
 
 
-def _check(spec: Specification) -> None:
-    if spec.breaks != 2:
-        raise InputError("breaks", spec.breaks, "2 for lumsdaine-papell; for one break use zivot-andrews")
-    check_trim(spec, LEAST_GAP)
-
-
 def _work(spec: Specification) -> float:
     fixed, per_lag = (2.5, 0.55) if spec.break_in == "both" else (1.0, 0.14)
     cost = [fixed + per_lag * lags for lags in range(spec.top_lag + 1)]
@@ -36,15 +34,18 @@ DEFINITIONS = (
     Definition(
         id="lumsdaine-papell",
         title="Lumsdaine-Papell",
+        about=ABOUT["lumsdaine-papell"],
         tail="low",
         null_hypothesis="the series has a unit root and no break",
         alternative="it is stationary around a trend that breaks twice",
         trends=("ct",),
         options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
         series_defaults={"lags": 0},
+        details=DATES_SEARCHED,
         compute=lumsdaine_papell,
         freedom=_freedom,
-        check=_check,
+        check=lambda spec: check_trim(spec, LEAST_GAP),
+        declares=(replace(BREAKS, numbers=Wholes(2, 2, reason="for one break use zivot-andrews")),),
         kernel="lumsdaine_papell",
         tables=PLAN,
         tolerance=0.003,

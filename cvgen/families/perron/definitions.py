@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import Definition
+from cvgen.core.definition import Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
+from cvgen.families.perron.about import ABOUT
 from cvgen.families.perron.plan import PLAN
 from cvgen.families.perron.statistic import feasible_dates, freedom, known_date, perron
 
@@ -30,11 +31,13 @@ DEFINITIONS = (
     Definition(
         id="perron",
         title="Perron",
+        about=ABOUT["perron"],
         tail="low",
         null_hypothesis="the series has a unit root, with a break at the given date",
         alternative="it is stationary around a trend that breaks at that date",
         trends=("ct",),
         options={"break_in": "intercept", "break_at": None},
+        details={"model": Detail("Perron's letter for the model: A, B or C.")},
         compute=perron,
         freedom=freedom,
         check=_check,

@@ -6,6 +6,7 @@ from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
 from cvgen.core.options import TRENDS
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
+from cvgen.families.phillips_perron.about import ABOUT
 from cvgen.families.phillips_perron.statistic import phillips_perron
 from cvgen.families.standard_plan import standard_plan
 from cvgen.numerics.terms import Terms
@@ -20,6 +21,7 @@ def _define(test: str, title: str) -> Definition:
     return Definition(
         id=test,
         title=title,
+        about=ABOUT[test],
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.definition import UNIT_ROOT, Definition, Detail
 from cvgen.core.errors import InputError
+from cvgen.core.options import Option
 from cvgen.core.specification import AUTO, Specification
+from cvgen.families.saikkonen_lutkepohl.about import ABOUT
 from cvgen.families.saikkonen_lutkepohl.plan import PLAN, SIZES, TRENDS, rounded_trim
-from cvgen.families.saikkonen_lutkepohl.shifts import shape_of
+from cvgen.families.saikkonen_lutkepohl.shifts import SHIFTS, shape_of
 from cvgen.families.saikkonen_lutkepohl.statistic import allowed_dates, saikkonen_lutkepohl, skipped_rows
 
 
 def _freedom(spec: Specification, lags: int) -> int:
     rows = spec.length - 1 - lags - skipped_rows(spec)
-    return rows - (2 + shape_of(spec.shift).width + lags)
+    return rows - (2 + shape_of(spec.option("shift")).width + lags)
 
 
 def _check(spec: Specification) -> None:
@@ -20,12 +22,12 @@ def _check(spec: Specification) -> None:
         return  # a series that is too short for any date gets the message about its length
     allowed = allowed_dates(spec)
     if isinstance(spec.break_at, int) and spec.break_at not in allowed:
-        span = f"{allowed[0]} to {allowed[-1]} for a {spec.shift} shift in {spec.nobs} observations"
+        span = f"{allowed[0]} to {allowed[-1]} for a {spec.option('shift')} shift in {spec.nobs} observations"
         raise InputError("break_at", spec.break_at, span)
 
 
 def _work(spec: Specification) -> float:
-    shape = shape_of(spec.shift)
+    shape = shape_of(spec.option("shift"))
     # A lag is fitted only if one of the replications that run in step chose it.
     fitted = {"aic": 4, "bic": 2, "t-stat": 0.7 * spec.top_lag + 1}.get(str(spec.lags), 1)
     each = (1 + shape.width) * (1.3 + 0.03 * spec.top_lag)
@@ -36,11 +38,14 @@ DEFINITIONS = (
     Definition(
         id="saikkonen-lutkepohl",
         title="Saikkonen-Lütkepohl",
+        about=ABOUT["saikkonen-lutkepohl"],
         tail="low",
         null_hypothesis=f"{UNIT_ROOT}, with or without a level shift",
         alternative="it is stationary around its deterministic terms and the shift",
         trends=TRENDS,
         options={"shift": "dummy", "break_at": AUTO, "trim": 0.15},
+        declares=(Option("shift", "Shape of the level shift", words=SHIFTS),),
+        details={"theta": Detail("The shape's fitted parameter, for every shift but the dummy.")},
         compute=saikkonen_lutkepohl,
         freedom=_freedom,
         check=_check,

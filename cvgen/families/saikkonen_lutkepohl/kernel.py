@@ -39,7 +39,7 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 
 
 def _build(spec: Specification, requests: Integers) -> Kernel:
-    shape, dates = shape_of(spec.shift), candidate_dates(spec)
+    shape, dates = shape_of(spec.option("shift")), candidate_dates(spec)
     live = np.abs(shape.profiles).sum(axis=1) > 0
     supports = np.column_stack([live.argmax(axis=1), live.shape[1] - live[:, ::-1].argmax(axis=1)])
     drift = spec.trend == "ct"

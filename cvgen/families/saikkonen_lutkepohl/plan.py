@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from cvgen.core.options import SHIFTS
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import TablePlan, combinations
+from cvgen.families.saikkonen_lutkepohl.shifts import SHIFTS
 from cvgen.families.standard_plan import standard_lags
 from cvgen.numerics.lag_rules import schwert_lags
 from cvgen.numerics.one_break import trimmed

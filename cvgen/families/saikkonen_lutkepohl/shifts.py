@@ -14,6 +14,7 @@ from cvgen.core.arrays import Floats
 from cvgen.numerics.regression import NOISE_FLOOR
 from cvgen.numerics.terms import logistic
 
+SHIFTS = ("dummy", "exponential", "rational", "logistic")
 # This many periods from its date, the slowest shift is complete to double precision.
 _REACH = 400
 _NEGLIGIBLE = 1e-17

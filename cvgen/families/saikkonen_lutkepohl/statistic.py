@@ -22,7 +22,7 @@ _SHORTEST_REGIME = 3
 
 def skipped_rows(spec: Specification) -> int:
     """Rows that JMulTi's final regression leaves out, beyond those that the lags take."""
-    return 3 if spec.shift == "rational" else 1
+    return 3 if spec.option("shift") == "rational" else 1
 
 
 def candidate_dates(spec: Specification) -> range:
@@ -35,11 +35,13 @@ def candidate_dates(spec: Specification) -> range:
 
 def allowed_dates(spec: Specification) -> range:
     """Each of the shift's columns needs a period of its own in the new regime."""
-    return range(_SHORTEST_REGIME, spec.length - max(_SHORTEST_REGIME, shape_of(spec.shift).width) + 1)
+    return range(
+        _SHORTEST_REGIME, spec.length - max(_SHORTEST_REGIME, shape_of(spec.option("shift")).width) + 1
+    )
 
 
 def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
-    dy, shape, drift = np.diff(y), shape_of(spec.shift), spec.trend == "ct"
+    dy, shape, drift = np.diff(y), shape_of(spec.option("shift")), spec.trend == "ct"
     break_at = shape.best_date(dy, candidate_dates(spec), drift=drift)
     theta = shape.best_theta(dy, break_at, drift=drift)
     shift = shape.columns(theta, len(dy), break_at)
@@ -66,7 +68,7 @@ def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
         columns = np.hstack([columns, white[skipped - 1 :, -shape.width :]])
     final = LagRegression.fit(adjusted[skipped:], columns, lags)
     statistic = final.t_ratio * math.sqrt(final.rows / final.freedom)
-    details = {} if spec.shift == "dummy" else {"theta": float(shape.thetas[theta])}
+    details = {} if spec.option("shift") == "dummy" else {"theta": float(shape.thetas[theta])}
     return Outcome(statistic, final.rows, lags, break_dates=(break_at,), details=details, notes=_notes(spec))
 
 

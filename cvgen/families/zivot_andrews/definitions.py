@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from cvgen.core.definition import Definition
+from cvgen.core.definition import DATES_SEARCHED, Definition
 from cvgen.core.specification import Specification
+from cvgen.families.zivot_andrews.about import ABOUT
 from cvgen.families.zivot_andrews.plan import PLAN, irregularity
 from cvgen.families.zivot_andrews.statistic import zivot_andrews
 from cvgen.numerics.one_break import (
@@ -27,11 +28,13 @@ DEFINITIONS = (
     Definition(
         id="zivot-andrews",
         title="Zivot-Andrews",
+        about=ABOUT["zivot-andrews"],
         tail="low",
         null_hypothesis="the series has a unit root and no break",
         alternative="it is stationary around a trend that breaks once",
         trends=("ct",),
         options={"break_in": "intercept", "trim": 0.15},
+        details=DATES_SEARCHED,
         compute=zivot_andrews,
         freedom=_freedom,
         kernel="zivot_andrews",

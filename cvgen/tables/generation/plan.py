@@ -8,12 +8,12 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from cvgen.core.definition import SEARCH_RULES, Definition
+from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
-from cvgen.core.options import OPTIONS
+from cvgen.core.options import SEARCH_RULES
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import combinations, last_consecutive
-from cvgen.families.registry import TESTS, find_test
+from cvgen.families.registry import OPTIONS, TESTS, find_test
 from cvgen.families.validation import specify
 
 SHIPPED_SEED = 20261220

@@ -1,12 +1,13 @@
 """The shapes of answers. They describe; the routes write their JSON themselves."""
 
-from typing import Any, Literal
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, create_model
+from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, create_model
 
-from cvgen.core.options import OPTIONS
+from cvgen.core.options import SHARED_OPTIONS
+from cvgen.families.registry import OPTIONS
 from cvgen.tables.distribution import Source
-from cvgen_service.schema.requests import option_type
 from cvgen_service.settings import Limits
 
 Tail = Literal["low", "high"]
@@ -40,14 +41,20 @@ class Progress(_Closed):
     location: str
 
 
-_RESOLVED: dict[str, Any] = {
-    name: (option_type(name), Field(default=None, description=option.help))
-    for name, option in OPTIONS.items()
-}
-_Options: Any = create_model("Options", __base__=_Closed, **_RESOLVED)
+def _with_options(title: str, names: Iterable[str]) -> Any:
+    """A model with a field for each of these options, as resolved."""
+    members: dict[str, Any] = {}
+    for name in names:
+        schema = WithJsonSchema({"anyOf": [OPTIONS[name].schema(), {"type": "null"}]})
+        members[name] = (Annotated[Scalar, schema], Field(default=None, description=OPTIONS[name].help))
+    return create_model(title, __base__=_Closed, **members)
 
 
-class _Provenance(_Options):  # type: ignore[misc]
+_Options = _with_options("Options", OPTIONS)
+_ResultOptions = _with_options("ResultOptions", (name for name in OPTIONS if name not in SHARED_OPTIONS))
+
+
+class _Provenance(_Options):  # type: ignore[misc, valid-type]
     test: str
     rejects: Tail
     source: Source
@@ -94,7 +101,7 @@ class Break(_Closed):
     first_of_new: str
 
 
-class Result(_Closed):
+class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     """A test on one series. An option that the test does not take is null."""
 
     test: str
@@ -111,6 +118,7 @@ class Result(_Closed):
     decision: str
     nobs: int
     nobs_used: int
+    options: dict[str, Scalar] = Field(description="The test as it was asked for, with its defaults.")
     trend: str
     lags: int
     lag_rule: str | None
@@ -122,7 +130,6 @@ class Result(_Closed):
     break_dates: list[Break]
     break_searched: bool
     breaks: int | None
-    shift: str | None
     trim: float | None
     source: Source
     extrapolated: bool
@@ -153,18 +160,24 @@ class Report(BaseModel):
     series: list[dict[str, Any]]
 
 
-class Option(_Closed):
-    help: str
-    choices: list[str] | None
-    default: Scalar = Field(description="In a look-up; null if there is none or it depends on T.")
-    series_default: Scalar
-    required: bool
-    series_required: bool
+class OnlyWith(_Closed):
+    name: str
+    words: list[str]
 
 
 class ReportOption(_Closed):
+    label: str
     help: str
-    default: Scalar
+    choices: list[str] | None = Field(description="Where the option takes nothing else.")
+    words: list[str] = Field(description="The words that it takes, beside any numbers.")
+    only_with: OnlyWith | None = Field(description="It applies only while that option is one of those words.")
+    default: Scalar = Field(description="In a look-up; null if there is none or it depends on T.")
+
+
+class Option(ReportOption):
+    series_default: Scalar
+    required: bool
+    series_required: bool
 
 
 class Tabulated(_Closed):
@@ -182,6 +195,8 @@ class Test(_Closed):
     trends: list[str]
     lag_rules: list[str]
     options: dict[str, Option]
+    method: str
+    references: list[str]
     tabulated: list[Tabulated]
 
 

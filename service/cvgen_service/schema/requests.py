@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
-from typing import Annotated, Any, Literal
-
-from pydantic import Field, TypeAdapter
+from typing import Any
 
 from cvgen.core.options import (
-    HIGHEST_FREQUENCY,
-    HIGHEST_SEARCHED_FREQUENCY,
-    LAG_RULES,
-    LOWEST_FREQUENCY,
-    OPTIONS,
+    Option,
 )
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import OPTIONS, TESTS
 from cvgen.reporting import REPORT_OPTIONS
-from cvgen_service.listing import CHOICES
 
 Schema = dict[str, Any]
 
@@ -32,35 +26,22 @@ READER_OPTIONS = {
     "header": "The number of the row that names the columns, or none.",
 }
 
-_Count = Annotated[int, Field(ge=0)]
-_TYPES: dict[str, Any] = {
-    **{name: Literal[words] for name, words in CHOICES.items()},
-    "nobs": Annotated[int, Field(ge=1)] | Literal["inf"],
-    "lags": _Count | Literal[LAG_RULES],
-    "max_lags": _Count,
-    "frequency": Annotated[float, Field(ge=LOWEST_FREQUENCY, le=HIGHEST_FREQUENCY)]
-    | Annotated[str, Field(pattern="^(auto|1-[1-9][0-9]?)$")],
-    "max_frequency": Annotated[int, Field(ge=1, le=HIGHEST_SEARCHED_FREQUENCY)],
-    "break_at": Annotated[int, Field(ge=1)] | str,
-    "break_fraction": Annotated[float, Field(gt=0, lt=1)],
-    "breaks": Annotated[int, Field(ge=1, le=2)],
-    "trim": Annotated[float, Field(gt=0, lt=0.5)],
-}
+
+def described(option: Option) -> Schema:
+    return {**option.schema(), "description": option.help_with_default}
 
 
-def option_type(name: str) -> Any:
-    """Every option reads a number or a word, so a new one is described truly before it is listed here."""
-    return _TYPES.get(name, float | str)
-
-
-def _option(name: str) -> Schema:
-    takers = [test.id for test in TESTS.values() if name in ("nobs", *test.option_names)]
-    whose = "" if len(takers) == len(TESTS) else f" For {', '.join(takers)}."
-    return _described(name, OPTIONS[name].help + whose)
-
-
-def _described(name: str, description: str) -> Schema:
-    return {**TypeAdapter(option_type(name)).json_schema(), "description": description}
+def _of_any_test(name: str) -> Schema:
+    """All tests share a route, so the description says what each allows."""
+    takers = defaultdict(list)
+    for test in TESTS.values():
+        if name in test.accepted:
+            takers[test.accepted[name].help].append(test.id)
+    lines = [
+        help if len(tests) == len(TESTS) else f"For {', '.join(tests)}. {help}"
+        for help, tests in takers.items()
+    ]
+    return {**OPTIONS[name].schema(), "description": "\n\n".join(lines)}
 
 
 def list_of(items: Schema) -> Schema:
@@ -82,7 +63,7 @@ def parameter(
 
 NUMBER: Schema = {"type": "number"}
 TEST: Schema = {"type": "string", "enum": list(TESTS), "description": "The test's id."}
-_OPTIONS = {name: _option(name) for name in OPTIONS}
+_OPTIONS = {name: _of_any_test(name) for name in OPTIONS}
 
 LOOKUP_PARAMETERS = [
     parameter("test", TEST, required=True, example="adf"),
@@ -137,7 +118,7 @@ REPORT = object_of(
     {
         "series": list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"])),
         **TRANSFORMATIONS,
-        **{name: _described(name, option.help) for name, option in REPORT_OPTIONS.items()},
+        **{name: described(option) for name, option in REPORT_OPTIONS.items()},
     },
     ["series"],
 )

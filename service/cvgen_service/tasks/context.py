@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
+from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
+from cvgen.inference.backends import Effort
 from cvgen.tables import on_the_spot
 from cvgen.tables.cache import Cache
 from cvgen.tables.catalogue import open_catalogue
@@ -60,6 +62,26 @@ class Context:
         )
         self._simulated[spec] = self.catalogue.from_cell(spec, self._cache.add(cell), "simulation")
         return self._simulated[spec]
+
+    def ready(self, spec: Specification) -> Distribution | None:
+        return self._known(spec) if self.settings.simulate else self.catalogue.tabulated(spec)
+
+    def effort(self, spec: Specification, seconds: float) -> Effort:
+        """A bootstrap is a simulation, under the same limits."""
+        limits, step = self.settings, f"drawing the fitted null of {spec}"
+        if not limits.simulate:
+            problem = "a fitted null has to be simulated, and simulation is off"
+            raise InputError("errors", "fitted", "gaussian on this server", problem=problem)
+        self._spent += seconds
+        if self._spent > limits.max_simulation_seconds:
+            problem = f"{step} takes this request to about {self._spent:,.3g} seconds of simulation"
+            raise past_limit(limits, "max_simulation_seconds", "replications", None, problem)
+        if not self._slow:
+            if self._spent > limits.quick_seconds:
+                raise NotQuickError
+            return Effort(1, lambda done: None)
+        self._progress(0.0, step)
+        return Effort(limits.simulation_threads, lambda done: self._progress(done, step))
 
     def _known(self, spec: Specification) -> Distribution | None:
         if found := self.catalogue.tabulated(spec) or self._simulated.get(spec):

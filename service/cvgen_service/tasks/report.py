@@ -42,7 +42,7 @@ def answer_report(task: Task, context: Context) -> Reply:
     settings = parse_settings(options)
     series = [_series(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
     context.expect(sum(_seconds(len(column), settings) for column in series), "series")
-    report, format = build_report(series, options, context.distribution), task.arguments["format"]
+    report, format = build_report(series, options, context), task.arguments["format"]
     if format == "json":
         return json_reply(report.to_dict())
     return Reply(f"{report.render(format)}\n".encode(), 200, MEDIA_TYPES[format])

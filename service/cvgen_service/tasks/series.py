@@ -33,7 +33,7 @@ def answer_test(task: Task, context: Context) -> Reply:
     context.expect(statistic_seconds(spec) * (2 if definition.f_test else 1), "series")
     if not (definition.conditions_on_frequency and spec.frequency == AUTO):
         context.foresee([spec])
-    return json_reply(analyse(spec.test, series, options, context.distribution).to_dict())
+    return json_reply(analyse(spec.test, series, options, context).to_dict())
 
 
 def answer_file(task: Task, context: Context) -> Reply:

@@ -3,14 +3,10 @@
 import { element } from "./dom.js";
 import { choiceOf, labelOf } from "./wording.js";
 
-// Options that mean something only while another one is a search.
-const LIMITS_OF_SEARCHES = { max_lags: "lags", max_frequency: "frequency" };
-const SEARCH = /^(aic|bic|t-stat|auto)$/i;
-
 let count = 0;
 
 /** `choices` are [value, text] pairs and make a menu; `suggestions` are offered but not enforced. */
-export function field(name, { help = "", choices, suggestions, placeholder, lines, value = "" }) {
+export function field(name, { label = labelOf(name), help = "", onlyWith, choices, suggestions, placeholder, lines, value = "" }) {
   const id = `field-${++count}`;
   const shared = { id, name, "aria-describedby": `${id}-help` };
   let control;
@@ -27,33 +23,34 @@ export function field(name, { help = "", choices, suggestions, placeholder, line
   }
   return element(
     "div",
-    { class: "field" },
-    element("label", { for: id }, labelOf(name)),
+    { class: "field", "data-only-with": onlyWith && JSON.stringify(onlyWith) },
+    element("label", { for: id }, label),
     control,
     suggestions && element("datalist", { id: `${id}-list` }, suggestions.map((choice) => new Option(choice))),
     element("small", { id: `${id}-help` }, help),
   );
 }
 
-/** A field for each of a test's options. An empty one is not sent, and shows its default. */
-export function optionFields(test, values, { onSeries }) {
-  const names = Object.keys(test.options).filter((name) => !(onSeries && name === "nobs"));
-  return names.map((name) => {
-    const option = test.options[name];
-    const fallback = String((onSeries ? option.series_default : option.default) ?? "");
-    const suggestions = {
-      nobs: ["inf"],
-      lags: test.lag_rules,
-      frequency: ["1", "2", "3", "1-2", "1-3", "auto"],
-    };
-    return field(name, {
-      help: option.help,
-      choices: option.choices?.map((choice) => [choice, choiceOf(name, choice)]),
-      suggestions: suggestions[name],
-      placeholder: fallback,
-      value: values[name] ?? (option.choices ? fallback : ""),
-    });
+/** A field for an option as the service describes it. An empty one is not sent, and shows its default. */
+export function optionField(name, option, fallback, value) {
+  const shown = String(fallback ?? "");
+  // A default that depends on other options is left to the service.
+  const automatic = option.only_with || shown === "" ? [["", "default"]] : [];
+  return field(name, {
+    label: option.label,
+    help: option.help,
+    onlyWith: option.only_with,
+    choices: option.choices && [...automatic, ...option.choices.map((choice) => [choice, choiceOf(name, choice)])],
+    suggestions: name === "frequency" ? ["1", "2", "3", "1-2", "1-3", ...option.words] : option.words,
+    placeholder: shown,
+    value: value ?? (option.choices && !automatic.length ? shown : ""),
   });
+}
+
+export function optionFields(test, values, { onSeries }) {
+  return Object.entries(test.options)
+    .filter(([name]) => !(onSeries && name === "nobs"))
+    .map(([name, option]) => optionField(name, option, onSeries ? option.series_default : option.default, values[name]));
 }
 
 /** Those of `values` that also make sense for another test. */
@@ -81,11 +78,11 @@ export function valuesOf(container) {
 }
 
 export function hideIdleFields(container) {
-  for (const [name, searched] of Object.entries(LIMITS_OF_SEARCHES)) {
-    const [limit, rule] = [controlNamed(container, name), controlNamed(container, searched)];
-    if (!limit || !rule) continue;
-    const wanted = SEARCH.test(rule.value.trim() || rule.placeholder) || limit.value !== "";
-    limit.parentElement.hidden = !wanted && limit !== document.activeElement;
+  for (const holder of container.querySelectorAll("[data-only-with]")) {
+    const { name, words } = JSON.parse(holder.dataset.onlyWith);
+    const [dependant, rule] = [holder.querySelector("[name]"), controlNamed(container, name)];
+    const wanted = words.includes((rule.value.trim() || rule.placeholder || "").toLowerCase()) || dependant.value !== "";
+    holder.hidden = !wanted && dependant !== document.activeElement;
   }
 }
 

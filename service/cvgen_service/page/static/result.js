@@ -7,7 +7,10 @@ import { card, element, note } from "./dom.js";
 import { pathFigure, seriesFigure } from "./series-plots.js";
 import { table } from "./table.js";
 import { verdict } from "./verdict.js";
-import { choiceOf, fixed, labelOf, percent, pvalueOf } from "./wording.js";
+import { choiceOf, fixed, percent, pvalueOf } from "./wording.js";
+
+// Options that are worded together with what their search chose.
+const DESCRIBED = ["nobs", "trend", "lags", "max_lags", "frequency", "max_frequency", "break_at"];
 
 export async function runTest(test, column, given, task) {
   const { values, ...naming } = column;
@@ -23,13 +26,13 @@ export async function runTest(test, column, given, task) {
   const series = asTested(column, given);
   const lost = given.diff ? 1 : 0;
   const breaks = [result.break_at ?? []].flat().map((date) => date - lost);
-  const distribution = await fetchNull(test, result, breaks, task);
+  const distribution = await fetchNull(test, result, task);
   const figures = [
     densityFigure(distribution, result.critical_values, result.statistic),
     seriesFigure(series, result, breaks),
     result.details.f_path && pathFigure(series, result, result.details.f_path_start - lost),
   ];
-  const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(result), words: true };
+  const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(test, result), words: true };
   return card(
     heading,
     verdict(test, result),
@@ -47,27 +50,19 @@ function asTested(column, { log, diff }) {
 }
 
 /** The distribution that the p-value came from: that of the searches, not of what they chose. */
-async function fetchNull(test, result, breaks, task) {
-  const procedure = {
-    ...result,
-    lags: result.max_lags !== null || result.lag_rule === "auto" ? result.lag_rule : result.lags,
-    frequency: result.max_frequency === null ? result.frequency : "auto",
-    break_at: result.break_searched ? null : breaks[0],
-  };
-  const fetchFor = (wanted) => {
-    const options = Object.keys(test.options).filter((name) => wanted[name] != null).map((name) => [name, wanted[name]]);
-    return getJson("v1/distribution", [["test", test.id], ...options], task);
-  };
+async function fetchNull(test, result, task) {
+  const fetchFor = (options) => getJson("v1/distribution", { test: test.id, ...options }, task);
   try {
-    return await fetchFor(procedure);
+    return await fetchFor(result.options);
   } catch (failure) {
     // Fourier KPSS is judged at the frequency that it chose, and the service says so by refusing auto.
     if (failure.field !== "frequency") throw failure;
-    return fetchFor({ ...procedure, frequency: result.frequency, max_frequency: null });
+    const { max_frequency: _, ...options } = result.options;
+    return fetchFor({ ...options, frequency: result.frequency });
   }
 }
 
-function rowsOf(result) {
+function rowsOf(test, result) {
   const searched = (value, how) => (how ? `${value} (${how})` : value);
   const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
   const critical = Object.entries(result.critical_values);
@@ -82,7 +77,9 @@ function rowsOf(result) {
     ["Trend", choiceOf("trend", result.trend)],
     ["Lags", searched(result.lags, lagRule)],
     ["Frequency", searched(result.frequency, result.max_frequency && `best of 1 to ${result.max_frequency}`)],
-    ...["break_in", "breaks", "shift", "trim"].map((name) => [labelOf(name), result[name]]),
+    ...Object.entries(result.options)
+      .filter(([name]) => !DESCRIBED.includes(name))
+      .map(([name, value]) => [test.options[name].label, value]),
     ...result.break_dates.flatMap((date) => [
       ["Old regime ends", date.last_of_old],
       ["New one starts", date.first_of_new],

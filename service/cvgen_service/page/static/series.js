@@ -19,7 +19,7 @@ export function startSeries({ tests, report_options: reportOptions, limits }) {
 
   function build() {
     const test = chosenTest();
-    const reportField = ([name, { help, default: fallback }]) => fields.field(name, { help, placeholder: fallback });
+    const reportField = ([name, option]) => fields.optionField(name, option, option.default);
     const made = test
       ? fields.optionFields(test, fields.carriedOver(fields.valuesOf(options), test), { onSeries: true })
       : Object.entries(reportOptions).map(reportField);

@@ -1,17 +1,10 @@
 // How numbers and options read.
 
-const LABELS = {
-  nobs: "Observations, T",
-  max_lags: "Longest lag tried",
-  max_frequency: "Highest frequency tried",
-  break_at: "Break after",
-  alpha: "Significance level",
-};
 const TRENDS = { n: "none", c: "constant", ct: "constant and trend", ctt: "quadratic trend" };
 
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const labelOf = (name) => (Object.hasOwn(LABELS, name) ? LABELS[name] : capitalised(name.replaceAll("_", " ")));
+export const labelOf = (name) => capitalised(name.replaceAll("_", " "));
 
 export const choiceOf = (name, value) => (name === "trend" && TRENDS[value] ? `${value}: ${TRENDS[value]}` : value);
 

@@ -1,0 +1,38 @@
+"""What every routine does with its arguments."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ParamSpec
+
+from cvgen.families.validation import refuse_foreign_options
+from cvgen.inference.analysis import analyse
+from cvgen.inference.backends import backend_from
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.reading.inputs import as_series
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+_Arguments = ParamSpec("_Arguments")
+
+
+def routine(function: Callable[_Arguments, Result]) -> Callable[_Arguments, Result]:
+    """An option that the test does not take is an InputError, as on every surface, and not a TypeError."""
+    taken, test = inspect.signature(function).parameters, function.__name__.replace("_", "-")
+
+    @wraps(function)
+    def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Result:
+        if foreign := {name: options.pop(name) for name in list(options) if name not in taken}:
+            refuse_foreign_options(test, foreign, [name for name in taken if name != "y"])
+        return function(*arguments, **options)
+
+    checked.__module__ = "cvgen"
+    return checked
+
+
+def run(test: str, y: object, client: Client | None, db: StorePath, **options: Any) -> Result:
+    return analyse(test, as_series(y), options, backend_from(client, db))

@@ -1,0 +1,41 @@
+"""One function a test, such as `cvgen.adf`."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from cvgen.inference.routines.chow_yamamoto import chow_yamamoto
+from cvgen.inference.routines.dfgls import dfgls
+from cvgen.inference.routines.dickey_fuller import adf, adf_z
+from cvgen.inference.routines.fourier import fourier_adf, fourier_adf_f, fourier_gls, fourier_lm, fourier_lm_f
+from cvgen.inference.routines.kpss import fourier_kpss, fourier_kpss_f, kpss
+from cvgen.inference.routines.kss import kss
+from cvgen.inference.routines.lee_strazicich import lee_strazicich
+from cvgen.inference.routines.lnv import lnv
+from cvgen.inference.routines.lumsdaine_papell import lumsdaine_papell
+from cvgen.inference.routines.perron import perron
+from cvgen.inference.routines.phillips_perron import pp, pp_z
+from cvgen.inference.routines.saikkonen_lutkepohl import saikkonen_lutkepohl
+from cvgen.inference.routines.zivot_andrews import zivot_andrews
+
+__all__ = [
+    "adf",
+    "adf_z",
+    "chow_yamamoto",
+    "dfgls",
+    "fourier_adf",
+    "fourier_adf_f",
+    "fourier_gls",
+    "fourier_kpss",
+    "fourier_kpss_f",
+    "fourier_lm",
+    "fourier_lm_f",
+    "kpss",
+    "kss",
+    "lee_strazicich",
+    "lnv",
+    "lumsdaine_papell",
+    "perron",
+    "pp",
+    "pp_z",
+    "saikkonen_lutkepohl",
+    "zivot_andrews",
+]

@@ -1,0 +1,58 @@
+"""DF-GLS (Elliott, Rothenberg and Stock 1996)."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.inference.routine_calls import routine, run
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+
+@routine
+def dfgls(
+    y: object,
+    *,
+    trend: Literal["c", "ct"] | None = "c",
+    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    max_lags: int | None = None,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Elliott-Rothenberg-Stock DF-GLS, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
+    for low values.
+
+    The terms are removed by GLS at the root 1 + c̄/T, which leaves u. The statistic is the t ratio of φ in
+    Δu_t = φ u_{t-1} + b_1 Δu_{t-1} + ... + b_p Δu_{t-p} + e_t. Near a unit root it has more power than ADF,
+    unless the first value lies far from the trend.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: c or ct.
+        lags: Lagged differences: a whole number, aic, bic or t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run. It also has:
+        c_bar: The local alternative at which the terms were removed.
+
+    References:
+        Elliott, Rothenberg and Stock (1996), Econometrica 64, 813-836.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.dfgls(y, trend="ct")
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-1.54, False)
+    """
+    return run("dfgls", y, client, db, trend=trend, lags=lags, max_lags=max_lags)

@@ -1,0 +1,99 @@
+"""The augmented Dickey-Fuller tests, and the procedure that DF-GLS and the Fourier tests reuse."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.inference.routine_calls import routine, run
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+
+@routine
+def adf(
+    y: object,
+    *,
+    trend: Literal["n", "c", "ct", "ctt"] | None = "c",
+    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    max_lags: int | None = None,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Augmented Dickey-Fuller t, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
+    for low values.
+
+    The statistic is the t ratio of φ in Δy_t = terms + φ y_{t-1} + b_1 Δy_{t-1} + ... + b_p Δy_{t-p} + e_t.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: n, c, ct or ctt.
+        lags: Lagged differences: a whole number, aic, bic or t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run.
+
+    References:
+        Dickey and Fuller (1979), Journal of the American Statistical Association 74, 427-431.
+        Said and Dickey (1984), Biometrika 71, 599-607.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.adf(y, trend="ct")
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-2.06, False)
+    """
+    return run("adf", y, client, db, trend=trend, lags=lags, max_lags=max_lags)
+
+
+@routine
+def adf_z(
+    y: object,
+    *,
+    trend: Literal["n", "c", "ct", "ctt"] | None = "c",
+    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    max_lags: int | None = None,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Augmented Dickey-Fuller normalised bias, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
+    for low values.
+
+    The statistic is N φ / (1 - Σ b_j) from Δy_t = terms + φ y_{t-1} + b_1 Δy_{t-1} + ... + b_p Δy_{t-p} +
+    e_t, fitted to N rows.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: n, c, ct or ctt.
+        lags: Lagged differences: a whole number, aic, bic or t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run.
+
+    References:
+        Dickey and Fuller (1979), Journal of the American Statistical Association 74, 427-431.
+        Said and Dickey (1984), Biometrika 71, 599-607.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.adf_z(y, trend="ct")
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-7.04, False)
+    """
+    return run("adf-z", y, client, db, trend=trend, lags=lags, max_lags=max_lags)

@@ -1,0 +1,77 @@
+"""Lee and Strazicich's LM tests, with one or two breaks."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.inference.routine_calls import routine, run
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+
+@routine
+def lee_strazicich(
+    y: object,
+    *,
+    trend: Literal["ct"] | None = "ct",
+    lags: int | Literal["aic", "bic", "t-stat"] | None = None,
+    max_lags: int | None = None,
+    break_in: Literal["intercept", "both"] | None = "intercept",
+    trim: float | None = 0.15,
+    breaks: int | None = 2,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Lee-Strazicich minimum LM, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around a trend with breaks. Rejects for
+    low values.
+
+    At each date or pair of dates, fit the broken trend to Δy, and let S_t sum the residuals. Regress Δy_t
+    on the trend's differences, S_{t-1} and lags of ΔS. The statistic is the least t ratio of S_{t-1}.
+    Breaks in the level are allowed under the null too.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: ct.
+        lags: Lagged differences: a whole number, aic, bic or t-stat. Default: 0 with two breaks, aic with
+            one.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        break_in: What breaks: intercept or both.
+        trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
+        breaks: Number of breaks: 1 or 2.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run. It also has:
+        dates_searched: The first and the last date that the search tried.
+
+    References:
+        Lee and Strazicich (2003), Review of Economics and Statistics 85, 1082-1089.
+        Lee and Strazicich (2013), Economics Bulletin 33, 2483-2492.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.lee_strazicich(y, breaks=1)
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-1.54, False)
+    """
+    return run(
+        "lee-strazicich",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        break_in=break_in,
+        trim=trim,
+        breaks=breaks,
+    )

@@ -1,0 +1,94 @@
+"""Phillips and Perron's (1988) tests."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.inference.routine_calls import routine, run
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+
+@routine
+def pp(
+    y: object,
+    *,
+    trend: Literal["n", "c", "ct", "ctt"] | None = "c",
+    lags: int | Literal["short", "long"] | None = "short",
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Phillips-Perron Z_t, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
+    for low values.
+
+    Regress Δy_t on the terms and y_{t-1}, without lags. The t ratio of y_{t-1} is then corrected for serial
+    correlation with the residuals' Bartlett long-run variance.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: n, c, ct or ctt.
+        lags: Bandwidth of the long-run variance: a whole number, short or long.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run.
+
+    References:
+        Phillips and Perron (1988), Biometrika 75, 335-346.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.pp(y, trend="ct")
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-2.23, False)
+    """
+    return run("pp", y, client, db, trend=trend, lags=lags)
+
+
+@routine
+def pp_z(
+    y: object,
+    *,
+    trend: Literal["n", "c", "ct", "ctt"] | None = "c",
+    lags: int | Literal["short", "long"] | None = "short",
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Phillips-Perron Z_alpha, on one series.
+
+    Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
+    for low values.
+
+    Regress Δy_t on the terms and y_{t-1}, without lags, in N rows. N times the coefficient of y_{t-1} is
+    then corrected for serial correlation with the residuals' Bartlett long-run variance.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        trend: Deterministic terms: n, c, ct or ctt.
+        lags: Bandwidth of the long-run variance: a whole number, short or long.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run.
+
+    References:
+        Phillips and Perron (1988), Biometrika 75, 335-346.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
+        >>> result = cvgen.pp_z(y, trend="ct")
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-8.52, False)
+    """
+    return run("pp-z", y, client, db, trend=trend, lags=lags)
