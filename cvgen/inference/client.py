@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import threading
 import time
+from collections import OrderedDict
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
-from functools import lru_cache
 from typing import Any, Self, overload
 from weakref import WeakValueDictionary
 
@@ -29,6 +29,11 @@ from cvgen.version import VERSION
 _WORTH_RETRYING = (429, 502, 503, 504)
 _FIRST_PAUSE, _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.25, 0.1, 60.0
 _LONGEST_WAIT = 10**7
+_NOT_TABULATED = "urn:cvgen:problem:not-tabulated"
+
+
+class _NotTabulatedError(InputError):
+    """The server has no such distribution, and may not simulate it."""
 
 
 class Client:
@@ -56,8 +61,10 @@ class Client:
         self._base = _server_address(url)
         self._retries = whole("retries", retries, 0, 100)
         self._job_timeout = between("job_timeout", job_timeout, 0, _LONGEST_WAIT)
-        self._remembered = lru_cache(maxsize=whole("cache_size", cache_size, 0))(self._fetch)
-        self._fetching: WeakValueDictionary[Specification, threading.Lock] = WeakValueDictionary()
+        self._cache_size = whole("cache_size", cache_size, 0)
+        self._remembered: OrderedDict[Specification, Distribution] = OrderedDict()
+        self._fetching: WeakValueDictionary[tuple[Specification, bool], threading.Lock]
+        self._fetching = WeakValueDictionary()
         self._lock = threading.Lock()
         self._http = httpx.Client(
             timeout=between("timeout", timeout, 0, _LONGEST_WAIT),
@@ -80,11 +87,7 @@ class Client:
 
     def distribution(self, test: str, **options: Any) -> Distribution:
         """As `cvgen.distribution`."""
-        spec = specify(test, options)
-        with self._lock:
-            turn = self._fetching.setdefault(spec, threading.Lock())
-        with turn:
-            return self._remembered(spec)
+        return self._once(specify(test, options), simulate=True)
 
     @overload
     def pvalue(self, test: str, statistic: float, **options: Any) -> float: ...
@@ -104,10 +107,31 @@ class Client:
     def _shown(self) -> str:
         return str(self._base.copy_with(userinfo=b"")).rstrip("/")  # never a password
 
-    def _fetch(self, spec: Specification) -> Distribution:
+    def _ready(self, spec: Specification) -> Distribution | None:
+        """What the server has tabulated or cached; None where it would have to simulate."""
+        try:
+            return self._once(spec, simulate=False)
+        except _NotTabulatedError:
+            return None
+
+    def _once(self, spec: Specification, *, simulate: bool) -> Distribution:
+        """Threads that want the same thing wait for the first of them."""
+        with self._lock:
+            turn = self._fetching.setdefault((spec, simulate), threading.Lock())
+        with turn:
+            found = self._remembered.get(spec) or self._fetch(spec, simulate=simulate)
+            with self._lock:
+                self._remembered[spec] = found
+                self._remembered.move_to_end(spec)
+                if len(self._remembered) > self._cache_size:
+                    self._remembered.popitem(last=False)
+            return found
+
+    def _fetch(self, spec: Specification, *, simulate: bool) -> Distribution:
         if self._http.is_closed:
             raise ServiceError(f"the client for {self._shown} is closed")
-        url = self._base.join("v1/distribution").copy_with(params={"test": spec.test, **spec.options()})
+        query = {"test": spec.test, **spec.options(), **({} if simulate else {"simulate": "false"})}
+        url = self._base.join("v1/distribution").copy_with(params=query)
         deadline = time.monotonic() + self._job_timeout
         while (response := self._get(url, deadline)).status_code == httpx.codes.ACCEPTED:
             url = self._job_address(response, url)
@@ -157,7 +181,9 @@ class Client:
             return self._failure(answered)
         if response.status_code != httpx.codes.UNPROCESSABLE_ENTITY:
             return self._failure(f"{answered}: {detail}")
-        return InputError(
+        # A server of release 1.0 gives its problems no types.
+        untabulated = problem.get("type") == _NOT_TABULATED or "and simulation is off" in detail
+        return (_NotTabulatedError if untabulated else InputError)(
             field, problem.get("value"), allowed, problem=detail.removesuffix(f"; expected {allowed}")
         )
 

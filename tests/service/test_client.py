@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import cvgen
+from cvgen.families.validation import specify
 from tests.service.applications import WALK
 from tests.service.servers import free_port, running_server
 
@@ -85,6 +86,22 @@ def test_the_cache_is_bounded(server):
         for lags in (0, 1, "0", 2, 1):
             client.distribution("adf", nobs=57, lags=lags)
     assert fetches(server) == before + 4
+
+
+def test_what_is_ready_is_fetched_once_and_what_is_not_is_none(server):
+    before = fetches(server)
+    with cvgen.Client(server.url) as client:
+        ready = client._ready(specify("adf", {"nobs": 57}))
+        assert ready.pvalue(-3) == cvgen.pvalue("adf", -3, nobs=57)
+        assert client.distribution("adf", nobs=57) is ready
+        assert client._ready(specify("adf", {"nobs": 12})) is None
+    assert fetches(server) == before + 1
+
+
+def test_asking_for_what_is_ready_forbids_a_simulation():
+    with scripted(GOOD) as (url, paths), cvgen.Client(url) as client:
+        client._ready(specify("adf", {"nobs": 57}))
+    assert "simulate=false" in paths[0]
 
 
 def test_the_environment_names_a_server_and_its_refusal_is_an_input_error(server, monkeypatch):

@@ -72,8 +72,11 @@ def test_the_server_itself_never_loads_the_compiler(server):
     assert has_compiler(slow_worker(server)) and not has_compiler(psutil.Process(server.process.pid))
 
 
-def test_a_caller_can_ask_for_tables_only(server):
-    problem(server.http.get("/v1/distribution", params=short(19, simulate=False)), 422, "nobs")
+def test_a_caller_can_ask_only_for_what_is_ready(server):
+    ready = short(19, simulate=False)
+    problem(server.http.get("/v1/distribution", params=ready), 422, "nobs")
+    server.follow(server.http.post("/v1/pvalues", json=short(19, statistics=[-3])))
+    assert server.http.get("/v1/distribution", params=ready).json()["source"] == "simulation"
 
 
 def test_requests_share_a_job_and_a_full_queue_turns_away_only_new_simulations(server):

@@ -97,15 +97,22 @@ class _Lookups:
         spec, null = self._tabulated.get(key) or self._tabulated.put(
             key, await asyncio.to_thread(_look_up, catalogue, query)
         )
-        if null is None and not simulate:
-            raise await asyncio.to_thread(not_tabulated, catalogue, spec)
         null = null or self._simulated.get((catalogue, spec))
         if null is None:
-            found = await self._simulation(request, catalogue, spec)
+            found = await (
+                self._simulation(request, catalogue, spec)
+                if simulate
+                else asyncio.to_thread(self._cached, catalogue, spec)
+            )
             if isinstance(found, Response):
                 return found
             null = self._simulated.put((catalogue, spec), _Null(found))
         return cacheable(request, render(null), catalogue.version, self._settings.max_age)
+
+    def _cached(self, catalogue: Catalogue, spec: Specification) -> Distribution:
+        if self._settings.simulate and (cached := catalogue.cached(spec, self._cache)):
+            return cached
+        raise not_tabulated(catalogue, spec)
 
     async def _simulation(
         self, request: Request, catalogue: Catalogue, spec: Specification
