@@ -24,7 +24,10 @@ Kind = Literal["integrated", "bounded", "unbounded"]
 SHORTEST_MODELLED = 16
 
 # In units of -2 log likelihood at T = 100. They were tuned on size and power together.
-ONE_COEFFICIENT, TWO_LAGS, _MIXED, _PULL, _PULL_AND_LAG = 2.0, 4.5, 7.5, 7.0, 12.0
+ONE_COEFFICIENT, TWO_LAGS, _MIXED, _PULL, _PULL_AND_LAG = 2.0, 4.5, 7.5, 6.0, 12.0
+
+# In a shorter series a negative moving average easily passes for a pull, which then costs more.
+_CAUTION, _MOST_CAUTION = 3.0, 1.7
 
 # Coefficients are evenly spaced in atanh, so that a step changes the long-run variance by a fixed share.
 _SINGLE_STEP, _PAIR_STEP, _PULL_STEP = 0.03, 0.1, 0.05
@@ -90,8 +93,7 @@ def _grid(nobs: int, kind: Kind, coarseness: int) -> Floats:
     ]
     if kind == "integrated":
         pull = np.arange(1, 40, coarseness) * _PULL_STEP
-        # In a short series a negative moving average easily passes for a pull.
-        caution = 2 * max(0.0, -growth)
+        caution = min(_CAUTION * max(0.0, -growth), _MOST_CAUTION)
         families += [
             _family(_PULL + caution, pull=pull),
             _family(_PULL_AND_LAG + caution + growth, pull=pull[:, None], first=spaced(-1, 1.6, _PAIR_STEP)),

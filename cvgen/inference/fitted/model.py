@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
@@ -21,7 +22,7 @@ from cvgen.inference.fitted.selection import choose, fitted_means
 from cvgen.numerics.regression import standardise
 from cvgen.simulation.recipes import Recipes
 
-# The share of a draw's chance autocorrelation that is taken out; see `Recipes.damping`.
+# The share of a draw's chance autocorrelation that is taken out, at most.
 _DAMPING = 0.7
 # Seasonal lags lower the gain without bringing the series near a stationary one.
 _LONG_LAG_ALLOWANCE = 0.5
@@ -106,10 +107,21 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
         spikes=spikes / unit,
         path=path / unit,
         scores=clipped(shocks / scale),
-        damping=_DAMPING * ((ma > 0) | (ar.any(axis=1) & (ma == 0))),
+        damping=_damping(ar, ma, shocks / unit, integrated),
     )
     frequencies = [means[number].frequency for number in choice.mean]
     return Fit(kind, recipes, periods, frequencies)
+
+
+def _damping(ar: Floats, ma: Floats, shocks: Floats, integrated: bool) -> Floats:
+    """See `Recipes`. There is none where no coefficient was estimated."""
+    nobs = shocks.shape[1]
+    # A short series often hides a negative moving average in its differences, which errs the other way.
+    cautious = min(max(math.log(nobs / 100, 4), 0), 1)
+    share = np.where((ma < 0) & integrated, cautious, ar.any(axis=1) | (ma != 0))
+    # Where a few large shocks decide the statistic, the fit has followed them less closely.
+    kurtosis = nobs * sums_of_squares(shocks**2) / (sums_of_squares(shocks) + 1e-50) ** 2
+    return np.asarray(_DAMPING * share * np.minimum(3 / kurtosis, 1) ** 2)
 
 
 def _first_look(rows: Floats, means: list[Mean], kind: Kind) -> tuple[Floats, Floats, Floats]:
