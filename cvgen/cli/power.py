@@ -15,7 +15,7 @@ from cvgen.core.errors import InputError
 from cvgen.core.parsing import as_number
 from cvgen.core.text_tables import FORMATS
 from cvgen.experiments.curves import check_target, horizontal_axis
-from cvgen.experiments.grid import DEFAULT_REPLICATIONS, MOST_SETTINGS, Grid
+from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, MOST_SETTINGS, Grid
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.families.registry import TESTS
 
@@ -48,7 +48,19 @@ def power(
     ] = None,
     target: Annotated[str | None, typer.Option(help="Find the length that reaches this power.")] = None,
     max_nobs: Annotated[str | None, typer.Option(help="Longest series that --target tries.")] = None,
-    replications: Annotated[int, typer.Option(help="Series for each rate.")] = DEFAULT_REPLICATIONS,
+    errors: Annotated[
+        str | None,
+        typer.Option(help="What judges each series: gaussian (the tables; the default) or fitted."),
+    ] = None,
+    draws: Annotated[
+        str | None, typer.Option(help="Draws from each series' fitted null; by default 199 at usual levels.")
+    ] = None,
+    replications: Annotated[
+        int | None,
+        typer.Option(
+            help=f"Series for each rate: {DEFAULT_REPLICATIONS:,}, or {FITTED_REPLICATIONS:,} if fitted."
+        ),
+    ] = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same rates.")] = 0,
     workers: Workers = None,
     format: Annotated[str | None, typer.Option(help=f"One of {', '.join(FORMATS)}.")] = None,
@@ -60,11 +72,11 @@ def power(
 ) -> None:
     """How often a test rejects on a chosen process, or how long a series it needs.
 
-    The test, --alpha and each option of the test or the process take a list (50,100,200) or a range with
-    its step (0.8:1:0.02), for a row at each combination.
+    The test, --alpha, --errors and each option of the test or the process take a list (50,100,200) or
+    a range with its step (0.8:1:0.02), for a row at each combination.
     """
     format = chosen_format(format, FORMATS, json=json)
-    flags = {"test": test, **options, "alpha": alpha}
+    flags = {"test": test, **options, "errors": errors, "draws": draws, "alpha": alpha}
     given = {name: _values(name, text) for name, text in flags.items() if text is not None}
     if wave:
         waves = [split("wave", text) for text in wave]

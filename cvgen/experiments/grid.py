@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from cvgen.core.errors import InputError, brief
-from cvgen.core.parsing import as_number, whole
+from cvgen.core.parsing import as_number, choice, whole
 from cvgen.core.specification import Specification
 from cvgen.core.table_plan import combinations
 from cvgen.experiments.process import PROCESS_OPTIONS, WAVE_PARTS, Process, settle_process
@@ -18,6 +18,9 @@ from cvgen.families.validation import specify
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
 
 DEFAULT_REPLICATIONS = 20_000
+# With fitted errors each series costs a fit and its draws.
+FITTED_REPLICATIONS = 2000
+_USUAL_DRAWS, _MOST_DRAWS = 199, 10**5
 MOST_SETTINGS = 10_000
 # Past this, critical values are extrapolated.
 _SMALLEST_ALPHA = 0.0001
@@ -25,12 +28,16 @@ _SMALLEST_ALPHA = 0.0001
 
 @dataclass(frozen=True)
 class Setting:
-    """A test, a process and a level. `options` describes all three, as resolved."""
+    """A test, a process and a level. `options` describes all three, as resolved.
+
+    `draws` is how many each series' fitted null makes, or None where the tables decide.
+    """
 
     spec: Specification
     process: Process
     alpha: float
     options: Mapping[str, Any]
+    draws: int | None = None
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,14 @@ class Grid:
         if math.prod(map(len, axes.values())) > MOST_SETTINGS:
             problem = f"the lists for {', '.join(axes)} have too many combinations"
             raise InputError("options", list(axes), f"at most {MOST_SETTINGS}", problem=problem)
-        return cls(fixed, axes)
+        grid = cls(fixed, axes)
+        if options.get("draws") is not None and not grid.fits_errors:
+            raise InputError("draws", options["draws"], "it only with errors = fitted")
+        return grid
+
+    @property
+    def fits_errors(self) -> bool:
+        return "fitted" in self.axes.get("errors", [self.fixed.get("errors")])
 
     def settings(self) -> list[Setting]:
         """Every combination; the last axis changes fastest."""
@@ -80,15 +94,26 @@ def settle(options: Mapping[str, Any]) -> Setting:
                 raise InputError(name, given[name], f"wave or {name}, not both")
         given |= zip(WAVE_PARTS, options["wave"], strict=True)
     settled = settle_process(spec.length, given)
+    draws = _draws(options) if options.get("errors") == "fitted" else None
     described = {
         "test": spec.test,
         **spec.options(),
-        **{name: options[name] for name in ("break_fraction",) if name in options},
+        **{name: options[name] for name in ("break_fraction", "errors") if name in options},
+        **({"draws": draws} if draws else {}),
         **{name: settled[name] for name in PROCESS_OPTIONS if name in settled},
         "alpha": options["alpha"],
     }
     settled.pop("change_fraction", None)
-    return Setting(spec, Process(nobs=spec.length, **settled), options["alpha"], described)
+    return Setting(spec, Process(nobs=spec.length, **settled), options["alpha"], described, draws)
+
+
+def _draws(options: Mapping[str, Any]) -> int:
+    alpha = options["alpha"]
+    draws: int = options.get("draws") or max(_USUAL_DRAWS, math.ceil(2 / alpha) - 1)
+    if alpha < 1 / (draws + 1):
+        problem = f"with draws = {draws} no p-value can be as small as alpha = {alpha:g}"
+        raise InputError("draws", draws, f"at least {math.ceil(1 / alpha) - 1}", problem=problem)
+    return draws
 
 
 def _is_list(value: object) -> bool:
@@ -118,7 +143,9 @@ _PARSERS = {
     **{name: option.parse for name, option in (OPTIONS | PROCESS_OPTIONS).items()},
     "test": lambda value: find_test(value).id,
     "nobs": lambda value: whole("nobs", value, 1, LONGEST_SIMULATED_SERIES),
+    "errors": lambda value: choice("errors", value, ("gaussian", "fitted")),
+    "draws": lambda value: whole("draws", value, 1, _MOST_DRAWS),
     "wave": _wave,
     "alpha": _alpha,
 }
-_PROCESS_NAMES = ", ".join(["wave", *PROCESS_OPTIONS])
+_PROCESS_NAMES = ", ".join(["errors", "draws", "wave", *PROCESS_OPTIONS])

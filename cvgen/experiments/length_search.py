@@ -10,7 +10,8 @@ from typing import Any
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import between, whole
 from cvgen.experiments.curves import Z_95
-from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting, settle
+from cvgen.experiments.fitted_rejections import FittedJob
+from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, Grid, Setting, settle
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.experiments.rates import checked_runner, gather
 from cvgen.experiments.rejections import Rate, RejectionCounter, judged_as
@@ -26,7 +27,7 @@ _SHORTEST = 20  # where the tables start
 _BOUNDS = (10_000, 5000, 2000, 1000, 500)
 _AFFORDABLE_SECONDS = 5
 # A share of the length; finer steps would be lost in the Monte Carlo error.
-_RESOLUTION = 0.001
+_RESOLUTION, _FITTED_RESOLUTION = 0.001, 0.01
 
 
 def required_length(
@@ -35,7 +36,9 @@ def required_length(
     power: float = 0.8,
     alpha: float = 0.05,
     max_nobs: int | None = None,
-    replications: int = DEFAULT_REPLICATIONS,
+    errors: str | None = None,
+    draws: int | None = None,
+    replications: int | None = None,
     seed: int = 0,
     workers: int | None = None,
     db: StorePath = None,
@@ -49,10 +52,10 @@ def required_length(
     >>> 180 < required_length("adf", ar=0.9, power=0.8, seed=1).nobs < 192
     True
     """
-    grid = Grid.parse({"test": test, **options, "alpha": alpha})
+    grid = Grid.parse({"test": test, **options, "errors": errors, "draws": draws, "alpha": alpha})
     _refuse_unsearchable(grid)
     target = between("power", power, grid.fixed["alpha"], 1)
-    counter = checked_runner(replications, seed, workers, db)
+    counter = checked_runner(grid, replications, seed, workers, db)
     longest = (
         _default_bound(grid.fixed, counter.catalogue)
         if max_nobs is None
@@ -91,6 +94,7 @@ class _Search:
 
     def __init__(self, counter: RejectionCounter, options: Mapping[str, Any], longest: int) -> None:
         self._runner, self._options, self._longest = counter, options, longest
+        self._resolution = _FITTED_RESOLUTION if options.get("errors") == "fitted" else _RESOLUTION
         self.tried: dict[int, Rate] = {}
         _at(options, longest)  # raises if no length can do
         lengths = range(_SHORTEST, longest + 1)
@@ -108,7 +112,7 @@ class _Search:
                 self._try(min(2 * max(self.tried), self._longest))
                 continue
             low = max((nobs for nobs in self.tried if nobs < high), default=high)
-            if high - low <= max(1, _RESOLUTION * high):
+            if high - low <= max(1, self._resolution * high):
                 return high
             share = (level - self.tried[low].rate) / (self.tried[high].rate - self.tried[low].rate)
             # Interpolate, but keep off the ends, where a bent curve would make the steps tiny.
@@ -144,7 +148,10 @@ def _refuse_unsearchable(grid: Grid) -> None:
 
 def _default_bound(options: Mapping[str, Any], catalogue: Catalogue) -> int:
     def seconds(nobs: int) -> float:
-        spec = _at(options, nobs).spec
+        setting = _at(options, nobs)
+        spec = setting.spec
+        if setting.draws:
+            return FITTED_REPLICATIONS * FittedJob(setting.process, setting.draws, {0: setting}).seconds_each
         missing = (judged for judged in judged_as(spec) if catalogue.tabulated(judged) is None)
         return Workload.of([spec], DEFAULT_REPLICATIONS, 0).seconds + sum(map(estimated_seconds, missing))
 

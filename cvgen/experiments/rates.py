@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from cvgen.core.parsing import seed_value, whole
-from cvgen.experiments.grid import DEFAULT_REPLICATIONS, Grid, Setting
+from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, Grid, Setting
 from cvgen.experiments.rejections import Rate, RejectionCounter
 from cvgen.experiments.results import PowerResult
 from cvgen.inference.lookup import StorePath
@@ -20,7 +20,9 @@ def power(
     test: str | Iterable[str],
     *,
     alpha: float | Iterable[float] = 0.05,
-    replications: int = DEFAULT_REPLICATIONS,
+    errors: str | Iterable[str] | None = None,
+    draws: int | Iterable[int] | None = None,
+    replications: int | None = None,
     seed: int = 0,
     workers: int | None = None,
     db: StorePath = None,
@@ -37,18 +39,26 @@ def power(
     and `t_df`. Any of these, the test and `alpha` may be lists, for a rate at each combination, all from
     the same random numbers. The result depends on the seed, never on `workers`.
 
+    `errors` is "gaussian" (the default: the tables decide), "fitted" or both. With "fitted", each series is
+    judged by a null fitted to it, with `draws` draws (199, or more for an `alpha` below 0.01).
+    `replications` is the number of series: 20,000, or 2,000 if any errors are fitted.
+
     >>> round(power("adf", nobs=100, trend="ct", ar=0.9, seed=1).rate, 1)
     0.2
     >>> power("adf", nobs=[100, 200], ar=[1, 0.95, 0.9]).rate.shape
     (2, 3)
     """
-    grid = Grid.parse({"test": test, **options, "alpha": alpha})
+    grid = Grid.parse({"test": test, **options, "errors": errors, "draws": draws, "alpha": alpha})
     settings = grid.settings()
-    counter = checked_runner(replications, seed, workers, db)
+    counter = checked_runner(grid, replications, seed, workers, db)
     return gather(counter, grid.axes, zip(settings, counter.rates(settings), strict=True))
 
 
-def checked_runner(replications: object, seed: object, workers: object, db: StorePath) -> RejectionCounter:
+def checked_runner(
+    grid: Grid, replications: object, seed: object, workers: object, db: StorePath
+) -> RejectionCounter:
+    if replications is None:
+        replications = FITTED_REPLICATIONS if grid.fits_errors else DEFAULT_REPLICATIONS
     return RejectionCounter(
         replications=whole("replications", replications, _FEWEST_REPLICATIONS, _MOST_REPLICATIONS),
         seed=seed_value(seed),

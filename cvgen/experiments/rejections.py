@@ -14,9 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.errors import InputError, SlowSimulationWarning
+from cvgen.core.errors import SlowSimulationWarning
 from cvgen.core.progress import duration, progress_bar
 from cvgen.core.specification import AUTO, Specification
+from cvgen.experiments.fitted_rejections import FittedJob, no_statistic
 from cvgen.experiments.grid import Setting
 from cvgen.experiments.process import Process
 from cvgen.experiments.process_series import ProcessSeries, refuse_imprecise
@@ -100,12 +101,11 @@ class _Job:
         for start in range(0, replications, size):
             yield self, Batch(self.specs, source, start, min(start + size, replications))
 
-    def count(self, batch: Batch) -> list[Integers]:
+    def count(self, batch: Batch, seed: int) -> list[Integers]:
         statistics = dict(zip(self.specs, batch.statistics(), strict=True))
         for spec, values in statistics.items():
             if not np.isfinite(values).all():
-                problem = f"{spec} has no finite statistic on some series of this process"
-                raise InputError("process", self.process, "a less extreme process", problem=problem)
+                raise no_statistic(self.process, str(spec))
         return [decision.count(statistics) for decision in self.decisions.values()]
 
 
@@ -130,23 +130,25 @@ class RejectionCounter:
         with ThreadPoolExecutor(self.workers) as threads, progress_bar("Simulating", total) as advance:
             # A few at a time, so that memory is bounded and an interrupt is prompt.
             while some := list(islice(batches, 8 * self.workers)):
-                counted = threads.map(lambda pair: _Job.count(*pair), some)
+                counted = threads.map(lambda pair: pair[0].count(pair[1], self.seed), some)
                 for (job, batch), rejections in zip(some, counted, strict=True):
                     counts[list(job.decisions)] += rejections
                     advance(len(batch) * job.seconds_each)
         return [self._rate(*shares) for shares in (counts / self.replications).tolist()]
 
-    def _jobs(self, settings: Sequence[Setting]) -> list[_Job]:
-        groups: dict[tuple[Process, str], list[int]] = defaultdict(list)
+    def _jobs(self, settings: Sequence[Setting]) -> list[_Job | FittedJob]:
+        # Settings share their series if they share a kernel or, with fitted errors, a number of draws.
+        groups: dict[tuple[Process, str | int], dict[int, Setting]] = defaultdict(dict)
         for number, setting in enumerate(settings):
-            groups[setting.process.without_trend(setting.spec.trend), TESTS[setting.spec.test].kernel].append(
-                number
-            )
+            process = setting.process.without_trend(setting.spec.trend)
+            groups[process, setting.draws or TESTS[setting.spec.test].kernel][number] = setting
         for process, _ in groups:  # before any critical value has to be simulated
             refuse_imprecise(process)
         return [
-            _Job(process, {number: _Decision.of(settings[number], self.catalogue) for number in numbers})
-            for (process, _), numbers in groups.items()
+            FittedJob(process, shared, group)
+            if isinstance(shared, int)
+            else _Job(process, {number: _Decision.of(group[number], self.catalogue) for number in group})
+            for (process, shared), group in groups.items()
         ]
 
     def _rate(self, stricter: float, rate: float, laxer: float) -> Rate:
