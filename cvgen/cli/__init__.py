@@ -90,12 +90,9 @@ def _refuse_repeated_flags(program: Any, arguments: Sequence[str]) -> None:
     given = [argument.partition("=")[0] for argument in arguments]
     for option in getattr(program.commands.get(arguments[0]), "params", ()):
         flag = option.opts[0]
-        if (
-            flag.startswith("--")
-            and (times := given.count(flag)) > 1
-            and not (option.multiple or option.is_flag)
-        ):
-            allowed = "it once; where it takes a list, use commas"
+        times = sum(map(given.count, (*option.opts, *option.secondary_opts)))
+        if flag.startswith("-") and times > 1 and not (option.multiple or getattr(option, "count", False)):
+            allowed = "it once" if option.is_flag else "it once; where it takes a list, use commas"
             raise InputError(option.name, times, allowed, problem=f"{flag} is given {times} times")
 
 

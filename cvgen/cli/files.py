@@ -1,38 +1,132 @@
-"""The flags of commands that read a data file."""
+"""Commands that read a file: their flags, and a loop in which one bad series does not stop the others."""
 
 from __future__ import annotations
 
+import inspect
 import sys
-from typing import Annotated
+from collections.abc import Callable, Iterable, Sequence
+from typing import Annotated, Any, TypeVar
 
 import typer
 
-from cvgen.core.series import Series
+from cvgen.core.errors import InputError, SeriesError
+from cvgen.core.series import FailedSeries, Series
+from cvgen.core.text import printable
 
-File = Annotated[str, typer.Argument(help="CSV, TSV, xlsx or Stata .dta; - for standard input.")]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option("--column", help="A column to use; repeat for more. Default: all numeric ones."),
-]
-Log = Annotated[bool, typer.Option("--log", help="Take natural logarithms first.")]
-Diff = Annotated[bool, typer.Option("--diff", help="Take first differences, after --log.")]
-DateColumn = Annotated[str | None, typer.Option(help="The column of dates, or none.")]
-Sheet = Annotated[str | None, typer.Option(help="A worksheet's name or number.")]
-Encoding = Annotated[str | None, typer.Option(help="Such as utf-8, cp1252 or gb18030.")]
-Delimiter = Annotated[str | None, typer.Option(help="comma, semicolon, tab, pipe, space or none.")]
-Decimal = Annotated[str | None, typer.Option(help="point or comma.")]
-DateOrder = Annotated[str | None, typer.Option(help="dmy, mdy or ymd.")]
-Header = Annotated[str | None, typer.Option(help="The number of the row that names the columns, or none.")]
+Answer = TypeVar("Answer")
 
-# The flags above that say how the file is written.
-_DIALECT = ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order", "header")
+File = Annotated[str, typer.Argument(help="A text file, workbook or data set; - for standard input.")]
+
+_BAD_INPUT = 2
 
 
-def load(context: typer.Context) -> list[Series]:
-    """The series that a command's flags ask for."""
-    from cvgen.reading import read_series
+def _text(help: str) -> tuple[Any, None]:
+    return Annotated[str | None, typer.Option(help=help)], None
+
+
+def _texts(help: str) -> tuple[Any, None]:
+    return Annotated[list[str] | None, typer.Option(help=help)], None
+
+
+_CHOOSING = {
+    "column": _texts("A series to use, by its column, row label or unit; repeat for more. Default: all."),
+    "log": (Annotated[bool, typer.Option("--log", help="Take natural logarithms first.")], False),
+    "diff": (
+        Annotated[
+            int,
+            typer.Option(
+                "--diff",
+                count=True,
+                metavar="",
+                show_default=False,
+                help="Take differences, after --log; twice for second differences.",
+            ),
+        ],
+        0,
+    ),
+}
+_READING = {
+    "layout": _text("columns, rows (time runs across), long (a panel) or calendar (a year a row)."),
+    "group": _texts("A column that names a panel's units; repeat for more."),
+    "missing": _texts("A further code for a missing value, such as -999; repeat for more."),
+    "date_column": _text("The column of dates, several such as year,month, or none."),
+    "sheet": _text("A worksheet's name or number, or a file in a zip archive."),
+    "encoding": _text("Such as utf-8, cp1252 or gb18030."),
+    "delimiter": _text("comma, semicolon, tab, pipe, space or none."),
+    "decimal": _text("point or comma."),
+    "date_order": _text("dmy, mdy or ymd."),
+    "header": _text("The number of the row that names the columns, or none."),
+}
+_FLAGS = _CHOOSING | _READING
+
+
+def with_file_flags(command: Callable[..., None]) -> Any:
+    """Add the flags that `load` reads to a command with a `context` and a `file`. Apply it outermost."""
+
+    def run(**arguments: Any) -> None:
+        command(**{name: value for name, value in arguments.items() if name not in _FLAGS})
+
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    declared = [
+        each.replace(kind=keyword) for each in inspect.signature(command, eval_str=True).parameters.values()
+    ]
+    added = [
+        inspect.Parameter(name, keyword, annotation=kind, default=default)
+        for name, (kind, default) in _FLAGS.items()
+    ]
+    after_file = 1 + [each.name for each in declared].index("file")
+    parameters = [
+        *declared[:after_file],
+        *added[: len(_CHOOSING)],
+        *declared[after_file:],
+        *added[len(_CHOOSING) :],
+    ]
+    run.__name__, run.__doc__ = command.__name__, command.__doc__
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
+
+
+def load(context: typer.Context) -> list[Series | FailedSeries]:
+    """The series that a command's flags ask for, after any logarithms and differences."""
+    from cvgen.reading.options import Options
+    from cvgen.reading.reader import read_each
 
     flags = context.params
-    source = sys.stdin.buffer.read() if flags["file"] == "-" else flags["file"]
-    loaded = read_series(source, columns=flags["column"] or None, **{name: flags[name] for name in _DIALECT})
-    return [series.transformed(log=flags["log"], diff=flags["diff"]) for series in loaded]
+    reading = {name: None if flags[name] in ((), []) else flags[name] for name in _READING}
+    options = Options(flags["column"] or None, **reading)
+    found = read_each(sys.stdin.buffer.read() if flags["file"] == "-" else flags["file"], options)
+    return for_each(found, lambda series: series.transformed(log=flags["log"], diff=flags["diff"]))
+
+
+def for_each(
+    found: Iterable[Series | FailedSeries], work: Callable[[Series], Answer]
+) -> list[Answer | FailedSeries]:
+    """What `work` gives for each series, or in its place why it gave nothing.
+
+    Raises instead if the only series fails, or if an option is refused alike for all of them.
+    """
+    answers: list[Answer | FailedSeries] = []
+    refusals: list[InputError] = []
+    for series in found:
+        try:
+            answers.append(series if isinstance(series, FailedSeries) else work(series))
+        except InputError as refusal:
+            refusals.append(refusal)
+            answers.append(FailedSeries(series.name, refusal))
+    if all(isinstance(answer, FailedSeries) for answer in answers):
+        if len(set(map(str, refusals))) == 1 and not isinstance(refusals[0], SeriesError):
+            raise refusals[0]
+        if len(answers) == 1 and isinstance(answers[0], FailedSeries):
+            raise answers[0].named_error()
+    return answers
+
+
+def finish(answers: Sequence[object]) -> None:
+    """After the output: name each failure on standard error, and exit 2 if there was one."""
+    failures = [answer for answer in answers if isinstance(answer, FailedSeries)]
+    sys.stdout.flush()
+    for failure in failures:
+        print(f"cvgen: {printable(str(failure.named_error()))}", file=sys.stderr)
+    if failures:
+        raise typer.Exit(_BAD_INPUT)

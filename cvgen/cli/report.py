@@ -24,12 +24,10 @@ def _flag(name: str) -> Any:
     return typer.Option(help=REPORT_OPTIONS[name].help_with_default)
 
 
+@files.with_file_flags
 def report(
     context: typer.Context,
     file: files.File = "-",
-    column: files.Columns = None,
-    log: files.Log = False,
-    diff: files.Diff = False,
     output: Annotated[
         Path | None, typer.Option(help="Write to this .html, .tex, .md, .csv, .json or .txt file.")
     ] = None,
@@ -47,13 +45,6 @@ def report(
     min_regime: Annotated[str | None, _flag("min_regime")] = None,
     alpha: Annotated[str | None, _flag("alpha")] = None,
     db: Db = None,
-    date_column: files.DateColumn = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    delimiter: files.Delimiter = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
-    header: files.Header = None,
 ) -> None:
     """Stationarity tests, unit-root tests and breaks for each series, with p-values."""
     format = _chosen_format(output, format, json)
@@ -67,6 +58,7 @@ def report(
         print(finished.render(format))
     else:
         finished.save(output, format)
+    files.finish(series)
 
 
 def _chosen_format(output: Path | None, format: str | None, json: bool) -> str:

@@ -8,7 +8,7 @@ import typer
 
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, TestId, print_json, with_test_options
-from cvgen.core.errors import SeriesError, brief
+from cvgen.core.series import FailedSeries
 from cvgen.families.registry import find_test
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
@@ -18,35 +18,23 @@ def register(app: typer.Typer) -> None:
     app.command("test")(run_test)
 
 
+@files.with_file_flags
 @with_test_options(without=["nobs"])
 def run_test(
     context: typer.Context,
     test: TestId,
     file: files.File = "-",
-    column: files.Columns = None,
-    log: files.Log = False,
-    diff: files.Diff = False,
     json: Json = False,
     db: Db = None,
-    date_column: files.DateColumn = None,
-    sheet: files.Sheet = None,
-    encoding: files.Encoding = None,
-    delimiter: files.Delimiter = None,
-    decimal: files.Decimal = None,
-    date_order: files.DateOrder = None,
-    header: files.Header = None,
     **options: Any,
 ) -> None:
     """Run a test on a series, with a p-value that allows for its searches."""
     definition, backend = find_test(test), backend_from(None, db)
-    results = []
-    for series in files.load(context):
-        try:
-            results.append(analyse(definition.id, series, options, backend))
-        except SeriesError as refusal:
-            problem = f"column {brief(series.name)}: {refusal.problem}"
-            raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
+    answers = files.for_each(
+        files.load(context), lambda series: analyse(definition.id, series, options, backend)
+    )
     if json:
-        print_json(results[0].to_dict() if len(results) == 1 else [result.to_dict() for result in results])
-    else:
+        print_json(answers[0].to_dict() if len(answers) == 1 else [answer.to_dict() for answer in answers])
+    elif results := [answer for answer in answers if not isinstance(answer, FailedSeries)]:
         print(*results, sep="\n\n")
+    files.finish(answers)

@@ -8,11 +8,16 @@ import numbers
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.errors import InputError, SeriesError, brief
+from cvgen.core.errors import FileError, InputError, SeriesError, brief
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ORDINALS = {1: "First", 2: "Second", 3: "Third"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +29,27 @@ class Series:
     name: str | None = None
     notes: tuple[str, ...] = ()
     skipped: int = 0
+    transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
 
     def __len__(self) -> int:
         return len(self.values)
+
+    @property
+    def differences(self) -> int:
+        return self.transformations.count("diff")
+
+    @property
+    def display_name(self) -> str:
+        """The name with what was done to the values, such as Δ log cpi."""
+        return self.described(self.name or "series")
+
+    def described(self, name: str) -> str:
+        """Another name, with what was done to the values."""
+        for step, repeats in groupby(self.transformations):
+            times = len(list(repeats))
+            power = str(times).translate(_SUPERSCRIPTS) if times > 1 else ""
+            name = f"Δ{power} {name}" if step == "diff" else "log " * times + name
+        return name
 
     def label(self, position: int) -> str:
         """The user's name for a position counted from 1: its date, or its place in their input."""
@@ -59,25 +82,35 @@ class Series:
     def section(self, first: int, last: int) -> Series:
         """Positions `first` to `last`, counted from 1, under their own labels."""
         labels = None if self.labels is None else self.labels[first - 1 : last]
-        return Series(self.values[first - 1 : last], labels, self.name, (), self.skipped + first - 1)
+        values = self.values[first - 1 : last]
+        return replace(self, values=values, labels=labels, notes=(), skipped=self.skipped + first - 1)
 
-    def transformed(self, *, log: bool, diff: bool) -> Series:
-        """Logarithms first, then differences."""
+    def transformed(self, *, log: bool, diff: int) -> Series:
+        """Logarithms first, then differences `diff` times."""
         series = self.log() if log else self
-        return series.diff() if diff else series
+        for _ in range(diff):
+            series = series.diff()
+        return series
 
     def log(self) -> Series:
         """Natural logarithms."""
         if (bad := np.flatnonzero(self.values <= 0)).size:
-            raise self._refusal(int(bad[0]), "positive values, to take logarithms")
-        return replace(self, values=np.log(self.values), notes=(*self.notes, "Natural logarithms taken."))
+            raise self.refusal(int(bad[0]), "positive values, to take logarithms")
+        notes, steps = (*self.notes, "Natural logarithms taken."), (*self.transformations, "log")
+        return replace(self, values=np.log(self.values), notes=notes, transformations=steps)
 
     def diff(self) -> Series:
         """First differences, each under the later of its two labels."""
         if len(self) < 2:
             raise SeriesError("series", self.values.tolist(), "at least two values, to take differences")
-        later = self.section(2, len(self))
-        return replace(later, values=np.diff(self.values), notes=(*self.notes, "First differences taken."))
+        # Differences of differences share one note.
+        again = self.notes[-1:] == (_differences_note(self.differences),)
+        notes = (
+            *self.notes[: -1 if again else None],
+            _differences_note(self.differences + 1 if again else 1),
+        )
+        later, steps = self.section(2, len(self)), (*self.transformations, "diff")
+        return replace(later, values=np.diff(self.values), notes=notes, transformations=steps)
 
     def _find(self, label: object) -> int | None:
         if self.labels is None:
@@ -90,7 +123,8 @@ class Series:
         within = [at for at, name in enumerate(names, 1) if name.startswith(f"{text}-")]
         return within[0] if len(within) == 1 and re.fullmatch(r"\d{4}(-\d\d)?", text) else None
 
-    def _refusal(self, index: int, allowed: str) -> SeriesError:
+    def refusal(self, index: int, allowed: str) -> SeriesError:
+        """The error for the value at an index counted from 0."""
         value = float(self.values[index])
         where = f"position {self.skipped + index + 1}"
         if self.labels is not None:
@@ -98,6 +132,34 @@ class Series:
         subject = "the series" if self.name is None else f"series {brief(self.name)}"
         found = "a missing value" if math.isnan(value) else f"the value {value:g}"
         return SeriesError("series", value, allowed, problem=f"{subject} has {found} at {where}")
+
+
+@dataclass(frozen=True)
+class FailedSeries:
+    """Stands in the place of a series that cannot be read or tested."""
+
+    name: str | None
+    error: InputError
+
+    def named_error(self) -> InputError:
+        """The error, with the series' name unless it already has it."""
+        error = self.error
+        if self.name is None or brief(self.name) in str(error):
+            return error
+        problem = error.problem or f"{error.field} = {brief(error.value)} is not allowed"
+        kind = type(error) if isinstance(error, SeriesError | FileError) else InputError
+        return kind(error.field, error.value, error.allowed, problem=f"series {brief(self.name)}: {problem}")
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"name": self.name, "error": str(self.error)}
+
+
+def _differences_note(order: int) -> str:
+    return (
+        f"{_ORDINALS[order]} differences taken."
+        if order in _ORDINALS
+        else f"Differences taken {order} times."
+    )
 
 
 def _as_text(label: object) -> str:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
-from cvgen.reading.dates import parse_date
-from cvgen.reading.numbers import is_missing, is_number
+from cvgen.reading.dates.spellings import parse_date
+from cvgen.reading.grid import Unsaved
+from cvgen.reading.marks import is_missing, unflagged
+from cvgen.reading.numbers import is_number
 
 _MISTYPED = re.compile(
     r"[-+−(<>~]?[\dOl.,]*\d[\d.,]*\s?\S{0,2}[\d.,]*\s?\S?|-?inf(inity)?|(\S+ )?-?\d+[.,]\d+( \S+)?",
@@ -14,11 +16,11 @@ _MISTYPED = re.compile(
 
 
 def is_value(cell: str) -> bool:
-    return is_number(cell) or parse_date(cell) is not None
+    return type(cell) is Unsaved or is_number(unflagged(cell)) or parse_date(cell) is not None
 
 
 def is_text(cell: str) -> bool:
-    return not is_missing(cell) and not is_value(cell)
+    return not is_missing(unflagged(cell)) and not is_value(cell)
 
 
 def resembles_value(cell: str) -> bool:

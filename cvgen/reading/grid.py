@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 
 from cvgen.core.errors import FileError, brief
 
@@ -12,12 +13,22 @@ Row = Sequence[str]
 
 SPACES = " "
 ONE_COLUMN = "none"
+SUPPORTED = "delimited text, an Excel or OpenDocument workbook, Parquet, or a Stata, SPSS or R data set"
 
 
 class Stored(str):
     """The text of a number that the file stores as a number, so that its point is a decimal point."""
 
     __slots__ = ()
+
+
+class Unsaved(str):
+    """A spreadsheet formula whose value the file does not hold."""
+
+    __slots__ = ()
+
+
+SAVE_VALUES = "saved values: open the workbook in a spreadsheet program, recalculate it and save it again"
 
 
 @dataclass(frozen=True)
@@ -29,6 +40,7 @@ class Grid:
     notes: tuple[str, ...] = ()
     delimiter: str | None = None
     names: Sequence[str] | None = None  # given when the format keeps them apart from the rows
+    value_labels: Mapping[int, Mapping[str, str]] = field(default_factory=dict)  # by column, then by cell
 
 
 def check_cells(count: int, max_cells: int | None) -> None:
@@ -53,14 +65,37 @@ def missing_extra(kind: str, package: str) -> FileError:
     return FileError("file", kind, allowed, problem=f"reading {kind} needs {package}, which is not installed")
 
 
+@contextmanager
+def damage_reported(kind: str, otherwise: str = "") -> Iterator[None]:
+    """Damage surfaces as almost any error of the library that reads the format."""
+    try:
+        yield
+    except (FileError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:
+        if not isinstance(error, Exception) and type(error).__name__ != "PanicException":  # from Rust
+            raise
+        problem = f"the file is {kind}, but damaged{otherwise}"
+        raise FileError("file", kind, "the file saved again, or as CSV", problem=problem) from error
+
+
 def folded(name: str) -> str:
     """A name without the differences of case and spacing that matching ignores."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def listing(names: Sequence[str], limit: int = 20) -> str:
     more = f" and {len(names) - limit} more" if len(names) > limit else ""
     return ", ".join(map(brief, names[:limit])) + more
+
+
+def rows_named(numbers: Sequence[int]) -> str:
+    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
+    return f"Row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
 
 
 def quoted(row: Row) -> str:

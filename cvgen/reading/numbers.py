@@ -11,13 +11,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.reading.grid import ONE_COLUMN, SPACES, Stored
+from cvgen.reading.grid import ONE_COLUMN, SAVE_VALUES, SPACES, Stored, Unsaved
+from cvgen.reading.marks import MISSING, flags_note, is_missing, without_flags
 from cvgen.reading.table import Column
 
-_MISSING = frozenset(
-    {"", ".", "..", "...", "…", "-", "--", "–", "—", ":", "na", "n/a", "n.a.", "n.a", "nan", "nd", "<na>"}
-    | {"null", "none", "missing", "#n/a", "#na", "#n/a n/a", "#nv", "#value!", "#div/0!", "#num!"}
-)
 _PLAIN_FORMS = str.maketrans(
     dict.fromkeys("−–‒‐‑－", "-")
     | dict.fromkeys("\xa0\u202f\u2009\u2007", " ")
@@ -50,10 +47,6 @@ _TO_PYTHON = {
 }
 
 
-def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
-
-
 def is_number(cell: str) -> bool:
     return bool(_marks(_shape(cell)))
 
@@ -77,20 +70,32 @@ def _matching_marks(shape: str) -> str:
 
 
 class NumberColumn:
-    """A column seen as numbers."""
+    """A column seen as numbers. `blanks` are further words for a missing value, in lower case."""
 
-    def __init__(self, column: Column) -> None:
-        self.column = column
+    def __init__(self, column: Column, blanks: frozenset[str] = frozenset()) -> None:
+        self.column, self.blanks = column, blanks
+
+    @cached_property
+    def _cleaned(self) -> tuple[list[str], Counter[str]]:
+        """The cells without their flags, and how often each flag was met."""
+        cells = self.column.cells
+        if self.blanks:
+            cells = ["" if cell.lower() in self.blanks else cell for cell in cells]
+        return without_flags(cells)
+
+    @property
+    def _cells(self) -> list[str]:
+        return self._cleaned[0]
 
     @cached_property
     def _shapes(self) -> Counter[str]:
         """How often each shape occurs among the cells that were typed and are not missing."""
-        typed = [cell for cell in self.column.cells if type(cell) is str and cell.lower() not in _MISSING]
+        typed = [cell for cell in self._cells if type(cell) is str and cell.lower() not in MISSING]
         return Counter(_shape("\n".join(typed)).split("\n") if typed else ())
 
     @cached_property
     def _stored(self) -> int:
-        return list(map(type, self.column.cells)).count(Stored)
+        return len(self._cells) - list(map(type, self._cells)).count(str)
 
     @cached_property
     def _votes(self) -> dict[str, int]:
@@ -98,28 +103,38 @@ class NumberColumn:
 
     @property
     def is_empty(self) -> bool:
+        if self.column.numbers is not None:
+            return bool(np.isnan(self.column.numbers[-1:]).all() and np.isnan(self.column.numbers).all())
         return not self._shapes and not self._stored
 
     @property
     def is_numeric(self) -> bool:
         """At least half numbers: the rest are then slips to report."""
+        if self.column.numbers is not None:
+            return True
         numbers = self._stored + sum(n for shape, n in self._shapes.items() if _marks(shape))
         return numbers > 0 and 2 * numbers >= self._stored + self._shapes.total()
 
     @property
-    def own_mark(self) -> str | None:
+    def shown_mark(self) -> str | None:
         """The decimal mark that the column's own cells show."""
-        return max(self._votes, key=self._votes.__getitem__) if any(self._votes.values()) else None
+        if self.column.numbers is not None or not any(self._votes.values()):
+            return None
+        return max(self._votes, key=self._votes.__getitem__)
 
     def read(
         self, decimal: str | None, delimiter: str | None, marks_in_file: Callable[[], set[str]]
     ) -> tuple[Floats, list[str]]:
         """The values, with NaN where one is missing, and notes on how they were read."""
+        if self.column.numbers is not None:
+            return self.column.numbers, []
+        if Unsaved in (types := list(map(type, self._cells))):
+            raise self.column.refusal(types.index(Unsaved), "a formula with no saved value", SAVE_VALUES)
         self._refuse(
             lambda shape: not _marks(shape), "which is not a number", "a number, or NA at either end"
         )
-        notes: list[str] = []
-        mark = decimal or self.own_mark or self._mark_from_context(delimiter, marks_in_file, notes)
+        notes = flags_note(self._cleaned[1])
+        mark = decimal or self.shown_mark or self._mark_from_context(delimiter, marks_in_file, notes)
         name = _MARK_NAMES[mark]
         allowed = "one decimal mark throughout the column; correct the cell, or give the right --decimal"
         self._refuse(lambda shape: mark not in _marks(shape), f"not a number with a decimal {name}", allowed)
@@ -158,12 +173,12 @@ class NumberColumn:
             self._refuse(lambda shape: ("%" in shape) != mostly, remark, "the sign on all of them or on none")
 
     def _convert(self, mark: str) -> Floats:
-        cells = self.column.cells
+        cells = self._cells
         texts = "\n".join(cells).translate(_PLAIN_FORMS).translate(_TO_PYTHON[mark]).split("\n")
         if self._shapes.total() == len(cells):  # nothing missing or stored: the quick, usual case
             return np.fromiter(map(float, texts), np.float64)
         values = [
-            math.nan if cell.lower() in _MISSING else float(cell if type(cell) is Stored else text)
+            math.nan if cell.lower() in MISSING else float(cell if type(cell) is Stored else text)
             for cell, text in zip(cells, texts, strict=True)
         ]
         return np.array(values, dtype=np.float64)
@@ -184,7 +199,7 @@ class NumberColumn:
     def _find(self, matches: Callable[[str], bool]) -> int:
         return next(
             index
-            for index, cell in enumerate(self.column.cells)
+            for index, cell in enumerate(self._cells)
             if type(cell) is str and not is_missing(cell) and matches(_shape(cell))
         )
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from cvgen.core.errors import FileError
 from cvgen.reading.grid import ONE_COLUMN, SPACES
+from cvgen.reading.missing_codes import MissingCodes
 
 _DELIMITER_NAMES = {
     "comma": ",",
@@ -18,33 +20,40 @@ _DELIMITER_NAMES = {
     "none": ONE_COLUMN,
 }
 _DECIMALS = {".": ".", "point": ".", ",": ",", "comma": ","}
+_LAYOUTS = {layout: layout for layout in ("columns", "rows", "long", "calendar")}
 _DATE_ORDERS = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
 
 
 @dataclass
 class Options:
-    columns: Sequence[str] | None
-    date_column: str | None
-    sheet: str | None
-    encoding: str | None
-    delimiter: str | None
-    decimal: str | None
-    date_order: str | None
-    header: str | None
-    max_cells: int | None
+    columns: Sequence[str] | None = None
+    date_column: str | None = None
+    sheet: str | None = None
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+    header: str | None = None
+    layout: str | None = None
+    group: Sequence[str] | None = None
+    missing: object = None
+    max_cells: int | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.columns, str):
-            self.columns = [self.columns]
-        if self.columns is not None and not (self.columns and all(isinstance(c, str) for c in self.columns)):
-            raise FileError("columns", self.columns, "one or more column names (--column)")
-        for field in ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order"):
+        self.columns = _column_names("columns", self.columns, "--column")
+        self.group = _column_names("group", self.group, "--group")
+        self.codes = MissingCodes.declared(self.missing)
+        for field in ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order", "layout"):
             if not isinstance(getattr(self, field), str | None):
                 raise FileError(field, getattr(self, field), "text")
         if self.max_cells is not None and (not isinstance(self.max_cells, int) or self.max_cells < 1):
             raise FileError("max_cells", self.max_cells, "a positive whole number")
         self.decimal = _choice("decimal", self.decimal, _DECIMALS, "--decimal point or --decimal comma")
         self.date_order = _choice("date_order", self.date_order, _DATE_ORDERS, "--date-order dmy, mdy or ymd")
+        self.layout = _choice("layout", self.layout, _LAYOUTS, "--layout columns, rows, long or calendar")
+        if self.group and self.layout == "columns":
+            problem = "--layout columns has no units for --group to name"
+            raise FileError("group", self.group, "one of the two", problem=problem)
         if not _is_separator(self.delimiter):
             allowed = "--delimiter comma, semicolon, tab, pipe, space, none or one punctuation mark"
             self.delimiter = _choice("delimiter", self.delimiter, _DELIMITER_NAMES, allowed)
@@ -53,7 +62,16 @@ class Options:
     def names(self) -> list[str]:
         """Names that the header must hold, which help to recognise it and its encoding."""
         dates = [] if self.date_column in (None, "none") else [str(self.date_column)]
-        return [*(self.columns or ()), *dates]
+        return [*(self.columns or ()), *(self.group or ()), *dates]
+
+
+def _column_names(field: str, names: object, flag: str) -> list[str] | None:
+    if names is None:
+        return None
+    listed: list[Any] = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    if not listed or not all(isinstance(name, str) for name in listed):
+        raise FileError(field, names, f"one or more column names ({flag})")
+    return listed
 
 
 def _is_separator(text: str | None) -> bool:

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 from cvgen.core.errors import FileError
 from cvgen.reading.cells import is_text, is_value, resembles_value
-from cvgen.reading.date_columns import names_dates
+from cvgen.reading.dates.roles import names_dates
 from cvgen.reading.grid import Row, folded, quoted
-from cvgen.reading.numbers import is_missing
+from cvgen.reading.marks import is_missing
 from cvgen.reading.table import tidy
 
 _UNITS = re.compile(
@@ -67,8 +67,8 @@ class Shape:
 
     def could_name_columns(self, place: int) -> bool:
         """Distinct whole numbers above fractions, as maturities, tickers and pandas' 0, 1, 2 are."""
-        own = self._cells(place)
-        if not (len(set(own)) == len(own) > 1 and all(map(str.isdecimal, own))):
+        names = self._cells(place)
+        if not (len(set(names)) == len(names) > 1 and all(map(str.isdecimal, names))):
             return False
         below = [self._cells(later) for later in range(place + 1, min(place + _SAMPLE_ROWS, len(self.rows)))]
         return len(below) >= 10 and all(

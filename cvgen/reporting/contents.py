@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from cvgen.core.series import FailedSeries
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.options import Settings
 
@@ -13,6 +14,7 @@ from cvgen.reporting.options import Settings
 class Contents:
     findings: tuple[Findings, ...]
     settings: Settings
+    failures: tuple[tuple[int, FailedSeries], ...] = ()  # each with its index among all the series
 
     @property
     def options(self) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from typing import Any
 
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.parsing import choice
-from cvgen.core.series import Series
+from cvgen.core.series import FailedSeries, Series
 from cvgen.inference.backends import Backend
 from cvgen.reporting import formats
 from cvgen.reporting.contents import Contents
@@ -39,11 +39,14 @@ class Report(Contents):
 
     def to_dict(self) -> dict[str, Any]:
         """Everything in the report, in types that JSON can carry."""
+        series = [findings.to_dict() | {"summary": summary(findings)} for findings in self.findings]
+        for index, failure in self.failures:
+            series.insert(index, failure.to_dict())
         return {
             "options": self.options,
             "table_versions": self.table_versions,
             "notes": [SPLIT_AS_GIVEN],
-            "series": [findings.to_dict() | {"summary": summary(findings)} for findings in self.findings],
+            "series": series,
         }
 
     def render(self, format: str = "text") -> str:
@@ -68,13 +71,19 @@ class Report(Contents):
         return f'<iframe title="cvgen report" sandbox srcdoc="{page}" width="100%" height="720"></iframe>'
 
 
-def build_report(series: Sequence[Series], options: Mapping[str, Any], backend: Backend) -> Report:
+def build_report(
+    series: Sequence[Series | FailedSeries], options: Mapping[str, Any], backend: Backend
+) -> Report:
     """A test that raises InputError is reported as not run; any other exception passes through."""
     tester = Tester(parse_settings(options), backend)
     if not series:
         raise SeriesError("series", [], "at least one series")
-    findings = (examine(column.name or f"series {i}", column, tester) for i, column in enumerate(series, 1))
-    return Report(tuple(findings), tester.settings)
+    failures = tuple((index, each) for index, each in enumerate(series) if isinstance(each, FailedSeries))
+    if len(failures) == len(series):
+        raise failures[0][1].named_error()
+    usable = ((number, each) for number, each in enumerate(series, 1) if isinstance(each, Series))
+    findings = (examine(each.name or f"series {number}", each, tester) for number, each in usable)
+    return Report(tuple(findings), tester.settings, failures)
 
 
 def format_for(path: str | os.PathLike[str]) -> str:

@@ -27,7 +27,8 @@ _RESULT_FIELDS = (
 def method(report: Contents) -> str:
     options = ", ".join(f"{name} = {value}" for name, value in report.options.items())
     tables = f" Tables {', '.join(report.table_versions)}." if report.table_versions else ""
-    return f"P-values are simulated for each test as it was run. Options: {options}.{tables}"
+    failures = "".join(f" Not analysed: {failure.named_error()}." for _, failure in report.failures)
+    return f"P-values are simulated for each test as it was run. Options: {options}.{tables}{failures}"
 
 
 def as_text(report: Contents) -> str:
@@ -71,6 +72,11 @@ def _compact(table: str) -> str:
 def as_csv(report: Contents) -> str:
     """One row for each test on each stretch, at full precision."""
     records = [_record(findings.name, entry) for findings in report.findings for entry in findings.entries()]
+    for _, failure in report.failures:
+        records.append(
+            dict.fromkeys(records[0])
+            | {"series": failure.name, "status": "not run", "note": str(failure.error)}
+        )
     rows = [["" if value is None else str(value) for value in record.values()] for record in records]
     return render(Table(list(records[0]), rows), "csv")
 

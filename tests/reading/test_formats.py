@@ -143,14 +143,15 @@ def test_damage_raises_only_file_errors():
 def test_text_needs_no_extra_and_the_rest_say_how_to_get_it():
     script = f"""
 import sys
-sys.modules.update(pandas=None, openpyxl=None)
+sys.modules.update(dict.fromkeys("pandas openpyxl python_calamine pyreadstat pyarrow rdata".split()))
 from cvgen.reading import read_series
 print(len(read_series({str(EXAMPLE)!r})))
-for content in (b"PK\\x03\\x04", b"<stata_dta>"):
+xlsx = {workbook(S=SHEET)!r}
+for content in (xlsx, b"\\xd0\\xcf\\x11\\xe0", b"<stata_dta>", b"PAR1\\x15", b"X\\n\\0\\0\\0\\3"):
     try:
         read_series(content)
     except ValueError as error:
         print(error)
 """
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert output.startswith("7\n") and output.count('".[spreadsheets]"') == 2
+    assert output.startswith("7\n") and output.count('".[spreadsheets]"') == 5

@@ -69,7 +69,7 @@ def test_no_names(read, text):
         ("gdp\n1.5x\n2\n3\n", 2),
         ("1.5x\n2\n3\n", 1),
         ("gdp\n1\n2\n3..5\n", 4),
-        ("gdp\n1\n2\n3.5 (p)\n", 4),
+        ("gdp\n1\n2\n3.5 (m)\n", 4),
         ("gdp\n1\n2\ninf\n", 4),
         ("gdp\ninf\n1\n2\n", 2),
         ("gdp\nabout 1.5\n2.5\n3.5\n4.5\n", 2),
@@ -146,8 +146,7 @@ def test_a_declared_header(read, refusal):
         assert "the number of a filled row above the data" in refusal("Title\n\n0\n1.5\n2.5\n", header=header)
 
 
-@pytest.mark.parametrize(
-    "text", ["year,gdp\n" + ROWS + "*2003,5\n", "year,gdp\n" + ROWS + "†2003,5\n", "gdp\n1\n2\n3\n*4.5\n"]
-)
-def test_a_marked_last_row_is_not_dropped_as_a_footnote(refusal, text):
-    assert refusal(text).startswith("row 5 ")
+def test_a_marked_last_row_is_not_dropped_as_a_footnote(read, refusal):
+    for mark in "*†":
+        assert read(f"year,gdp\n{ROWS}{mark}2003,5\n").values.tolist() == [1.5, 2.5, 4, 5]
+    assert refusal("gdp\n1\n2\n3\n*4.5\n").startswith("row 5 ")

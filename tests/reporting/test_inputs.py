@@ -28,6 +28,14 @@ def test_shapes(data, expected):
     assert {series.name: series.values.tolist() for series in as_series_list(data)} == expected
 
 
+def test_a_bad_series_keeps_its_place_and_does_not_stop_the_others(walk):
+    report = cvgen.report({"holed": [1, None, 2], "walk": walk})
+    failure, analysed = report.to_dict()["series"]
+    assert (set(failure), failure["name"], analysed["name"]) == ({"name", "error"}, "holed", "walk")
+    for format in ("text", "markdown", "latex", "html", "csv"):
+        assert "missing value at position 2" in " ".join(report.render(format).split())
+
+
 def test_a_data_frames_dates_label_the_break(broken):
     frame = pd.DataFrame({"y": broken.values}, index=pd.period_range("1980Q1", periods=120, freq="Q"))
     assert cvgen.report(frame[::-1]).to_dict()["series"][0]["breaks"][0]["last_of_old"] == "1994Q4"
@@ -41,8 +49,7 @@ def test_a_data_frames_dates_label_the_break(broken):
         ("gdp.csv", "one-dimensional"),
         ([A, B], "each row or in each column"),
         (np.array([A, B]), "try data.T"),
-        ({"a": A, "b": [1, None, 2]}, "column 'b': .* position 2"),
-        (pd.DataFrame({"date": ["1959Q1", "1959Q2", "1959Q3"], "a": A}), "column 'date' .* set_index"),
+        ({"b": [1, None, 2]}, "series 'b' .* position 2"),
     ],
 )
 def test_bad_data(data, message):

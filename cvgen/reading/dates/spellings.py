@@ -18,6 +18,14 @@ from cvgen.core.arrays import Floats
 # What a date names. PART is a numbered part of a year (1955:2), and EITHER_WAY a day whose fields
 # stand in an order that only the whole column can tell (01/02/2024).
 YEAR, HALF, QUARTER, MONTH, PART, WEEK, DAY, EITHER_WAY, UNKNOWN = range(9)
+FREQUENCIES = {
+    YEAR: "annual",
+    HALF: "half-yearly",
+    QUARTER: "quarterly",
+    MONTH: "monthly",
+    WEEK: "weekly",
+    DAY: "daily",
+}
 
 
 class Date(NamedTuple):
@@ -85,8 +93,17 @@ _SPELLINGS = [
         (DAY, rf"{_Y}{_GAP}{_NAME}{_GAP}{_D}{_TIME}"),
         (DAY, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月 ?{_D} ?日{_TIME}"),
         (YEAR, rf"{_Y}(?:\.0+| ?年度?)?"),
+        (YEAR, rf"fy ?'?{_YY}"),
+        (QUARTER, rf"fy ?'?{_YY}{_GAP}q(?P<m>[1-4])"),
+        (QUARTER, rf"q(?P<m>[1-4]){_GAP}fy ?'?{_YY}"),
+        (QUARTER, rf"(?:fy ?)?{_Y}[-/](?:[12]\d)?\d\d{_GAP}q(?P<m>[1-4])"),
     )
 ]
+_FISCAL_YEAR = re.compile(r"(?:fy ?)?([12]\d{3}) ?[-/–] ?((?:[12]\d)?\d\d)", re.ASCII | re.IGNORECASE)
+# Provisional, revised, estimated or forecast, or with a footnote.
+_MARKED = re.compile(
+    r"[*†]?(.*?\d)(?: ?(?:\*{1,3}|†|[(\[]\w{1,4}\.?[)\]]|[pref]|prov\.?|est\.?))?", re.IGNORECASE
+)
 _LONGEST = 50
 _DIGITS_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 _PLAIN_ISO = re.compile(r"0000-00-00([ T]00:00(:00(\.0{1,6})?)?)?")
@@ -128,13 +145,39 @@ def parse_date(text: str) -> Date | None:
     return _by_spelling(text)
 
 
-@lru_cache(maxsize=4096)
+def unmarked(text: str) -> str:
+    """2019 for 2019* or 2019 (p)."""
+    match = _MARKED.fullmatch(text)
+    return match[1] if match else text
+
+
+def fiscal_year(text: str) -> str | None:
+    """The first of the two years in 2019/20, 2019-2020 or FY2019-20."""
+    match = _FISCAL_YEAR.fullmatch(text)
+    return match[1] if match and str(int(match[1]) + 1).endswith(match[2]) else None
+
+
+@lru_cache(maxsize=16384)
 def _by_spelling(text: str) -> Date | None:
     text = " ".join(unicodedata.normalize("NFKC", text).lower().split())
+    if not re.fullmatch(r"\d{4}[-/]\d\d", text):  # only its column can tell 2011/12 from December
+        text = fiscal_year(text) or text
     for kind, spelling in _SPELLINGS:
         if match := spelling.fullmatch(text):
             return _from_fields(kind, match.groupdict())
-    return None
+    return None if unmarked(text) == text else _by_spelling(unmarked(text))
+
+
+def month_number(text: str) -> int | None:
+    """For a month's name, or a code such as M01."""
+    text = text.lower().rstrip(".")
+    match = re.fullmatch(r"m(0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])月", text)
+    return int(match[1] or match[2]) if match else _MONTHS.get(text)
+
+
+def quarter_number(text: str) -> int | None:
+    match = re.fullmatch(r"(?:q|qtr ?|quarter )0?([1-4])|([1-4])q", text.lower())
+    return int(match[1] or match[2]) if match else _NUMERALS.get(text.lower())
 
 
 def _iso(text: str) -> Date | None:

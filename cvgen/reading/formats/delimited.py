@@ -8,11 +8,16 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
+import numpy as np
+
 from cvgen.core.errors import FileError, brief
 from cvgen.reading.cells import is_value
-from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells
+from cvgen.reading.formats.comments import Comments
+from cvgen.reading.formats.one_line import read_one_line
+from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, rows_named
 from cvgen.reading.numbers import is_number
 from cvgen.reading.options import Options
+from cvgen.reading.table import picked
 
 _DECLARATION = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*\n', re.IGNORECASE)
 # A quoted name, a date with a space in it, or a plain word.
@@ -20,6 +25,7 @@ _WORD = re.compile(
     r'"([^"]*)"|(\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d\d?:\d\d\S*(?: [AP]M\b)?|\d{4} Q[1-4]\b|'
     r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* [12]\d{3}(?!\S)|[^ \t\n]+)"
 )
+_MARK = re.compile(r"^(#(?!N/?[AV]\b|[A-Z/0]+[!?])|%|//)")
 _SAMPLE_LINES = 300
 _SAMPLE_WIDTH = 2000
 
@@ -31,13 +37,29 @@ def read_delimited(text: str, options: Options, notes: tuple[str, ...]) -> Grid:
         delimiter = delimiter or declared[1]
         text = text[declared.end() - 1 :]  # its line stays, empty, so that rows keep their numbers
     check_cells(text.count("\n"), options.max_cells)
-    delimiter = delimiter or _detect(text, options.decimal)
-    if options.max_cells is not None:
-        check_cells(_count_cells(text, delimiter, options.max_cells), options.max_cells)
+    detecting = delimiter is None and options.header is None and options.layout != "columns"
+    if detecting and (line := read_one_line(text, notes, options.max_cells)):
+        return line
+    comments = Comments(text)
+    # The last of the opening comments may be the header, which helps to show the delimiter.
+    unsure = [number for number in comments.marked if [number] != comments.leading[-1:]]
+    delimiter = delimiter or _detect(comments.without(unsure), options.decimal)
+    dropped = comments.true_comments(delimiter, lambda line: next(_split([line], delimiter)), options.header)
+    rows, row_numbers = _read_rows(comments.without(dropped), delimiter, options.max_cells)
+    if dropped:
+        notes = (*notes, f"{rows_named(dropped)} skipped: comments.")
+        kept = np.flatnonzero(~np.isin(row_numbers, dropped)).tolist()
+        rows, row_numbers = picked(rows, kept), picked(row_numbers, kept)
+    return Grid(rows, row_numbers, notes, delimiter)
+
+
+def _read_rows(text: str, delimiter: str, max_cells: int | None) -> tuple[list[Row], Sequence[int]]:
+    if max_cells is not None:
+        check_cells(_count_cells(text, delimiter, max_cells), max_cells)
     if delimiter in (SPACES, ONE_COLUMN):
         rows = list(_split(io.StringIO(text), delimiter))
-        return Grid(rows, range(1, len(rows) + 1), notes, delimiter)
-    return Grid(*_read_csv(text, delimiter), notes, delimiter)
+        return rows, range(1, len(rows) + 1)
+    return _read_csv(text, delimiter)
 
 
 def _count_cells(text: str, delimiter: str, limit: int) -> int:
@@ -81,7 +103,7 @@ def _split(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
         if delimiter == ONE_COLUMN:
             yield (line.strip().strip('"'),)
         elif delimiter == SPACES:
-            yield tuple(quoted or plain for quoted, plain in _WORD.findall(line.removeprefix("#")))
+            yield tuple(quoted or plain for quoted, plain in _WORD.findall(_MARK.sub("", line)))
         else:
             yield next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
 

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import FileError, brief
-from cvgen.reading.date_columns import DateSource
-from cvgen.reading.dates import (
+from cvgen.reading.dates.clock_changes import without_clock_changes
+from cvgen.reading.dates.source import DateSource
+from cvgen.reading.dates.spellings import (
     DAY,
     EITHER_WAY,
     HALF,
@@ -23,6 +25,7 @@ from cvgen.reading.dates import (
     parse_date,
     parse_dates,
 )
+from cvgen.reading.grid import listing
 
 NEWEST_FIRST = "The rows ran newest first and were sorted by date."
 
@@ -30,7 +33,6 @@ _DAY_SECONDS = 86400
 _MONTH_DAYS = 30.44
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,18}([.,][0-9]+)?")
-_WAY_OUT = "or --date-column none to take the rows as they stand"
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,14 @@ class Timeline:
     newest_first: bool = False
     gaps: tuple[int, ...] = ()
     notes: tuple[str, ...] = ()
+    widest: int | None = None  # the row after the longest break in uneven dates
+    seconds: Floats | None = None  # since 1970, where the dates are in the calendar
+
+    def all_notes(self, source: DateSource) -> tuple[str, ...]:
+        if self.widest is None:
+            return self.notes
+        uneven = f"Dates are unevenly spaced, most widely before {source.place(self.widest)}"
+        return (*self.notes, f"{uneven}; {'rows' if source.columns else 'columns'} count as consecutive.")
 
 
 @dataclass(frozen=True)
@@ -48,6 +58,7 @@ class _Clock:
 
     instants: Floats
     periods: Floats | None
+    in_calendar: bool = True
 
     @property
     def newest_first(self) -> bool:
@@ -65,16 +76,16 @@ class _Clock:
 
 
 def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
-    if all(map(_PLAIN_NUMBER.fullmatch, source.texts)) and not all(map(parse_date, source.texts)):
+    if is_counter(source.texts):
         return _timeline(source, _numeric_clock(source), ())
     fields = parse_dates(source.texts)
     unknown = fields[:, 0] == UNKNOWN
     if unknown.mean() > 0.5:
         _check_distinct(source)
-        name = brief(source.columns[0].name)
-        return Timeline(notes=(f"Column {name} was not read as dates, so order and gaps were not checked.",))
+        where = f"Column {brief(source.columns[0].name)}" if source.columns else "The header"
+        return Timeline(notes=(f"{where} was not read as dates, so order and gaps were not checked.",))
     if unknown.any():
-        allowed = f"a date like the others, such as {brief(source.labels[unknown.argmin()])}, {_WAY_OUT}"
+        allowed = f"a date like the others, such as {brief(source.labels[unknown.argmin()])}"
         raise _refusal(source, int(unknown.argmax()), "which is not a date", allowed)
     _check_one_kind(source, fields[:, 0])
     if not (fields[:, 0] == EITHER_WAY).any():
@@ -82,16 +93,22 @@ def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
     return _either_way(source, fields, [date_order] if date_order else ["dmy", "mdy"])
 
 
+def is_counter(texts: Sequence[str]) -> bool:
+    return all(map(_PLAIN_NUMBER.fullmatch, texts)) and not all(map(parse_date, texts))
+
+
 def gap_refusal(source: DateSource, index: int) -> FileError:
-    remark = f"but the row before has {brief(source.labels[index])}, so the series has a gap"
-    return _refusal(source, index + 1, remark, f"a row for every period, {_WAY_OUT}")
+    line = "row" if source.columns else "column"
+    remark = f"but the {line} before has {brief(source.labels[index])}, so the series has a gap"
+    return _refusal(source, index + 1, remark, f"a {line} for every period")
 
 
 def _refusal(source: DateSource, index: int, remark: str, allowed: str, field: str = "file") -> FileError:
     label = source.labels[index]
     found = f"the date {brief(label)}" if label else "an empty date cell"
-    problem = f"row {source.columns[0].row_numbers[index]} has {found}, {remark}"
-    return FileError(field, label, allowed, problem=problem)
+    problem = f"{source.place(index)} has {found}, {remark}"
+    where = "in the index, " if source.columns and source.columns[0].is_index else ""
+    return FileError(field, label, allowed, problem=where + problem)
 
 
 def _check_distinct(source: DateSource) -> None:
@@ -103,9 +120,9 @@ def _check_distinct(source: DateSource) -> None:
 def _check_repeats(source: DateSource, instants: Floats) -> None:
     _, firsts, groups = np.unique(instants, return_index=True, return_inverse=True)
     if (repeats := np.flatnonzero(firsts[groups] != np.arange(len(instants)))).size:
-        earlier = source.columns[0].row_numbers[firsts[groups[repeats[0]]]]
-        allowed = f"each date once, another --date-column, {_WAY_OUT}"
-        raise _refusal(source, int(repeats[0]), f"which repeats that of row {earlier}", allowed)
+        earlier = source.place(firsts[groups[repeats[0]]])
+        allowed = "each date once"
+        raise _refusal(source, int(repeats[0]), f"which repeats that of {earlier}", allowed)
 
 
 def _check_one_kind(source: DateSource, kinds: Floats) -> None:
@@ -138,7 +155,7 @@ def _valid_clock(source: DateSource, readings: list[_Clock | NDArray[np.intp]]) 
         if isinstance(reading, _Clock):
             return reading
         faults.append(reading)
-    allowed = "real dates, with day and month in one order (see --date-order)"
+    allowed = "real dates, with day and month in one order"
     raise _refusal(source, int(min(faults, key=len)[0]), "which is not in the calendar", allowed)
 
 
@@ -180,21 +197,30 @@ def _is_monthly(instants: Floats, months: NDArray[np.int64]) -> bool:
 def _numeric_clock(source: DateSource) -> _Clock:
     """Counters, decimal years and day numbers. Many long steps are weekends, not gaps."""
     instants = np.array([float(text.replace(",", ".")) for text in source.texts])
-    clock = _Clock(instants, instants)
-    return clock if len(clock.gaps()) <= max(1, len(instants) / 10) else _Clock(instants * _DAY_SECONDS, None)
+    clock = _Clock(instants, instants, in_calendar=False)
+    if len(clock.gaps()) <= max(1, len(instants) / 10):
+        return clock
+    return _Clock(instants * _DAY_SECONDS, None, in_calendar=False)
 
 
 def _timeline(source: DateSource, clock: _Clock, notes: tuple[str, ...]) -> Timeline:
+    if clock.in_calendar and clock.periods is None:
+        instants, changes = without_clock_changes(clock.instants)
+        clock = replace(clock, instants=instants)
+        if changes:
+            days = listing([source.labels[index] for index in changes], limit=3)
+            notes += (f"The local clock changed for daylight saving at {days}; rows count as consecutive.",)
     if disorder := clock.disorder():
         _check_repeats(source, clock.instants)
         remark = f"which is out of order after {brief(source.labels[disorder[0] - 1])}"
-        raise _refusal(source, disorder[0], remark, f"rows sorted by date, {_WAY_OUT}")
+        raise _refusal(source, disorder[0], remark, "rows sorted by date")
     if clock.newest_first:
         notes += (NEWEST_FIRST,)
+    widest = None
     if clock.periods is None and len(steps := np.abs(np.diff(clock.instants))):
         longest, usual = int(steps.argmax()), float(np.median(steps))
         weekend = usual == _DAY_SECONDS and 3 <= steps[longest] / usual <= 5
         if steps[longest] > 1.5 * usual and not weekend:
-            row = source.columns[0].row_numbers[longest + 1]
-            notes += (f"Dates are unevenly spaced, most widely before row {row}; rows count as consecutive.",)
-    return Timeline(clock.newest_first, clock.gaps(), notes)
+            widest = longest + 1
+    seconds = clock.instants if clock.in_calendar else None
+    return Timeline(clock.newest_first, clock.gaps(), notes, widest, seconds)

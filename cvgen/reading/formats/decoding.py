@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from cvgen.core.errors import FileError, brief
-from cvgen.reading.grid import folded
+from cvgen.reading.grid import SUPPORTED, folded
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -46,8 +46,7 @@ def decode(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[
 
 
 def _not_text() -> FileError:
-    allowed = "delimited text (with --encoding if it is unusual), .xlsx or Stata .dta"
-    return FileError("file", "binary data", allowed, problem="the file holds binary data, not a table")
+    return FileError("file", "binary data", SUPPORTED, problem="the file holds binary data, not a table")
 
 
 def _decode_as(content: bytes, encoding: str) -> str:

@@ -1,0 +1,63 @@
+"""From numbers to a Series: trim the blanks at its ends, and refuse what no test can take."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.errors import SeriesError
+from cvgen.core.series import Series
+from cvgen.reading.grid import counted
+from cvgen.reading.missing_codes import Suspect, find_suspects
+
+# Past this, differences, fitted trends and the axes of plots overflow or vanish.
+_LARGEST = 1e250
+
+
+def checked_series(
+    values: Floats,
+    labels: Sequence[Hashable] | None,
+    name: str | None,
+    notes: tuple[str, ...],
+    *,
+    note_codes: bool = True,
+) -> Series:
+    series = Series(values, labels, name, notes)
+    if not np.isfinite(values).all() or not len(values):
+        series = _trimmed(series)
+    largest = np.abs(series.values).max()
+    if largest > _LARGEST or 0 < largest < 1 / _LARGEST:
+        allowed = f"units in which the largest value is from {1 / _LARGEST:g} to {_LARGEST:g}"
+        raise series.refusal(int(np.abs(series.values).argmax()), allowed)
+    for suspect in find_suspects(series.values) if note_codes else ():
+        # A series that comes back over HTTP already has the file's note.
+        if not any(note.startswith(_finding(suspect)) for note in notes):
+            series = replace(series, notes=(*series.notes, suspect_note(suspect, "this result is wrong")))
+    return series
+
+
+def suspect_note(suspect: Suspect, consequence: str) -> str:
+    return f"{_finding(suspect)} If it stands for a missing value, {consequence}."
+
+
+def _finding(suspect: Suspect) -> str:
+    times = "once" if suspect.times == 1 else f"{suspect.times:,} times"
+    return f"The value {suspect.text} occurs {times}, far from all the others."
+
+
+def _trimmed(series: Series) -> Series:
+    present = np.flatnonzero(~np.isnan(series.values))
+    if not present.size:
+        raise SeriesError(
+            "series", series.values.tolist(), "at least one number", problem="the series has no values"
+        )
+    first, last = int(present[0]), int(present[-1])
+    ends = ((first, "start"), (len(series) - 1 - last, "end"))
+    notes = (f"{counted(count, 'missing value')} trimmed from the {end}." for count, end in ends if count)
+    series = replace(series.section(first + 1, last + 1), notes=(*series.notes, *notes))
+    if (bad := np.flatnonzero(~np.isfinite(series.values))).size:
+        raise series.refusal(int(bad[0]), "finite numbers with no gap between the first and the last")
+    return series

@@ -1,0 +1,100 @@
+"""What a column's heading says that it holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from cvgen.reading.dates.spellings import unmarked
+from cvgen.reading.grid import folded
+from cvgen.reading.table import Column, Table
+
+_NAMES = {
+    "year": "year years yr yyyy jahr année annee año ano anno 年 年份 年度",
+    "quarter": "quarter qtr quartal trimestre 季 季度",
+    "month": "month mon monat mois mes 月 月份",
+    "day": "day tag jour día dia 日",
+    "date": "date dates datum fecha datetime timestamp observation_date time_period yearmonth yyyymm "
+    "日期 年月",
+    # These head a series as often as they head its dates.
+    "counter": "time period t obs observation index id n no 时间 時間 期间 期間",
+}
+_ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
+# Within a longer heading, such as "Fiscal Year" or "10 year", these words count only if the values agree.
+_HINTS = {
+    "year": (re.compile(r"year|yr|jahr|ann[eé]e|año|年|^fy$"), re.compile(r"(1[6-9]|2[01])\d\d(\.0)?"), 2),
+    "quarter": (re.compile(r"quart|qtr|trimest|季"), re.compile(r"[Qq]?[1-4](\.0)?"), 4),
+    "month": (re.compile(r"month|monat|mois|月"), re.compile(r"(0?[1-9]|1[0-2])(\.0)?"), 12),
+}
+_TIME = re.compile(
+    r"[tqmdhw]|(time|period|wave|round|week|wk|semester|half|hour|hr|minute|doy|step|obs)(_?(id|no|index))?"
+    r"|时间|時間|期间|期間"
+)
+_UNIT = re.compile(
+    r"(^|[\W_])(i|id|ids|unit|country|countries|nation|iso\d?c?|geo|region|state|province|county|city|district|"
+    r"area|location|firm|company|bank|ticker|symbol|stock|gvkey|permno|fips|station|site|store|industry|"
+    r"sector|entity|individual|household|variable|series|indicator|code|land|pays|país|pais)([\W_]|$)"
+    r"|(country|state|firm|unit|person|panel|hh|iso|c)(id|code|name)$|地区|省份|国家|城市|代码"
+)
+
+
+def names_dates(heading: str) -> bool:
+    return folded(heading) in _ROLES
+
+
+def names_calendar_dates(heading: str) -> bool:
+    return _ROLES.get(folded(heading)) in ("date", "year")
+
+
+def names_time(column: Column) -> bool:
+    """Whether the heading speaks of time, and not merely of a row's number."""
+    return role_of(column) not in (None, "counter") or bool(_TIME.fullmatch(folded(column.heading)))
+
+
+def names_units(column: Column) -> bool:
+    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column.heading)
+    return bool(_UNIT.search(folded(words)))
+
+
+def role_of(column: Column) -> str | None:
+    heading = folded(column.heading)
+    if heading in _ROLES:
+        return _ROLES[heading]
+    for role, (word, value, fewest) in _HINTS.items():
+        if word.search(heading) and all(value.fullmatch(unmarked(cell)) for cell in column.sample):
+            cells = column.distinct  # a panel sorted by date starts with many rows of one date
+            if len(set(column.sample)) >= fewest or (
+                len(cells) >= fewest and all(map(value.fullmatch, cells))
+            ):
+                return role
+    return None
+
+
+def whole_numbers(cells: Sequence[str]) -> list[int] | None:
+    """None unless all of them are."""
+    if not cells or not all(re.fullmatch(r"[0-9]{1,18}(\.0)?", cell) for cell in cells):
+        return None
+    return [int(cell.removesuffix(".0")) for cell in cells]
+
+
+def counts(cells: Sequence[str]) -> bool:
+    """Whether most steps are of one, in one direction; the rest are faults to report."""
+    numbers = [int(match[1]) for cell in cells if (match := re.fullmatch(r"([0-9]{1,9})(\.0)?", cell))]
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    return len(cells) > 2 and max(steps.count(1), steps.count(-1)) >= 0.6 * (len(cells) - 1)
+
+
+def is_bookkeeping(column: Column, table: Table) -> bool:
+    """Row numbers, as pandas and R write them, or a spare part of the date: numbers, but no series."""
+    role = role_of(column)
+    unnamed = column.position == 0 and folded(column.heading) in ("", "unnamed: 0")
+    if len(table.columns) == 1 or not (role or unnamed):
+        return False
+    cells = column.sample
+    if not cells or not all(re.fullmatch(r"[0-9]{1,9}(\.0)?", cell) for cell in cells):
+        return False
+    if unnamed:
+        has_header = any(other.heading for other in table.columns)
+        return (has_header and len(set(cells)) == len(cells)) or counts(cells)
+    return role != "counter" or counts(cells)

@@ -1,0 +1,96 @@
+"""A series in each column."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from cvgen.core.errors import FileError, brief
+from cvgen.reading.dates.roles import is_bookkeeping
+from cvgen.reading.dates.source import DateSource
+from cvgen.reading.dates.timeline import Timeline, read_timeline
+from cvgen.reading.grid import listing
+from cvgen.reading.options import Options
+from cvgen.reading.strands import Dating, Found, Reading, left_out_notes
+from cvgen.reading.table import Column, Table
+
+
+def read_columns(table: Table, dates: DateSource | None, options: Options) -> Found:
+    reading = Reading(table, options)
+    wanted = list(
+        dict.fromkeys(column for name in options.columns or () for column in find_columns(table, name))
+    )
+    check_not_dates(wanted, dates)
+    left_out: list[str] = []
+    if not wanted:
+        wanted, left_out = numeric_columns(reading, dates, lambda column: None)
+    timeline = Timeline() if dates is None else read_timeline(dates, options.date_order)
+    from_index = dates is None or all(column.is_index for column in dates.columns)
+    dating = Dating(dates, timeline, table.index if from_index or dates is None else dates.labels)
+    notes = (*table.notes, *date_notes(dates), *dating.notes, *left_out)
+    return [reading.series(column, dating, notes) for column in wanted]
+
+
+def find_columns(table: Table, name: str) -> list[Column]:
+    """The column of that name, or all that have it in one of several header rows."""
+    return (not table.named(name) and table.known_as(name)) or [table.find(name, "columns", "--column")]
+
+
+def check_not_dates(wanted: Sequence[Column], dates: DateSource | None) -> None:
+    for column in wanted:
+        if dates is not None and column in dates.columns:
+            problem = f"{brief(column.name)} holds the dates"
+            raise FileError("columns", column.name, "a column of values", problem=problem)
+
+
+def date_notes(dates: DateSource | None) -> list[str]:
+    """Say where the dates came from when those columns could have passed for series."""
+    if dates is None or (len(dates.columns) == 1 and dates.texts is dates.labels):
+        return []
+    names = [column.name for column in dates.columns if not column.is_index]
+    return [f"Dates were taken from column{'s' * (len(names) > 1)} {listing(names)}."] if names else []
+
+
+def numeric_columns(
+    reading: Reading, dates: DateSource | None, objection: Callable[[Column], str | None]
+) -> tuple[list[Column], list[str]]:
+    """The columns that hold series, and notes on the others. An empty `objection` earns no note."""
+    table, chosen = reading.table, []
+    left_out: dict[str, list[str]] = {}
+    for column in table.columns:
+        if column.is_index or (dates is not None and column in dates.columns):
+            continue
+        reason = objection(column)
+        if reason is None:
+            reason = _objection(column, reading, dates)
+        if reason is None:
+            chosen.append(column)
+        elif reason:
+            left_out.setdefault(reason, []).append(column.name)
+    if not chosen:
+        names = [column.name for column in table.columns]
+        problem = f"none of the columns ({listing(names)}) is a series of numbers"
+        allowed = "a numeric column beside the dates" + ", or the right --delimiter" * (
+            table.delimiter is not None
+        )
+        raise FileError("columns", names, allowed, problem=problem)
+    return chosen, left_out_notes(left_out)
+
+
+def _objection(column: Column, reading: Reading, dates: DateSource | None) -> str | None:
+    numbers = reading.numbers_in(column)
+    if numbers.is_empty:
+        return "no values" if column.heading else ""
+    if not numbers.is_numeric:
+        return "not numbers"
+    if is_bookkeeping(column, reading.table) or (dates is not None and _restates(column, dates)):
+        return "row numbers or parts of dates"
+    return None
+
+
+def _restates(column: Column, dates: DateSource) -> bool:
+    """Whether it holds each row's year again, perhaps with a fraction."""
+    if column.numbers is not None and not 1000 <= column.numbers[0] < 3000:
+        return False
+    pairs = zip(column.raw, dates.texts, strict=True)
+    same = all(cell.strip().partition(".")[0] == text[:4] for cell, text in pairs)
+    return same and len({text[:4] for text in dates.texts}) > 1

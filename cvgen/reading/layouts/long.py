@@ -1,0 +1,126 @@
+"""A long panel: a row for each unit and date, in any order."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+import numpy as np
+
+from cvgen.core.arrays import Integers
+from cvgen.core.errors import brief
+from cvgen.reading.dates.roles import whole_numbers
+from cvgen.reading.dates.sorting import codes_of
+from cvgen.reading.dates.spellings import FREQUENCIES
+from cvgen.reading.dates.timeline import Timeline, read_timeline
+from cvgen.reading.grid import counted, listing
+from cvgen.reading.layouts.columns import check_not_dates, date_notes, find_columns, numeric_columns
+from cvgen.reading.layouts.keys import combined, holds_text, labels_in
+from cvgen.reading.layouts.panels import Panel
+from cvgen.reading.options import Options
+from cvgen.reading.strands import Dating, Found, Reading, Strand, choose
+from cvgen.reading.table import Column, Table, picked
+
+
+def read_long(table: Table, panel: Panel, options: Options) -> Found:
+    """A name in `options.columns` is a column's, or else a unit's."""
+    reading, units = Reading(table, options), _Units(table, panel)
+    names = [name for name in options.columns or () if not (table.named(name) or table.known_as(name))]
+    variables = [
+        column for name in options.columns or () if name not in names for column in find_columns(table, name)
+    ]
+    check_not_dates(variables, panel.dates)
+    left_out: list[str] = []
+    if not variables:
+        variables, left_out = numeric_columns(reading, panel.dates, units.objection)
+    variables = list(dict.fromkeys(variables))
+    strands = [
+        Strand(
+            f"{name} {variable.name}" if len(variables) > 1 else name,
+            partial(units.load, unit, variable),
+            aliases,
+        )
+        for unit, (name, aliases) in enumerate(units.names(with_aliases=bool(names)))
+        for variable in variables
+    ]
+    if names:
+        strands = choose(strands, names, [variable.name for variable in variables])
+    what = f"of {brief(variables[0].name)} " if len(variables) == 1 and variables[0].heading else ""
+    how = f"Read as a long panel: a series {what}for each {listing([key.name for key in panel.keys])}"
+    order = "; without dates, rows count as oldest first" if panel.dates is None else ""
+    notes = (
+        *table.notes,
+        f"{how} ({counted(len(units.rows), 'unit')}){order}.",
+        *date_notes(panel.dates),
+        *left_out,
+    )
+    return reading.gather(strands, notes)
+
+
+class _Units:
+    """Each unit's rows, oldest first. Units come in the order in which the file first has them."""
+
+    def __init__(self, table: Table, panel: Panel) -> None:
+        self.table, self.panel = table, panel
+        self.labels = [labels_in(key) for key in panel.keys]
+        kinds = [] if panel.ranking is None else [panel.ranking.kinds]
+        self.codes = combined([*(codes_of(labels)[0] for labels in self.labels), *kinds])
+        by_unit = np.split(np.argsort(self.codes, kind="stable"), np.bincount(self.codes).cumsum()[:-1])
+        self.rows = [self._in_order(rows) for rows in sorted(by_unit, key=lambda rows: int(rows[0]))]
+        self._timelines: dict[bytes, Timeline] = {}
+        self._latest: tuple[int, list[int], Sequence[int], Dating] | None = None
+        self._describes_units = cache(self._is_constant_in_units)
+
+    def names(self, *, with_aliases: bool) -> list[tuple[str, list[str]]]:
+        """Any other column that labels the units, such as a code beside a name, gives aliases."""
+        keys, ranking = self.panel.keys, self.panel.ranking
+        prefixes = [f"{key.heading or 'unit'} " if whole_numbers(key.sample) else "" for key in keys]
+        texts = filter(holds_text, self.table.columns if with_aliases else ())
+        spare = [column.cells for column in texts if self._describes_units(column)]
+        mixed = ranking is not None and np.ptp(ranking.kinds) > 0
+        named = []
+        for rows in self.rows:
+            parts = [labels[rows[0]] for labels in self.labels]
+            unit = ", ".join(
+                key.value_labels.get(part) or prefix + (part or "(blank)")
+                for key, prefix, part in zip(keys, prefixes, parts, strict=True)
+            )
+            name = f"{unit} ({FREQUENCIES[ranking.kinds[rows[0]]]})" if ranking and mixed else unit
+            named.append((name, [name, unit, *parts, *(cells[rows[0]] for cells in spare)]))
+        return named
+
+    def objection(self, column: Column) -> str | None:
+        if column in self.panel.keys:
+            return ""
+        return "the same throughout each unit" if self._describes_units(column) else None
+
+    def load(self, unit: int, variable: Column) -> tuple[Column, Dating]:
+        if self._latest is None or self._latest[0] != unit:
+            rows = self.rows[unit].tolist()
+            self._latest = unit, rows, picked(self.table.row_numbers, rows), self._dating(rows)
+        _, rows, row_numbers, dating = self._latest
+        return variable.take(rows, row_numbers), dating
+
+    def _in_order(self, rows: Integers) -> Integers:
+        ranking = self.panel.ranking
+        if ranking is None or not ranking.understood:
+            return rows
+        ranks = ranking.ranks[rows]
+        if np.sign(np.diff(ranks)).sum() < 0:  # so that an hour repeated by a clock change stays in order
+            rows, ranks = rows[::-1], ranks[::-1]
+        return rows[np.argsort(ranks, kind="stable")]
+
+    def _dating(self, rows: list[int]) -> Dating:
+        dates, ranking = self.panel.dates, self.panel.ranking
+        if dates is None or ranking is None:
+            return Dating()
+        source, key = dates.take(rows), ranking.ranks[rows].tobytes()
+        if key not in self._timelines:
+            self._timelines[key] = read_timeline(source, ranking.date_order)
+        return Dating(source, self._timelines[key], source.labels)
+
+    def _is_constant_in_units(self, column: Column) -> bool:
+        def varies(rows: Integers) -> bool:
+            return len(set(picked(column.raw, rows.tolist()))) > 1
+
+        return bool(column.sample) and not any(map(varies, self.rows))
