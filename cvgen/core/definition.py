@@ -117,6 +117,8 @@ class Definition:
     longest_simulated: int = 2000
     # Rough nanoseconds a replication on one core, for estimates made before anything runs.
     work: Callable[[Specification], float]
+    # Rough nanoseconds that `compute` spends beyond its regressions, on a search with that many lags.
+    search_work: Callable[[Specification, int], float] | None = None
     # Raise it when the kernel's results change: stored results of other revisions are not served.
     revision: int = 1
 

@@ -45,7 +45,7 @@ class ServiceError(CvgenError):
 
 
 class SlowSimulationWarning(UserWarning):
-    """An answer needs a simulation that will take a minute or more."""
+    """An answer needs a simulation, or a search, that will take a minute or more."""
 
 
 def brief(value: object) -> str:

@@ -12,9 +12,11 @@ from cvgen.core.arrays import Floats
 from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.parsing import as_word
+from cvgen.core.progress import announce_wait
 from cvgen.core.series import Series
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS, find_test
+from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
 from cvgen.inference.backends import Backend
 from cvgen.inference.null_sources import GaussianNulls, NullSource, Trial
@@ -50,6 +52,9 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], backend: Back
 def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
     spec = specify_for(test, series, options)
     definition = TESTS[spec.test]
+    announce_wait(
+        f"the {spec.test} statistic of {spec.nobs:,} values", statistic_seconds(spec, series.values)
+    )
     outcome = definition.compute(standardise(series.values, centre=spec.trend != "n"), spec)
     trial = Trial(series.values, spec, outcome)
     judgement = nulls.judge(trial)

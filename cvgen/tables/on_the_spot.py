@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -12,8 +11,8 @@ from functools import partial
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.errors import InputError, SlowSimulationWarning
-from cvgen.core.progress import duration, progress_bar
+from cvgen.core.errors import InputError
+from cvgen.core.progress import announce_wait, progress_bar
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
@@ -25,7 +24,6 @@ from cvgen_db.records import Cell
 # Not the tables' seed, so that a simulation is an independent check of them.
 SEED = 19790601
 
-_SLOW_SECONDS = 60
 _BATCH_SECONDS = 0.1
 # In a shorter regime, rounding the break date would spoil an extrapolation in T.
 _SHORTEST_REGIME = 10
@@ -52,11 +50,10 @@ def estimated_seconds(spec: Specification) -> float:
 def simulate_cell(
     spec: Specification, *, workers: int | None = None, progress: Callable[[float], None] | None = None
 ) -> Cell:
-    """`progress` is told the share done so far, and takes the place of the bar and of the warning."""
+    """`progress` is told the share done so far, and takes the place of the bar and of the announcement."""
     workers, total = workers or available_cores(), estimated_seconds(spec)
-    if progress is None and total / workers >= _SLOW_SECONDS:
-        message = f"{spec} is not tabulated; simulating it will take about {duration(total / workers)}"
-        warnings.warn(message, SlowSimulationWarning, stacklevel=4)
+    if progress is None:
+        announce_wait(f"{spec} is not tabulated; simulating it", total / workers)
 
     from cvgen.simulation.jobs import run
     from cvgen.tables.estimates import estimate_cell

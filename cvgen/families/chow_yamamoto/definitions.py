@@ -57,5 +57,6 @@ DEFINITIONS = (
         longest_simulated=sys.maxsize,
         lags_fade=False,
         work=_work,
+        search_work=lambda spec, lags: spec.nobs * (1400 + 16 * lags**2),
     ),
 )

@@ -61,5 +61,8 @@ DEFINITIONS = (
         irregularity=date_search.lost_share,
         longest_simulated=LONGEST,
         work=_work,
+        search_work=lambda spec, lags: (
+            Candidates.of(spec, lags, least_gap(spec)).count * (500 + 900 * lags + 35 * lags**2)
+        ),
     ),
 )

@@ -48,5 +48,6 @@ DEFINITIONS = (
         tables=PLAN,
         tolerance=0.002,
         work=_work,
+        search_work=lambda spec, lags: 18_000 * spec.nobs,
     ),
 )

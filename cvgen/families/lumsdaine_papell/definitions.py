@@ -53,5 +53,6 @@ DEFINITIONS = (
         irregularity=date_search.lost_share,
         longest_simulated=1000,
         work=_work,
+        search_work=lambda spec, lags: Candidates.of(spec, lags, LEAST_GAP).count * (150 + 10 * lags),
     ),
 )

@@ -55,5 +55,6 @@ DEFINITIONS = (
         irregularity=rounded_trim,
         longest_simulated=SIZES[-1],
         work=_work,
+        search_work=lambda spec, lags: spec.nobs * (100 + 5 * lags + 0.5 * lags**2),
     ),
 )

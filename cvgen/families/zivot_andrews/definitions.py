@@ -43,5 +43,6 @@ DEFINITIONS = (
         convergence=0.5,
         irregularity=irregularity,
         work=_work,
+        search_work=lambda spec, lags: spec.nobs * (300 + 15 * lags + 0.5 * lags**2),
     ),
 )
