@@ -11,6 +11,7 @@ class FamilyFields:
     degrees_of_freedom: Any
     f_path: Any
     f_path_start: Any
+    frequency_rule: Any
     midpoint: Any
     model: Any
     pointwise_critical_values: Any

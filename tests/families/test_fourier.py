@@ -4,8 +4,11 @@ import numpy as np
 import pytest
 from statsmodels.api import OLS
 
+from cvgen.core.errors import InputError
 from cvgen.families.dfgls.point_optimal import c_bar, derive_c_bar
+from cvgen.families.validation import specify
 from cvgen.numerics.terms import Terms
+from cvgen.tables.cell_keys import family_of
 from tests.samples import arma_walks, outcome, walk
 
 T = 80
@@ -85,25 +88,59 @@ def test_kpss_and_its_f(frequency):
     assert outcome("fourier-kpss-f", Y, frequency=frequency).statistic == pytest.approx(expected, abs=1e-8)
 
 
-def test_both_searches_choose_the_frequency_first_on_a_common_sample():
-    def fit(k, lags, skip=None):
-        return regress(difference(Y), Y, [np.ones(T), *waves([k])], lags, skip)
-
-    frequency = min(range(1, 6), key=lambda k: fit(k, 6).ssr)
-    lags = min(range(7), key=lambda p: fit(frequency, p, skip=6).aic)
-    ours = outcome("fourier-adf", Y, max_lags=6)
-    assert (ours.frequency, ours.lags) == (frequency, lags)
-    assert lags > 0
-    assert ours.statistic == pytest.approx(fit(frequency, lags).tvalues[0], abs=1e-8)
+UNIT_ROOT_TESTS = ["fourier-adf", "fourier-lm", "fourier-gls"]
+FAST_WAVE = 10 * np.sin(2 * np.pi * 4 * np.arange(1, 101) / 100)
 
 
-@pytest.mark.parametrize("test", ["fourier-adf", "fourier-lm", "fourier-gls"])
+@pytest.mark.parametrize(("rule", "compared_at"), [(None, 0), ("no-lags", 0), ("max-lags", 6)])
+def test_both_searches_choose_the_frequency_first(rule, compared_at):
+    def fit(y, k, lags, skip=None):
+        return regress(difference(y), y, [np.ones(T), *waves([k])], lags, skip)
+
+    for y in (Y, *(walk(T, seed) for seed in range(8))):
+        frequency = 1 + np.argmin([fit(y, k, compared_at).ssr for k in range(1, 6)])
+        lags = np.argmin([fit(y, frequency, p, skip=6).aic for p in range(7)])
+        ours = outcome("fourier-adf", y, max_lags=6, frequency_rule=rule)
+        assert (ours.frequency, ours.lags) == (frequency, lags)
+        assert ours.statistic == pytest.approx(fit(y, frequency, lags).tvalues[0], abs=1e-8)
+
+
+@pytest.mark.parametrize("test", UNIT_ROOT_TESTS)
+def test_lags_cannot_hide_a_strong_wave_from_the_default_search(test):
+    outcomes = [outcome(test, walk(100, seed) + FAST_WAVE, trend="ct") for seed in range(20)]
+    assert {(found.frequency, found.notes) for found in outcomes} == {(4, ())}
+
+
+@pytest.mark.parametrize("test", UNIT_ROOT_TESTS)
 def test_a_strong_wave_that_the_lags_hide_is_pointed_out(test):
-    wave = 10 * np.sin(2 * np.pi * 4 * np.arange(1, 101) / 100)
-    outcomes = [outcome(test, walk(100, seed) + wave, trend="ct") for seed in range(20)]
+    options = {"trend": "ct", "frequency_rule": "max-lags"}
+    outcomes = [outcome(test, walk(100, seed) + FAST_WAVE, **options) for seed in range(20)]
     assert {found.frequency == 4 for found in outcomes} == {True, False}
     for found in outcomes:
-        assert any("frequency = 4" in note for note in found.notes) == (found.frequency != 4)
+        assert any("wave at frequency 4" in note for note in found.notes) == (found.frequency != 4)
+
+
+@pytest.mark.parametrize(
+    ("options", "rule", "named"),
+    [
+        ({"lags": "aic"}, "no-lags", True),
+        ({"lags": "aic", "frequency_rule": "max-lags"}, "max-lags", False),
+        ({"lags": 3}, "max-lags", False),
+        ({"lags": 3, "frequency_rule": "no-lags"}, "no-lags", True),
+        ({"lags": 0, "frequency_rule": "no-lags"}, "no-lags", False),
+        ({"lags": "aic", "frequency": 2}, None, False),
+    ],
+)
+def test_cells_that_name_no_rule_serve_only_the_search_at_the_most_lags(options, rule, named):
+    spec = specify("fourier-lm", {"nobs": 60, "frequency": "auto", **options})
+    assert spec.option("frequency_rule") == rule
+    assert ("frequency_rule" in family_of(spec).name) == named
+
+
+@pytest.mark.parametrize(("test", "frequency"), [("fourier-adf", 1), ("fourier-adf-f", "auto")])
+def test_a_frequency_rule_is_refused_where_it_would_do_nothing(test, frequency):
+    with pytest.raises(InputError, match="frequency_rule"):
+        specify(test, {"nobs": 60, "frequency": frequency, "frequency_rule": "no-lags"})
 
 
 @pytest.mark.parametrize("test", ["fourier-adf-f", "fourier-lm-f", "fourier-kpss-f"])

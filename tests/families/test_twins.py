@@ -48,6 +48,14 @@ def test_regressions_that_share_cross_products_at_unusual_frequencies():
     assert_twins(specs, null_series("random-walk", 17, 90, seed=1), TOLERANCE)
 
 
+@pytest.mark.parametrize("test", ["fourier-adf", "fourier-lm", "fourier-gls"])
+@pytest.mark.parametrize("max_frequency", [3, 7])  # few regressions are fitted singly, many in a bank
+def test_fixed_lags_at_a_frequency_chosen_without_them(test, max_frequency):
+    options = {"frequency": "auto", "max_frequency": max_frequency, "frequency_rule": "no-lags"}
+    spec = specify(test, {"nobs": 70, "lags": 4, **options})
+    assert_twins([spec], null_series("random-walk", 17, 70, seed=2), TOLERANCE)
+
+
 @settings(max_examples=150, deadline=None, derandomize=True, database=None)
 @given(data=st.data(), nobs=st.integers(12, 300), seed=st.integers(0, 2**32))
 def test_any_one_specification(data, nobs, seed):

@@ -12,6 +12,7 @@ import numpy as np
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.options import SEARCH_RULES
 from cvgen.core.specification import Specification
+from cvgen.families.dickey_fuller.frequency_rule import lags_for_frequency
 from cvgen.families.dickey_fuller.model_records import (
     BIAS,
     CHOSEN,
@@ -43,8 +44,8 @@ _STATISTICS = {"t": T_RATIO, "bias": BIAS, "f": SSR}
 _FIXED = -1
 # Columns of `models`: terms removed beforehand, terms in the regression, and the span of lags.
 _REMOVED, _TERMS, _SHORTEST, _LONGEST = range(4)
-# Columns of `outputs`; its candidates run from the first to just before the end.
-_STATISTIC, _TOP, _RULE, _FIRST, _END = range(5)
+# Columns of `outputs`; its candidates run from the first to just before the end, and are compared at one lag.
+_STATISTIC, _TOP, _RULE, _FIRST, _END, _COMPARED_AT = range(6)
 # Columns of `candidates`, each a model's number.
 _TESTED, _LAG_CHOOSER, _RESTRICTED = range(3)
 
@@ -65,16 +66,16 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         statistic, top = _STATISTICS[test.statistic], spec.top_lag
         rule = SEARCH_RULES.index(spec.lags) if isinstance(spec.lags, str) else _FIXED
         lags = [top] if rule == _FIXED else range(top + 1)
-        first = len(candidates)
+        first, compared_at = len(candidates), lags_for_frequency(spec)
         for terms in candidate_terms(spec):
             tested = chooser = restricted = request(test.model(terms, nobs), lags, statistic)
-            request(test.model(terms, nobs), [top], SSR)
+            request(test.model(terms, nobs), [compared_at], SSR)
             if rule != _FIXED:
                 chooser = request((test.lag_model or test.model)(terms, nobs), [top], CHOSEN + rule)
             if test.statistic == "f":
                 restricted = request(test.restricted(terms, nobs), lags, SSR)
             candidates.append((tested, chooser, restricted))
-        outputs.append((statistic, top, rule, first, len(candidates)))
+        outputs.append((statistic, top, rule, first, len(candidates), compared_at))
 
     models, removed, weights, bases, shifts = [], [], [], [], []
     needed = np.zeros((len(numbers), max(spec.top_lag for spec in specs) + 1, SLOTS), np.int64)
@@ -187,7 +188,7 @@ def _collect(
                 freedom = nobs - 2 - models[tested, _TERMS] - 2 * lags
                 explained = where(rival > value, rival - value, 0.0)
                 value = explained * freedom / ((models[tested, _TERMS] - models[restricted, _TERMS]) * value)
-            ssr = records[tested * SLOTS + SSR, top]
+            ssr = records[tested * SLOTS + SSR, outputs[output, _COMPARED_AT]]
             best = where(ssr < least, value, best)
             least = where(ssr < least, ssr, least)
         statistics[output, block] = best

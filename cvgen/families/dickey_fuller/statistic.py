@@ -14,6 +14,7 @@ from typing import Literal
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
 from cvgen.core.specification import Specification
+from cvgen.families.dickey_fuller.frequency_rule import NO_LAGS, lags_for_frequency
 from cvgen.numerics.regression import LagRegression
 from cvgen.numerics.terms import Detrending, Terms, candidate_terms
 
@@ -39,7 +40,7 @@ ModelFor = Callable[[Terms, int], Model]
 
 @dataclass(frozen=True)
 class AugmentedTest:
-    """Choose the frequency by least SSR at the longest lag, then the lags, then refit on all rows."""
+    """Choose the frequency by least SSR, then the lags, then refit on all rows."""
 
     statistic: Literal["t", "bias", "f"]
     model: ModelFor
@@ -65,8 +66,9 @@ class AugmentedTest:
         nobs = len(y)
         fit = cache(lambda model, lags: model.fit(y, lags))
         terms, *rivals = candidate_terms(spec)
+        compared_at = lags_for_frequency(spec)
         if rivals:
-            terms = min((terms, *rivals), key=lambda tried: fit(self.model(tried, nobs), spec.top_lag).ssr)
+            terms = min((terms, *rivals), key=lambda tried: fit(self.model(tried, nobs), compared_at).ssr)
         lags = spec.lags
         if isinstance(lags, str):
             lags = fit((self.lag_model or self.model)(terms, nobs), spec.top_lag).choose_lags(lags)
@@ -80,7 +82,7 @@ class AugmentedTest:
         else:
             explained = fit(self.restricted(terms, nobs), final.lags).ssr - final.ssr
             value = max(explained, 0) / (2 * len(terms.frequencies)) / (final.ssr / final.freedom)
-        notes = _missed_wave(y, spec, terms) if rivals and spec.top_lag and self.statistic == "t" else ()
+        notes = _missed_wave(y, spec, terms) if rivals and compared_at and self.statistic == "t" else ()
         return Outcome(float(value), final.rows, final.lags, terms.frequency, notes=notes)
 
 
@@ -94,7 +96,7 @@ def _missed_wave(y: Floats, spec: Specification, chosen: Terms) -> tuple[str, ..
     return (
         f"Without lags the data show a strong wave at frequency {terms.frequency} (F = {f_statistic:.1f}), "
         f"which the search with {spec.top_lag} lags passed over. The test can then reject far too often: "
-        f"run it with frequency = {terms.frequency} too.",
+        f"run it with frequency_rule = {NO_LAGS}.",
     )
 
 

@@ -8,6 +8,7 @@ from cvgen.core.definition import UNIT_ROOT, Definition
 from cvgen.core.specification import AUTO
 from cvgen.families.costs import regression_work
 from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended
+from cvgen.families.dickey_fuller.frequency_rule import FREQUENCY_RULE, default_frequency_rule
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
 from cvgen.families.fourier.about import ABOUT
 from cvgen.families.fourier.plan import plan_for
@@ -17,18 +18,21 @@ from cvgen.families.fourier.statistic import drift_removed, lagrange_multiplier
 def _define(
     test: str, title: str, trends: tuple[str, ...], procedure: AugmentedTest, **hypotheses: Any
 ) -> Definition:
+    # An F test asks whether there is any wave, so its null has none for the lags to imitate.
+    has_rule = procedure.statistic == "t"
     return Definition(
         id=test,
         title=title,
         about=ABOUT[test],
         trends=trends,
-        options={"frequency": None},
+        options={"frequency": None} | ({FREQUENCY_RULE.name: default_frequency_rule} if has_rule else {}),
+        declares=(FREQUENCY_RULE,) if has_rule else (),
         series_defaults={"lags": "aic", "frequency": AUTO},
         compute=procedure,
         freedom=procedure.freedom,
         kernel="dickey_fuller",
         work=regression_work,
-        tables=plan_for(trends),
+        tables=plan_for(trends, has_rule=has_rule),
         **hypotheses,
     )
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cvgen.core.specification import AUTO, Specification
-from cvgen.core.table_plan import TablePlan
+from cvgen.core.table_plan import TablePlan, combinations
+from cvgen.families.dickey_fuller.frequency_rule import MAX_LAGS
 from cvgen.families.standard_plan import FREQUENCIES, LAST_DENSE_SIZE, standard_plan
 
 
@@ -16,5 +17,8 @@ def _is_tabulated(spec: Specification) -> bool:
     )
 
 
-def plan_for(trends: tuple[str, ...]) -> TablePlan:
-    return replace(standard_plan(trend=trends, frequency=(*FREQUENCIES, AUTO)), include=_is_tabulated)
+def plan_for(trends: tuple[str, ...], *, has_rule: bool) -> TablePlan:
+    plan = standard_plan(trend=trends, frequency=(*FREQUENCIES, AUTO))
+    # Lag searches are tabulated under both rules; with fixed lags this one is the default anyway.
+    other_rule = combinations(trend=trends, frequency=(AUTO,), frequency_rule=(MAX_LAGS,)) if has_rule else ()
+    return replace(plan, families=(*plan.families, *other_rule), include=_is_tabulated)

@@ -23,6 +23,7 @@ def fourier_adf(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    frequency_rule: Literal["no-lags", "max-lags"] | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -42,6 +43,9 @@ def fourier_adf(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
+            the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
+            too, else max-lags
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -68,6 +72,7 @@ def fourier_adf(
         max_lags=max_lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        frequency_rule=frequency_rule,
     )
 
 
@@ -80,6 +85,7 @@ def fourier_lm(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    frequency_rule: Literal["no-lags", "max-lags"] | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -99,6 +105,9 @@ def fourier_lm(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
+            the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
+            too, else max-lags
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -125,6 +134,7 @@ def fourier_lm(
         max_lags=max_lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        frequency_rule=frequency_rule,
     )
 
 
@@ -137,6 +147,7 @@ def fourier_gls(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    frequency_rule: Literal["no-lags", "max-lags"] | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -156,6 +167,9 @@ def fourier_gls(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
+            the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
+            too, else max-lags
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -183,6 +197,7 @@ def fourier_gls(
         max_lags=max_lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        frequency_rule=frequency_rule,
     )
 
 
