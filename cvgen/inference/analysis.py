@@ -20,8 +20,8 @@ from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
 from cvgen.inference.backends import Backend
 from cvgen.inference.null_sources import GaussianNulls, NullSource, Trial
+from cvgen.inference.perfect_fits import compute_or_shorten
 from cvgen.inference.result import Break, Result, option_fields
-from cvgen.numerics.regression import standardise
 from cvgen.numerics.terms import Detrending, Terms, frequency_sets
 
 
@@ -55,7 +55,7 @@ def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullS
     announce_wait(
         f"the {spec.test} statistic of {spec.nobs:,} values", statistic_seconds(spec, series.values)
     )
-    outcome = definition.compute(standardise(series.values, centre=spec.trend != "n"), spec)
+    spec, outcome = compute_or_shorten(series.values, spec, options)
     trial = Trial(series.values, spec, outcome)
     judgement = nulls.judge(trial)
     null = judgement.null
