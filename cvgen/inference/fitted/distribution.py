@@ -53,6 +53,15 @@ class BootstrapDistribution(Distribution):
         """Never: past the last draw, p stays at its least value."""
         return finite_numbers("statistic", statistic) * 0 != 0
 
+    def critical_value_se(self, alpha: Any) -> Any:
+        """Half the distance between the draws a binomial standard deviation to either side."""
+        self.critical_value(alpha)  # checks alpha
+        levels = finite_numbers("alpha", alpha)
+        rank, spread = levels * (self.replications + 1), np.sqrt(self.replications * levels * (1 - levels))
+        ranks = np.arange(1, self.replications + 1)
+        low, high = (np.interp(rank + side * spread, ranks, self._extremes) for side in (-1, 1))
+        return float(high - low) / 2 if type(levels) is float else (high - low) / 2
+
     def _probability(self, statistic: Any, sign: float) -> Any:
         statistic = finite_numbers("statistic", statistic)
         beyond = np.searchsorted(self._extremes, self._sign * statistic, side="right")
@@ -62,9 +71,9 @@ class BootstrapDistribution(Distribution):
 
     def _quantile(self, field: str, probability: Any, sign: float) -> Any:
         levels, slots = finite_numbers(field, probability), self.replications + 1
-        # Rounding in 1 - p must not move a level such as 0.95 to the next draw.
-        alphas = np.ravel(levels) if sign == self._sign else np.round(1 - np.ravel(levels), 15)
-        ranks = np.searchsorted(np.arange(1, slots + 1) / slots, alphas, side="right")
+        # Rounding, as in 1 - 0.95, must not move a level to the next draw.
+        alphas = np.round(np.ravel(levels) if sign == self._sign else 1 - np.ravel(levels), 14)
+        ranks = np.searchsorted(np.round(np.arange(1, slots + 1) / slots, 14), alphas, side="right")
         if (outside := np.ravel(levels)[(ranks < 1) | (ranks == slots)]).size:
             level = float(outside[0])
             allowed = f"a probability at least 1/{slots} from 0 and from 1"

@@ -21,6 +21,8 @@ class Mean:
     """Ordinates count from 0, for half a cycle in the sample."""
 
     basis: Floats  # orthonormal columns
+    # What each of those holds besides the polynomial: its share of the wave, or of the change of drift.
+    shape: Floats
     # Ordinates that every mean of this test takes up, and those that only this one's wave does.
     trend_ordinates: tuple[int, ...]
     wave_ordinates: tuple[int, ...] = ()
@@ -29,6 +31,9 @@ class Mean:
 
     def fitted(self, rows: Floats) -> Floats:
         return np.asarray(rows @ self.basis @ self.basis.T)
+
+    def beyond_polynomial(self, rows: Floats) -> Floats:
+        return np.asarray(rows @ self.basis @ self.shape.T)
 
 
 def modelled(levels: Floats, integrated: bool) -> Floats:
@@ -45,19 +50,14 @@ def drift_change(spec: Specification) -> int | None:
     return spec.break_at if isinstance(spec.break_at, int) and spec.break_in in ("trend", "both") else None
 
 
-def polynomial_mean(spec: Specification, integrated: bool) -> Mean:
-    """What draws leave out. A drift is removed whatever the trend, lest it pass for persistence."""
-    trend = _trend(spec, integrated)
-    return Mean(_basis(trend.columns(spec.length), integrated), tuple(range(len(trend) - 1)))
-
-
 def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
     """The mean without a wave, then one for each wave that the test considers."""
-    nobs, trend = spec.length, _trend(spec, integrated)
+    # A drift is removed whatever the test's trend, lest it pass for persistence.
+    nobs, trend = spec.length, Terms("ct" if integrated and spec.trend != "ctt" else spec.trend)
     date = drift_change(spec)
     kink = [] if date is None else [np.maximum(np.arange(1.0, nobs + 1) - date, 0) / nobs]
     taken = tuple(range(len(trend) - 1 + len(kink)))
-    means = [Mean(_basis(np.column_stack([trend.columns(nobs), *kink]), integrated), taken)]
+    means = [Mean(*_decomposed(np.column_stack([trend.columns(nobs), *kink]), len(trend), integrated), taken)]
     for terms in candidate_terms(spec) if spec.frequency else ():
         near = {
             ordinate - 1
@@ -66,15 +66,14 @@ def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
         }
         wave = tuple(sorted(ordinate for ordinate in near if len(taken) <= ordinate < nobs - 1))
         if nobs - 1 - len(taken) - len(wave) >= _FEWEST_ORDINATES:
-            basis = _basis(Terms(trend.trend, terms.frequencies).columns(nobs), integrated)
-            means.append(Mean(basis, taken, wave, _WAVE_PENALTY, terms.frequency))
+            parts = _decomposed(Terms(trend.trend, terms.frequencies).columns(nobs), len(trend), integrated)
+            means.append(Mean(*parts, taken, wave, _WAVE_PENALTY, terms.frequency))
     return means
 
 
-def _trend(spec: Specification, integrated: bool) -> Terms:
-    return Terms("ct" if integrated and spec.trend != "ctt" else spec.trend)
-
-
-def _basis(columns: Floats, integrated: bool) -> Floats:
-    """The first column is the constant, which differencing removes."""
-    return np.asarray(np.linalg.qr(modelled(columns.T[1:], True).T if integrated else columns).Q)
+def _decomposed(columns: Floats, powers: int, integrated: bool) -> tuple[Floats, Floats]:
+    """A `Mean`'s basis and shape, from columns of which the first `powers` are the polynomial."""
+    if integrated:  # differencing removes the constant
+        columns, powers = modelled(columns.T[1:], True).T, powers - 1
+    basis, triangle = np.linalg.qr(columns)
+    return basis, columns[:, powers:] @ np.linalg.inv(triangle)[powers:]

@@ -13,13 +13,13 @@ from cvgen.core.definition import Null
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS
 from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, Kind, candidates, gain_limits
-from cvgen.inference.fitted.filters import clipped, lagged, sums_of_squares, whiten
+from cvgen.inference.fitted.filters import clipped, sums_of_squares, whiten
+from cvgen.inference.fitted.first_look import set_aside, without_rounding
 from cvgen.inference.fitted.long_lags import longer_autoregressions
-from cvgen.inference.fitted.means import Mean, drift_change, modelled, polynomial_mean, possible_means
-from cvgen.inference.fitted.outliers import find_outliers, local_scale
-from cvgen.inference.fitted.seasons import seasonal_patterns, seasonal_periods, with_seasonal_lag
-from cvgen.inference.fitted.selection import choose, fitted_means
-from cvgen.numerics.regression import standardise
+from cvgen.inference.fitted.means import Mean, drift_change, modelled, possible_means
+from cvgen.inference.fitted.seasons import with_seasonal_lag
+from cvgen.inference.fitted.selection import Choice, by_chosen_mean, choose
+from cvgen.numerics.regression import NOISE_FLOOR, standardise
 from cvgen.simulation.recipes import Recipes
 
 # The share of a draw's chance autocorrelation that is taken out, at most.
@@ -57,60 +57,56 @@ def fit_key(spec: Specification, null: Null) -> Hashable:
 
 def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     """`series` has one in each row, in any units."""
-    nobs, kind = spec.length, kind_of(spec, null)
+    kind = kind_of(spec, null)
     integrated = kind == "integrated"
     levels = standardise(series, centre=spec.trend != "n")
     rows, means = modelled(levels, integrated), possible_means(spec, integrated)
+    irregular = set_aside(rows, means, kind)
+    rows = rows - irregular.total()
 
-    errors, ar, ma = _first_look(rows, means, kind)
-    periods = seasonal_periods(clipped(whiten(errors, ar, ma)))
-    seasons = seasonal_patterns(errors, periods)
-    if periods.any():
-        seasons[:, 0] *= not integrated
-        rows = rows - seasons
-        errors, ar, ma = _first_look(rows, means, kind)
-    scale = local_scale(whiten(errors, ar, ma))
-    pulses, spikes = find_outliers(errors, ar, ma, scale, integrated)
-    rows = rows - pulses - spikes + lagged(spikes)
-
-    grid = candidates(nobs, kind)
-    choice = choose(rows, means, grid, integrated, scale)
-    mean = fitted_means(rows, means, choice.mean)
-    errors = rows - mean
-    least, most = gain_limits(nobs, kind)
-    gains = _LONG_LAG_ALLOWANCE * least, most
-    ar = longer_autoregressions(choice, gains)
-    short = ~ar.any(axis=1)
-    ar[short, :2], ma = grid.ar[choice.model[short]], grid.ma[choice.model] * short
-    if nobs >= SHORTEST_MODELLED:
-        ar = with_seasonal_lag(ar, ma, clipped(whiten(errors, ar, ma) / scale), gains)
+    choice = choose(rows, means, candidates(spec.length, kind), integrated, irregular.scale)
+    errors = without_rounding(rows - by_chosen_mean(Mean.fitted, rows, means, choice))
+    ar, ma = _dynamics(errors, irregular.scale, choice, kind)
     shocks = whiten(errors, ar, ma)
 
-    # A searched frequency depends on the wave, so the draws have it too, unless it is what is tested.
-    keeps_wave = spec.frequency == AUTO and not tests_for_wave(spec)
-    path = seasons
-    if keeps_wave or spec.frequency is None:
-        path = path + mean - polynomial_mean(spec, integrated).fitted(mean)
+    path = irregular.seasons
+    # A search for the frequency depends on the wave, so the draws have it too, unless it is being tested.
+    if drift_change(spec) or (spec.frequency == AUTO and not tests_for_wave(spec)):
+        path = path + by_chosen_mean(Mean.beyond_polynomial, rows, means, choice)
     if integrated:
         # Without a constant the statistic depends on where the series starts.
         path = path.cumsum(axis=1) + (levels[:, :1] if spec.trend == "n" else 0)
     if spec.trend != "n":
         path = path - path.mean(axis=1, keepdims=True)
 
-    unit = np.sqrt(sums_of_squares(np.hstack([shocks, pulses, spikes])) / nobs)[:, None]
+    random_parts = np.hstack([shocks, irregular.pulses, irregular.spikes])
+    unit = np.maximum(np.sqrt(sums_of_squares(random_parts) / spec.length), NOISE_FLOOR)[:, None]
     recipes = Recipes(
         integrated=integrated,
         ar=ar,
         ma=ma,
         shocks=shocks / unit,
-        pulses=pulses / unit,
-        spikes=spikes / unit,
+        pulses=irregular.pulses / unit,
+        spikes=irregular.spikes / unit,
         path=path / unit,
-        scores=clipped(shocks / scale),
+        scores=clipped(shocks / irregular.scale),
         damping=_damping(ar, ma, shocks / unit, integrated),
     )
-    frequencies = [means[number].frequency for number in choice.mean]
-    return Fit(kind, recipes, periods, frequencies)
+    return Fit(kind, recipes, irregular.periods, [means[number].frequency for number in choice.mean])
+
+
+def _dynamics(errors: Floats, scale: Floats, choice: Choice, kind: Kind) -> tuple[Floats, Floats]:
+    """The AR and MA coefficients: the grid's choice less any pull, or longer lags where those do better."""
+    nobs = errors.shape[1]
+    grid, (least, most) = candidates(nobs, kind), gain_limits(nobs, kind)
+    gains = _LONG_LAG_ALLOWANCE * least, most
+    ar = longer_autoregressions(choice, gains)
+    short = ~ar.any(axis=1)
+    ar[short, :2], ma = grid.ar[choice.model[short]], grid.ma[choice.model] * short
+    if nobs >= SHORTEST_MODELLED:
+        ar = with_seasonal_lag(ar, ma, clipped(whiten(errors, ar, ma) / scale), gains)
+    varies = np.count_nonzero(errors, axis=1) > 0
+    return ar * varies[:, None], ma * varies
 
 
 def _damping(ar: Floats, ma: Floats, shocks: Floats, integrated: bool) -> Floats:
@@ -122,10 +118,3 @@ def _damping(ar: Floats, ma: Floats, shocks: Floats, integrated: bool) -> Floats
     # Where a few large shocks decide the statistic, the fit has followed them less closely.
     kurtosis = nobs * sums_of_squares(shocks**2) / (sums_of_squares(shocks) + 1e-50) ** 2
     return np.asarray(_DAMPING * share * np.minimum(3 / kurtosis, 1) ** 2)
-
-
-def _first_look(rows: Floats, means: list[Mean], kind: Kind) -> tuple[Floats, Floats, Floats]:
-    """Errors and a rough model of them, good enough to find seasons and outliers by."""
-    grid = candidates(rows.shape[1], kind, coarseness=2)
-    choice = choose(rows, means, grid, kind == "integrated")
-    return rows - fitted_means(rows, means, choice.mean), grid.ar[choice.model], grid.ma[choice.model]

@@ -28,6 +28,7 @@ from cvgen.tables.distribution import Distribution
 _SECONDS_FOR_THREADS, _SECONDS_FOR_A_BAR = 0.02, 2.0
 # With a larger share of draws that have no statistic, a p-value would say more about them than the series.
 _MOST_UNDEFINED = 0.5
+_LARGEST_TERM = 1e6
 
 
 class FittedNull(NamedTuple):
@@ -46,6 +47,8 @@ def fitted_null(
     """The statistic's distribution over series drawn from a model of `values` in which the null holds."""
     count = default_replications(spec) if replications is None else replications
     fits = [fit_null(values[None], spec, null) for null in TESTS[spec.test].nulls]
+    for fit in fits:
+        _refuse_imprecise(fit.recipes)
     draws = np.array([_statistics(spec, fit.recipes, count, seed) for fit in fits])
 
     notes = limits_met(fits[0], spec)
@@ -74,6 +77,16 @@ def against_rejecting(draws: Floats, spec: Specification) -> Floats:
     """Draws without a statistic, replaced by one more extreme than any that a series can have."""
     sign = rejecting_sign(spec)
     return np.where(np.isfinite(draws), draws, -sign * 1e30)
+
+
+def _refuse_imprecise(recipes: Recipes) -> None:
+    """Kernels work on sums of squares, in which a large enough jump or wave would drown the shocks."""
+    shocks = float(np.sqrt(np.mean(recipes.shocks**2)))
+    largest = max(np.abs(recipes.pulses).max(), np.abs(recipes.spikes).max(), np.ptp(recipes.path) / 2)
+    if 0 < _LARGEST_TERM * shocks < largest:
+        problem = f"the series has a jump, a wave or seasons {largest / shocks:.0e} times its usual shock"
+        allowed = f"at most {_LARGEST_TERM:.0e} times, for a fitted null: take that part out first"
+        raise SeriesError("series", None, allowed, problem=problem)
 
 
 def _statistics(spec: Specification, recipes: Recipes, count: int, seed: int) -> Floats:

@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.inference.fitted.filters import clipped, lagged, whiten
+from cvgen.inference.fitted.filters import CLIP, clipped, lagged, whiten
+from cvgen.numerics.regression import NOISE_FLOOR
 
 _MOST_OUTLIERS = 8
 # In local standard deviations.
@@ -20,15 +21,21 @@ _RELATIVE_VARIANCE = math.pi / 2 - 1
 
 def local_scale(shocks: Floats) -> Floats:
     """A moving standard deviation, flattened as far as chance could explain its movement."""
-    nobs, sizes = shocks.shape[1], np.abs(clipped(shocks)) + 1e-50
+    nobs, sizes = shocks.shape[1], np.abs(clipped(shocks)) + NOISE_FLOOR
     width = min(2 * max(4, math.isqrt(nobs) // 2) + 1, nobs)
-    sums = np.pad(sizes.cumsum(axis=1), ((0, 0), (1, 0)))
-    starts = np.clip(np.arange(nobs) - width // 2, 0, nobs - width)
+    # Clipped again by their neighbours, so that a turbulent stretch is not taken for a run of outliers.
+    sizes = np.minimum(np.abs(shocks) + NOISE_FLOOR, CLIP * _moving_mean(sizes, width))
     overall = sizes.mean(axis=1, keepdims=True)
-    logs = np.log(np.maximum((sums[:, starts + width] - sums[:, starts]) / (width * overall), 0.1))
+    logs = np.log(np.maximum(_moving_mean(sizes, width) / overall, 0.1))
     chance = 2 * _RELATIVE_VARIANCE / width
     real_share = 1 - chance / np.maximum(logs.var(axis=1, keepdims=True), chance)
     return np.asarray(math.sqrt(math.pi / 2) * overall * np.exp(real_share * logs))
+
+
+def _moving_mean(rows: Floats, width: int) -> Floats:
+    nobs, sums = rows.shape[1], np.pad(rows.cumsum(axis=1), ((0, 0), (1, 0)))
+    starts = np.clip(np.arange(nobs) - width // 2, 0, nobs - width)
+    return np.asarray((sums[:, starts + width] - sums[:, starts]) / width)
 
 
 def find_outliers(
@@ -45,6 +52,9 @@ def find_outliers(
     # For each kind and date, the sum of squares of a unit outlier's trace in the shocks.
     norms = (np.array([response, response - lagged(response)]) ** 2).cumsum(axis=2)[:, :, ::-1]
     ordinary = np.zeros((count, nobs), bool)
+    # Without dynamics a pulse is the same thing as an ordinary shock.
+    handicaps = np.outer(ar.any(axis=1) | (ma != 0), [_PULSE_HANDICAP, 0, 0])
+    handicaps[:, 1] = _SPIKE_HANDICAP
     rows = np.arange(count)
     for _ in range(_MOST_OUTLIERS):
         shocks = np.where(ordinary[rows], 0, whiten(errors[rows], ar[rows], ma[rows]))
@@ -53,7 +63,7 @@ def find_outliers(
         squares = np.concatenate([products**2 / norms[:, rows], [shocks**2]]) / scale[rows] ** 2
         dates = squares.max(axis=0).argmax(axis=1)
         at_date = squares[:, np.arange(len(rows)), dates].T
-        kinds = (at_date - [_PULSE_HANDICAP, _SPIKE_HANDICAP, 0]).argmax(axis=1)
+        kinds = (at_date - handicaps[rows]).argmax(axis=1)
         outlying = np.flatnonzero(at_date.max(axis=1) > _THRESHOLD**2)
         for index in outlying:
             row, kind, date = rows[index], kinds[index], dates[index]

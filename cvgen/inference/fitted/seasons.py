@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.inference.fitted.filters import long_run_gain, sums_of_squares
+from cvgen.inference.fitted.filters import long_run_gain, sums_of_squares, without_gross_outliers
 
 # Quarters, working days, days, months, hours and weeks.
 PERIODS = (4, 5, 7, 12, 24, 52)
@@ -35,11 +35,14 @@ def seasonal_periods(shocks: Floats) -> Integers:
 
 def seasonal_patterns(rows: Floats, periods: Integers) -> Floats:
     """Each row's seasonal means at every date; they add to zero over a period."""
-    patterns = np.zeros_like(rows)
+    nobs, patterns = rows.shape[1], np.zeros_like(rows)
     for period in np.unique(periods[periods > 0]).tolist():
-        means = _sums_by_season(rows[periods == period], period) / _dates_by_season(rows.shape[1], period)
-        means -= means.mean(axis=1, keepdims=True)
-        patterns[periods == period] = means[:, np.arange(rows.shape[1]) % period]
+        seasonal, seasons = rows[periods == period], np.arange(nobs) % period
+        # Medians first, so that a gross outlier can be told from a strong season.
+        means = np.column_stack([np.median(seasonal[:, season::period], axis=1) for season in range(period)])
+        rest = without_gross_outliers(seasonal - means[:, seasons])
+        means += _sums_by_season(rest, period) / _dates_by_season(nobs, period)
+        patterns[periods == period] = (means - means.mean(axis=1, keepdims=True))[:, seasons]
     return patterns
 
 

@@ -6,7 +6,7 @@ candidate's covariance. The likelihoods of the whole grid are then one matrix pr
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -90,8 +90,11 @@ def choose(
     return best
 
 
-def fitted_means(rows: Floats, means: Sequence[Mean], chosen: Integers) -> Floats:
-    fitted = np.empty_like(rows)
-    for number in np.unique(chosen):
-        fitted[chosen == number] = means[number].fitted(rows[chosen == number])
-    return fitted
+def by_chosen_mean(
+    part: Callable[[Mean, Floats], Floats], rows: Floats, means: Sequence[Mean], choice: Choice
+) -> Floats:
+    """A method of `Mean`, for each row under the mean that was chosen for it."""
+    result = np.empty_like(rows)
+    for number in np.unique(choice.mean):
+        result[choice.mean == number] = part(means[number], rows[choice.mean == number])
+    return result
