@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -14,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.errors import SlowSimulationWarning
-from cvgen.core.progress import duration, progress_bar
+from cvgen.core.progress import announce_wait, progress_bar
 from cvgen.core.specification import AUTO, Specification
 from cvgen.experiments.fitted_rejections import FittedJob, no_statistic
 from cvgen.experiments.grid import Setting
@@ -29,7 +27,6 @@ from cvgen.simulation.batches import Batch
 from cvgen.simulation.workload import Workload
 from cvgen.tables.catalogue import Catalogue
 
-_SLOW_SECONDS = 60
 _BATCH_SECONDS = 0.02
 _MOST_STATISTICS = 2**20  # held by one batch
 
@@ -121,9 +118,7 @@ class RejectionCounter:
     def rates(self, settings: Sequence[Setting]) -> list[Rate]:
         jobs = self._jobs(settings)
         total = self.replications * sum(job.seconds_each for job in jobs)
-        if total / self.workers >= _SLOW_SECONDS:
-            message = f"this experiment will take about {duration(total / self.workers)}"
-            warnings.warn(message, SlowSimulationWarning, stacklevel=3)
+        announce_wait("this experiment", total / self.workers)
 
         counts = np.zeros((len(settings), 3), np.int64)
         batches = (batch for job in jobs for batch in job.batches(self.replications, self.seed))

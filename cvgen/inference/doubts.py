@@ -20,6 +20,7 @@ from cvgen.inference.correlation_left import correlation_left
 from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, candidates
 from cvgen.inference.fitted.filters import clipped, whiten
 from cvgen.inference.fitted.means import Mean, modelled, possible_means
+from cvgen.inference.fitted.outliers import local_scale
 from cvgen.inference.fitted.seasons import seasonal_periods
 from cvgen.inference.fitted.selection import penalised_variances, periodogram
 from cvgen.numerics.regression import standardise
@@ -59,9 +60,13 @@ def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, 
     tamed = clipped(shocks)
 
     period = int(seasonal_periods(tamed)[0])
+    variance = _changing_variance(tamed[0])
+    if variance:  # then a shock is an outlier only beside its neighbours
+        shocks = shocks / local_scale(shocks)
+        tamed = clipped(shocks)
     causes = [
         f"seasons of period {period}" if period else correlation_left(grid, deviances, spec, outcome.lags),
-        _changing_variance(tamed[0]),
+        variance,
         _outlier(shocks[0], tamed[0], spec),
     ]
     if not (found := [cause for cause in causes if cause]):

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
 from cvgen.core.errors import SeriesError
-from cvgen.core.progress import progress_bar
+from cvgen.core.progress import Advance, announce_wait, progress_bar
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.inference.fitted.budget import (
@@ -24,6 +26,11 @@ from cvgen.inference.fitted.wording import describe, limits_met
 from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.workload import available_cores
 from cvgen.tables.distribution import Distribution
+
+if TYPE_CHECKING:
+    from cvgen.simulation.sources import SeriesSource
+
+Progress = Callable[[float], None]
 
 _SECONDS_FOR_THREADS, _SECONDS_FOR_A_BAR = 0.02, 2.0
 # With a larger share of draws that have no statistic, a p-value would say more about them than the series.
@@ -43,13 +50,23 @@ def fitted_null(
     outcome: Outcome,
     replications: int | None = None,
     seed: int = DEFAULT_SEED,
+    *,
+    workers: int | None = None,
+    progress: Progress | None = None,
 ) -> FittedNull:
-    """The statistic's distribution over series drawn from a model of `values` in which the null holds."""
+    """The statistic's distribution over series drawn from a model of `values` in which the null holds.
+
+    `progress` is told the share done; without it a long wait is announced, with a bar on a terminal.
+    """
+    from cvgen.simulation.resampling import ResampledSeries
+
     count = default_replications(spec) if replications is None else replications
     fits = [fit_null(values[None], spec, null) for null in TESTS[spec.test].nulls]
     for fit in fits:
         _refuse_imprecise(fit.recipes)
-    draws = np.array([_statistics(spec, fit.recipes, count, seed) for fit in fits])
+    # With one recipe, any bound on its blocks will do; the draws do not depend on it.
+    sources = [ResampledSeries(fit.recipes, count, seed) for fit in fits]
+    draws = _statistics(spec, sources, count, workers or available_cores(), progress)
 
     notes = limits_met(fits[0], spec)
     if replications is None and count < USUAL_REPLICATIONS:
@@ -89,16 +106,26 @@ def _refuse_imprecise(recipes: Recipes) -> None:
         raise SeriesError("series", None, allowed, problem=problem)
 
 
-def _statistics(spec: Specification, recipes: Recipes, count: int, seed: int) -> Floats:
+def _statistics(
+    spec: Specification, sources: Sequence[SeriesSource], count: int, workers: int, progress: Progress | None
+) -> Floats:
+    """A row of draws from each source."""
     from cvgen.simulation.batches import Batch
-    from cvgen.simulation.resampling import ResampledSeries
 
-    # One recipe, so any bound on its blocks will do; the draws do not depend on it.
-    batch = Batch((spec,), ResampledSeries(recipes, count, seed), 0, count)
-    seconds = fitted_seconds(spec, count)
-    if seconds < _SECONDS_FOR_THREADS:
-        return np.asarray(batch.statistics()[0])
-    if seconds < _SECONDS_FOR_A_BAR:
-        return np.asarray(batch.statistics_on_threads(available_cores())[0])
-    with progress_bar("Drawing from the fitted null", count) as advance:
-        return np.asarray(batch.statistics_on_threads(available_cores(), advance)[0])
+    batches = [Batch((spec,), source, 0, count) for source in sources]
+    seconds, total, done = fitted_seconds(spec, count), count * len(batches), 0.0
+    if progress is None and seconds < _SECONDS_FOR_THREADS:
+        return np.vstack([batch.statistics() for batch in batches])
+
+    def report(amount: float) -> None:
+        nonlocal done
+        done += amount
+        if progress is not None:
+            progress(done / total)
+
+    with ExitStack() as stack:
+        advance: Advance = report
+        if progress is None and seconds >= _SECONDS_FOR_A_BAR:
+            announce_wait(f"drawing {count:,} series from the fitted null", seconds / workers)
+            advance = stack.enter_context(progress_bar("Drawing", total))
+        return np.vstack([batch.statistics_on_threads(workers, advance) for batch in batches])
