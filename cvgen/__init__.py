@@ -19,6 +19,7 @@ from cvgen.core.errors import (
 )
 from cvgen.inference import routines as _routines
 from cvgen.inference.lookup import critical_values, distribution, pvalue
+from cvgen.inference.regression import Regression
 from cvgen.inference.result import Break, Result
 from cvgen.inference.routines import *  # noqa: F403
 from cvgen.simulation.null_statistics import simulate
@@ -45,6 +46,7 @@ __all__ = [
     "FileError",
     "InputError",
     "PowerResult",
+    "Regression",
     "Report",
     "RequiredLength",
     "Result",

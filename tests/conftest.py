@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from cvgen.cli import main
+from tests.service.applications import application
 
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
 os.environ.pop("CVGEN_URL", None)
@@ -31,3 +32,16 @@ def no_simulation(monkeypatch):
     monkeypatch.setattr(
         "cvgen.tables.on_the_spot.simulate_cell", lambda spec: pytest.fail(f"{spec} is not tabulated")
     )
+
+
+@pytest.fixture(scope="session")
+def http(tmp_path_factory):
+    """The application with its default limits, answering from the tables alone."""
+    with application(tmp_path_factory.mktemp("service"), simulate=False) as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def simulating_http(tmp_path_factory):
+    with application(tmp_path_factory.mktemp("simulating")) as client:
+        yield client

@@ -22,6 +22,7 @@ from cvgen.core.series import Series
 from cvgen.families.registry import FAMILIES, OPTIONS, TESTS
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import EmbeddedTables
+from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.tables.catalogue import Catalogue
 
 INFERENCE = Path(__file__).parents[1] / "cvgen" / "inference"
@@ -72,7 +73,7 @@ def written_files() -> dict[Path, str]:
 
 
 def _routine(test: Definition) -> str:
-    options = [test.accepted[name] for name in test.option_names]
+    options = [*(test.accepted[name] for name in test.option_names), *NULL_OPTIONS.values()]
     parameters = [
         "y: object",
         "*",

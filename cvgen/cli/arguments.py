@@ -5,13 +5,14 @@ from __future__ import annotations
 import inspect
 import json
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from cvgen.core.errors import InputError
+from cvgen.core.options import Option
 from cvgen.core.parsing import between, choice
 from cvgen.families.registry import OPTIONS, TESTS
 
@@ -26,17 +27,25 @@ DEFAULT_LEVELS = "0.01,0.05,0.1"
 
 def with_test_options(*, without: Iterable[str] = (), lists: bool = False) -> Callable[[Any], Any]:
     """Give a command that takes `**options` a flag for each of the registry's options, as text or None."""
+    several = " Several may be separated by commas." * lists
+    return with_flags(
+        {name: option.help + several for name, option in OPTIONS.items() if name not in without}
+    )
 
+
+def with_options(options: Mapping[str, Option]) -> Callable[[Any], Any]:
+    return with_flags({name: option.help_with_default for name, option in options.items()})
+
+
+def with_flags(helps: Mapping[str, str]) -> Callable[[Any], Any]:
     def decorate(command: Any) -> Any:
         declared = inspect.signature(command, eval_str=True).parameters.values()
         parameters = [parameter for parameter in declared if parameter.kind is not parameter.VAR_KEYWORD]
-        for name, option in OPTIONS.items():
-            if name not in without:
-                flag = typer.Option(help=option.help + " Several may be separated by commas." * lists)
-                keyword = inspect.Parameter.KEYWORD_ONLY
-                parameters.append(
-                    inspect.Parameter(name, keyword, default=None, annotation=Annotated[str | None, flag])
-                )
+        for name, help in helps.items():
+            annotation = Annotated[str | None, typer.Option(help=help)]
+            parameters.append(
+                inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            )
         command.__signature__ = inspect.Signature(parameters)
         command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
         return command

@@ -17,7 +17,7 @@ from cvgen.cli.arguments import (
     with_test_options,
 )
 from cvgen.core.errors import InputError
-from cvgen.core.text import describe_critical_values, describe_pvalue
+from cvgen.core.text import describe_critical_values, describe_decision, describe_pvalue
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
 from cvgen.inference.lookup import distribution
@@ -52,9 +52,12 @@ def pvalue(
     if json:
         print_json(answers[0] if len(answers) == 1 else answers)
         return
+    definition = TESTS[null.test]
+    print(f"Null: {definition.null_hypothesis}.")
     for answer in answers:
         described = describe_pvalue(answer["pvalue"], answer["pvalue_se"], answer["extrapolated"])
         print(f"p = {described} for {answer['statistic']:g}")
+        print(describe_decision(answer["pvalue"], 0.05, definition.alternative))
     print(f"critical values   {describe_critical_values(null.critical_values())}")
     print(_provenance(null))
 

@@ -7,11 +7,12 @@ from typing import Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import Db, Json, TestId, print_json, with_test_options
+from cvgen.cli.arguments import Db, Json, TestId, print_json, with_options, with_test_options
 from cvgen.core.series import FailedSeries
 from cvgen.families.registry import find_test
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
+from cvgen.inference.null_options import NULL_OPTIONS
 
 
 def register(app: typer.Typer) -> None:
@@ -19,6 +20,7 @@ def register(app: typer.Typer) -> None:
 
 
 @files.with_file_flags
+@with_options(NULL_OPTIONS)
 @with_test_options(without=["nobs"])
 def run_test(
     context: typer.Context,

@@ -36,6 +36,21 @@ class Outcome:
     notes: tuple[str, ...] = ()
 
 
+class Column(NamedTuple):
+    """`power` is that of the data's units: 0 for a deterministic term."""
+
+    values: Floats
+    power: int = 0
+
+
+class Design(NamedTuple):
+    """The dependent variable is in the data's units, and its rows end at t = T."""
+
+    explains: str
+    dependent: Floats
+    columns: dict[str, Column]
+
+
 class Detail(NamedTuple):
     """An entry of an outcome's details. A `dated` one holds positions in the series."""
 
@@ -74,6 +89,8 @@ class Definition:
 
     # The statistic of a series, which `regression.standardise` has put in standard units.
     compute: Callable[[Floats, Specification], Outcome]
+    # The regression behind an outcome, given the series scaled but not centred.
+    design: Callable[[Floats, Specification, Outcome], Design]
     # Residual degrees of freedom with that many lags; a specification needs at least one.
     freedom: Callable[[Specification, int], int]
     # The family whose `kernel` module computes the same on simulated series.

@@ -24,6 +24,12 @@ def describe_critical_values(values: Mapping[float, float]) -> str:
     return "   ".join(f"{100 * level:g}%: {value:.4f}" for level, value in values.items())
 
 
+def describe_decision(pvalue: float, alpha: float, alternative: str) -> str:
+    if pvalue <= alpha:
+        return f"Reject the null at {100 * alpha:g}%: the evidence is that {alternative}."
+    return f"Do not reject the null at {100 * alpha:g}%: the evidence against it is not strong enough."
+
+
 def printable(text: str) -> str:
     """A user's text with control characters spelled out, so that it cannot steer a terminal."""
     return "".join(

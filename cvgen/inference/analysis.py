@@ -19,7 +19,8 @@ from cvgen.families.registry import TESTS, find_test
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
 from cvgen.inference.backends import Backend
-from cvgen.inference.null_sources import GaussianNulls, NullSource, Trial
+from cvgen.inference.null_options import split_null_options
+from cvgen.inference.null_sources import NullSource, Trial, source_for
 from cvgen.inference.perfect_fits import compute_or_shorten
 from cvgen.inference.result import Break, Result, option_fields
 from cvgen.numerics.terms import Detrending, Terms, frequency_sets
@@ -46,7 +47,8 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
 
 
 def analyse(test: str, series: Series, options: Mapping[str, Any], backend: Backend) -> Result:
-    return _analyse(test, series, options, GaussianNulls(backend))
+    null_options, test_options = split_null_options(options)
+    return _analyse(test, series, test_options, source_for(null_options, backend))
 
 
 def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
@@ -77,13 +79,18 @@ def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullS
         lag_rule=_lag_rule(definition, spec, options),
         source=null.source,
         extrapolated=null.extrapolated(outcome.statistic),
-        table_version=null.table_version,
+        table_version=judgement.table_version,
+        errors=judgement.errors,
+        error_model=judgement.error_model,
+        errors_doubtful=judgement.doubtful,
+        pvalue_gaussian=judgement.pvalue_gaussian,
         notes=(*series.notes, *outcome.notes, *judgement.notes),
         details=_in_users_positions(definition, outcome.details, series),
         fitted_trend=None
         if outcome.frequency is None
         else _fourier_trend(series.values, spec.trend, outcome.frequency),
         null=null,
+        _trial=trial,
     )
     return result if definition.f_test is None else _with_f_test(result, definition, series, options, nulls)
 

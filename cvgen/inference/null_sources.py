@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
@@ -11,6 +12,9 @@ from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import revised
 from cvgen.inference.backends import Backend
+from cvgen.inference.doubts import doubts, opposite_tail
+from cvgen.inference.fitted import default_replications, fitted_null, fitted_seconds
+from cvgen.inference.null_options import Errors
 from cvgen.tables.distribution import Distribution
 
 
@@ -44,9 +48,10 @@ class Judgement:
     """The null that decides, and what is to be said beside it."""
 
     null: Distribution
-    errors: str
+    errors: Errors
     pvalue_gaussian: float | None
     pvalue_fixed: float | None
+    table_version: str
     error_model: str | None = None
     doubtful: bool | None = None
     notes: tuple[str, ...] = ()
@@ -64,9 +69,51 @@ class GaussianNulls:
 
     def judge(self, trial: Trial) -> Judgement:
         null, statistic = self.backend.distribution(trial.tabulated_as), trial.outcome.statistic
+        pvalue, doubted = null.pvalue(statistic), doubts(trial.values, trial.spec, trial.outcome)
         return Judgement(
             null=null,
             errors="gaussian",
-            pvalue_gaussian=null.pvalue(statistic),
+            pvalue_gaussian=pvalue,
             pvalue_fixed=self.backend.distribution(trial.without_searches).pvalue(statistic),
+            table_version=null.table_version,
+            doubtful=bool(doubted),
+            notes=(*doubted, *opposite_tail(trial.spec, pvalue)),
         )
+
+
+@dataclass(frozen=True)
+class FittedNulls:
+    """A bootstrap from a model of the series' own errors. The tables are quoted where they are ready."""
+
+    backend: Backend
+    seed: int
+    replications: int | None = None
+
+    def judge(self, trial: Trial) -> Judgement:
+        spec, statistic = trial.spec, trial.outcome.statistic
+        effort = self.backend.effort(
+            spec, fitted_seconds(spec, self.replications or default_replications(spec))
+        )
+        tabulated, fixed = map(self.backend.ready, (trial.tabulated_as, trial.without_searches))
+        fitted = fitted_null(
+            trial.values, spec, trial.outcome, self.replications, self.seed, **effort._asdict()
+        )
+        pvalue = fitted.distribution.pvalue(statistic)
+        gaussian = tabulated.pvalue(statistic) if tabulated else None
+        return Judgement(
+            null=fitted.distribution,
+            errors="fitted",
+            pvalue_gaussian=gaussian,
+            pvalue_fixed=fixed.pvalue(statistic) if fixed else None,
+            table_version=next((null.table_version for null in (tabulated, fixed) if null), ""),
+            error_model=fitted.error_model,
+            # An explosive series can pass its growth on to the fitted errors, so the tables have a say too.
+            notes=(*fitted.notes, *opposite_tail(spec, max(pvalue, gaussian or 0))),
+        )
+
+
+def source_for(null_options: Mapping[str, Any], backend: Backend) -> NullSource:
+    """From `split_null_options`."""
+    if null_options["errors"] == "gaussian":
+        return GaussianNulls(backend)
+    return FittedNulls(backend, null_options["seed"], null_options.get("replications"))

@@ -2,23 +2,35 @@
 
 from __future__ import annotations
 
-import html
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from cvgen.core.arrays import Floats
+from cvgen.core.errors import CvgenError
 from cvgen.core.options import SHARED_OPTIONS
 from cvgen.core.specification import Specification
-from cvgen.core.text import describe_critical_values, describe_pvalue, format_pvalue, printable
+from cvgen.core.text import (
+    describe_critical_values,
+    describe_decision,
+    describe_pvalue,
+    format_pvalue,
+)
 from cvgen.families.registry import OPTIONS
 from cvgen.inference.family_fields import FamilyFields
+from cvgen.inference.null_options import Errors
+from cvgen.inference.null_sources import Trial
+from cvgen.inference.printout import as_html, as_text
+from cvgen.inference.regression import Regression, regression_of
+from cvgen.numerics.design import LAGGED_DIFFERENCE
 from cvgen.tables.distribution import Distribution, Source
 
 _FAMILY_OPTIONS = tuple(name for name in OPTIONS if name not in SHARED_OPTIONS)
 # Options that the printout words together with what their search chose.
 _DESCRIBED = ("nobs", "trend", "lags", "max_lags", "frequency", "max_frequency", "break_at")
+_MOST_TERMS_SHOWN = 7
 
 
 class Break(NamedTuple):
@@ -34,6 +46,9 @@ class Result(FamilyFields):
 
     `pvalue` allows for every search that was run. `pvalue_fixed` is the conventional one, which treats
     the chosen lags and frequency as given; with no such search the two are equal.
+
+    With `errors="fitted"`, `pvalue`, `critical_values` and `null` are the bootstrap's. `pvalue_gaussian` and
+    `pvalue_fixed` then come from the tables, and are None where the tables have nothing ready.
     """
 
     test: str
@@ -70,12 +85,18 @@ class Result(FamilyFields):
     source: Source
     extrapolated: bool
     table_version: str
+    errors: Errors = "gaussian"
+    error_model: str | None = None
+    # With Gaussian errors: whether the series contradicts them in a way that matters to this test.
+    errors_doubtful: bool | None = None
+    pvalue_gaussian: float | None = None
     notes: tuple[str, ...]
     # What only some tests report, such as `c_bar`; each entry is also an attribute.
     details: Mapping[str, Any]
     f_test: Result | None = None
     fitted_trend: Floats | None = field(default=None, compare=False)
     null: Distribution = field(compare=False)
+    _trial: Trial | None = field(default=None, compare=False)
 
     if not TYPE_CHECKING:  # or a misspelt name would pass; FamilyFields lists the true ones
 
@@ -86,18 +107,37 @@ class Result(FamilyFields):
                 return self.options.get(name)
             raise AttributeError(f"this result has no {name!r}")
 
+    @cached_property
+    def regression(self) -> Regression:
+        """The test's final regression: names, coefficients, standard errors and residuals."""
+        if self._trial is None:
+            raise CvgenError("this result was not made from a series, so it has no regression")
+        return regression_of(self._trial)
+
+    @property
+    def replications(self) -> int:
+        """Behind the p-value; for a surface, those that one simulation would need to be as precise."""
+        return self.null.replications
+
+    @property
+    def seed(self) -> int:
+        return self.null.seed
+
     def decision(self, alpha: float = 0.05) -> str:
         """The conclusion in plain words."""
-        self.null.critical_value(alpha)  # checks alpha
-        level = f"{100 * alpha:g}%"
-        if self.pvalue <= alpha:
-            return f"Reject the null at {level}: the evidence is that {self.alternative}."
-        return f"Do not reject the null at {level}: the data are consistent with it."
+        self.null.critical_value(alpha)  # checks alpha, and that a bootstrap can reach it
+        return describe_decision(self.pvalue, alpha, self.alternative)
 
     def to_dict(self) -> dict[str, Any]:
-        """Every field but `null`, in types that JSON can carry."""
-        plain = {member.name: getattr(self, member.name) for member in fields(self) if member.name != "null"}
+        """In types that JSON can carry. `null` is there for a bootstrap, which cannot be looked up."""
+        plain = {
+            member.name: getattr(self, member.name) for member in fields(self) if member.name != "_trial"
+        }
         return plain | {
+            "null": self.null._as_quantiles() if self.errors == "fitted" else None,
+            "replications": self.replications,
+            "seed": self.seed,
+            "regression": self._trial and self.regression.to_dict(),
             **{name: self.options.get(name) for name in _FAMILY_OPTIONS},
             "options": dict(self.options),
             "critical_values": {str(level): value for level, value in self.critical_values.items()},
@@ -111,16 +151,10 @@ class Result(FamilyFields):
         }
 
     def __repr__(self) -> str:
-        rows = self._rows()
-        width = max(len(label) for label, _ in rows)
-        lines = [self._heading(), *(f"  {label:<{width}}  {value}" for label, value in rows), self.decision()]
-        return "\n".join(printable(line) for line in [*lines, *(f"Note: {note}" for note in self.notes)])
+        return as_text(self._heading(), self._rows(), self.decision(), self.notes)
 
     def _repr_html_(self) -> str:
-        cell = '<tr><th style="text-align:left">{}</th><td style="text-align:left">{}</td></tr>'
-        rows = [*self._rows(), ("Decision", self.decision()), *(("Note", note) for note in self.notes)]
-        body = "".join(cell.format(label, html.escape(value)) for label, value in rows)
-        return f"<table><caption>{html.escape(self._heading())}</caption>{body}</table>"
+        return as_html(self._heading(), self._rows(), self.decision(), self.notes)
 
     def _heading(self) -> str:
         return self.title if self.name is None else f"{self.title}: {self.name}"
@@ -132,8 +166,11 @@ class Result(FamilyFields):
             ("Statistic", f"{self.statistic:.4f}"),
             ("p-value", describe_pvalue(self.pvalue, self.pvalue_se, self.extrapolated)),
         ]
-        if self.pvalue_fixed is not None and self.pvalue_fixed != self.pvalue:
-            rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed)))
+        fitted = self.errors == "fitted"
+        if fitted and self.pvalue_gaussian is not None:
+            rows.append(("p with Gaussian errors", format_pvalue(self.pvalue_gaussian)))
+        if self.pvalue_fixed is not None and self.pvalue_fixed != self.pvalue_gaussian:
+            rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed) + " (Gaussian)" * fitted))
         rows.append(("Critical values", describe_critical_values(self.critical_values)))
         rows.append(("Observations", f"{self.nobs}, of which the regression uses {self.nobs_used}"))
         rows += self._option_rows()
@@ -144,7 +181,12 @@ class Result(FamilyFields):
             label = "max F" if self.f_test.max_frequency else "F"
             text = f"{label} = {self.f_test.statistic:.4f}, p = {format_pvalue(self.f_test.pvalue)}"
             rows.append(("Fourier terms", text))
-        return [*rows, ("Source", f"{self.source}, tables {self.table_version}")]
+        if self._trial is not None:
+            rows += self._regression_rows()
+        if not fitted:
+            return [*rows, ("Source", f"{self.source}, tables {self.table_version}")]
+        source = f"{self.source}, {self.replications:,} draws, seed {self.seed}"
+        return [*rows, ("Fitted null", str(self.error_model)), ("Source", source)]
 
     def _option_rows(self) -> list[tuple[str, str]]:
         lags = str(self.lags)
@@ -162,6 +204,18 @@ class Result(FamilyFields):
             ("Break", f"old regime ends {old}, new one starts {new} ({how})") for old, new in self.break_dates
         ]
         return [(label, str(value)) for label, value in options if value is not None]
+
+    def _regression_rows(self) -> list[tuple[str, str]]:
+        """The lags' coefficients would crowd out the rest."""
+        fit = self.regression
+        terms = [
+            f"{name} {value:.5g} (s.e. {error:.4g})"
+            for name, value, error in zip(fit.names, fit.coefficients, fit.standard_errors, strict=True)
+            if LAGGED_DIFFERENCE not in name
+        ][:_MOST_TERMS_SHOWN]
+        if len(terms) < len(fit.names):
+            terms.append(f"and {len(fit.names) - len(terms)} more in `regression`")
+        return [("" if row else "Regression", term) for row, term in enumerate(terms)]
 
 
 def option_fields(spec: Specification) -> dict[str, Any]:

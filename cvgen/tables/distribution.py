@@ -113,10 +113,12 @@ class Distribution:
         """Plain JSON types, from which a client rebuilds this distribution exactly."""
         return {
             **provenance(self),
-            "levels": self._curve.levels.tolist(),
-            "quantiles": self._curve.quantiles.tolist(),
+            **self._as_quantiles(),
             "quantile_se": self.critical_value_se(0.5 + self._sign * (self._curve.levels - 0.5)).tolist(),
         }
+
+    def _as_quantiles(self) -> dict[str, list[float]]:
+        return {"levels": self._curve.levels.tolist(), "quantiles": self._curve.quantiles.tolist()}
 
     @cached_property
     def _usual_critical_values(self) -> dict[float, float]:

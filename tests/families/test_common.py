@@ -16,7 +16,6 @@ from cvgen.simulation.batches import statistics_of
 from cvgen_service.schema import answers
 from tests.families.twins import assert_twins, null_series, numpy_statistics
 from tests.samples import arma_walks, required_options, run
-from tests.service.conftest import http  # noqa: F401
 
 Y = arma_walks()[1]
 pytestmark = pytest.mark.parametrize("test", TESTS)
@@ -76,13 +75,13 @@ def test_a_results_options_specify_the_test_again(test, no_simulation):
     assert result.to_dict().keys() >= OPTIONS.keys() - {"break_fraction"}
 
 
-def test_http_answers_as_the_library_does(test, http):  # noqa: F811
+def test_http_answers_as_the_library_does(test, http):
     response = http.post(f"/v1/tests/{test}", json={"series": Y.tolist(), **required_options(test, len(Y))})
     assert response.json() == run(test, Y).to_dict()
     assert answers.Result.model_validate_json(response.content, strict=True).test == test
 
 
-def test_help_offers_only_what_the_test_accepts(test, cli, http):  # noqa: F811
+def test_help_offers_only_what_the_test_accepts(test, cli, http):
     (listed,) = (entry for entry in http.get("/v1/tests").json()["tests"] if entry["id"] == test)
     texts = [cli(command, test, "--help")[1] for command in ("pvalue", "test")]
     texts = [" ".join(text.split()).replace("- ", "-") for text in texts]

@@ -1,5 +1,7 @@
 """What a report runs, and what it concludes."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -162,7 +164,7 @@ def test_other_failures_of_the_source_pass_through(walk, failure):
         raise failure
 
     with pytest.raises(type(failure)) as caught:
-        build_report([as_series(walk)], {}, nulls)
+        build_report([as_series(walk)], {}, SimpleNamespace(distribution=nulls))
     assert caught.value is failure
 
 
@@ -179,6 +181,6 @@ def test_the_shipped_tables_answer_every_default_report():
 
     lengths = [20, 21, 33, 41, 57, 100, 173, 536, *[240] * 15]
     series = [as_series(generator.normal(size=n).cumsum() + 15 * (np.arange(n) > n / 3)) for n in lengths]
-    found = build_report(series, {}, tables_only).to_dict()["series"]
+    found = build_report(series, {}, SimpleNamespace(distribution=tables_only)).to_dict()["series"]
     assert any(entry["breaks"] for entry in found)
     assert "not run" not in {test["status"] for entry in found for test in entry["stationarity"]["tests"]}

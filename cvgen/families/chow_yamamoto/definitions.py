@@ -8,6 +8,7 @@ from cvgen.core.definition import Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
 from cvgen.families.chow_yamamoto.about import ABOUT
+from cvgen.families.chow_yamamoto.design import design
 from cvgen.families.chow_yamamoto.plan import PLAN, irregularity
 from cvgen.families.chow_yamamoto.statistic import candidate_dates, chow_yamamoto, degrees_of_freedom
 
@@ -45,6 +46,7 @@ DEFINITIONS = (
             "degrees_of_freedom": Detail("Of that F distribution."),
         },
         compute=chow_yamamoto,
+        design=design,
         freedom=_freedom,
         kernel="chow_yamamoto",
         check=_check,

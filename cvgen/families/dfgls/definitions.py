@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
 from cvgen.families.costs import regression_work
 from cvgen.families.dfgls.about import ABOUT
 from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended, ols_detrended
+from cvgen.families.dickey_fuller.design import augmented_design
 from cvgen.families.standard_plan import standard_plan
 
 # Lags are chosen on the OLS-detrended series, as arch does.
@@ -22,6 +25,7 @@ DEFINITIONS = (
         trends=("c", "ct"),
         details=GLS_DETAILS,
         compute=_PROCEDURE,
+        design=partial(augmented_design, _PROCEDURE),
         freedom=_PROCEDURE.freedom,
         kernel="dickey_fuller",
         work=regression_work,

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
 from cvgen.core.options import TRENDS
 from cvgen.core.table_plan import TablePlan
 from cvgen.families.costs import regression_work
 from cvgen.families.dickey_fuller.about import ABOUT
+from cvgen.families.dickey_fuller.design import augmented_design
 from cvgen.families.dickey_fuller.plan import BIAS_TABLES, TABLES
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
 
@@ -21,6 +24,7 @@ def _define(test: str, title: str, procedure: AugmentedTest, tables: TablePlan =
         alternative=STATIONARY,
         trends=TRENDS,
         compute=procedure,
+        design=partial(augmented_design, procedure),
         freedom=procedure.freedom,
         kernel="dickey_fuller",
         work=regression_work,

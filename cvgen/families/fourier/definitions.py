@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from cvgen.core.definition import UNIT_ROOT, Definition
 from cvgen.core.specification import AUTO
 from cvgen.families.costs import regression_work
 from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended
+from cvgen.families.dickey_fuller.design import augmented_design
 from cvgen.families.dickey_fuller.frequency_rule import FREQUENCY_RULE, default_frequency_rule
 from cvgen.families.dickey_fuller.statistic import AugmentedTest, dickey_fuller
 from cvgen.families.fourier.about import ABOUT
@@ -29,6 +31,7 @@ def _define(
         declares=(FREQUENCY_RULE,) if has_rule else (),
         series_defaults={"lags": "aic", "frequency": AUTO},
         compute=procedure,
+        design=partial(augmented_design, procedure),
         freedom=procedure.freedom,
         kernel="dickey_fuller",
         work=regression_work,

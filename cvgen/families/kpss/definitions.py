@@ -8,6 +8,7 @@ from cvgen.core.definition import Definition
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.kpss.about import ABOUT
+from cvgen.families.kpss.design import design
 from cvgen.families.kpss.plan import TRENDS, plan_for
 from cvgen.families.kpss.statistic import fourier_f, kpss
 from cvgen.families.standard_plan import (
@@ -42,6 +43,7 @@ DEFINITIONS = (
         lag_rules=("short", "long", AUTO),
         series_defaults={"lags": "short"},
         compute=kpss,
+        design=design,
         tables=plan_for(),
         **_SHARED,
     ),
@@ -55,6 +57,7 @@ DEFINITIONS = (
         lag_rules=("short", "long", AUTO),
         series_defaults={"lags": "short", "frequency": AUTO},
         compute=kpss,
+        design=design,
         tables=plan_for(frequency=FREQUENCIES),
         # A search simulated without a wave would reject far too often when there is one.
         conditions_on_frequency=True,
@@ -71,6 +74,7 @@ DEFINITIONS = (
         lag_rules=(),
         series_defaults={"frequency": AUTO},
         compute=fourier_f,
+        design=design,
         tables=standard_plan(trend=TRENDS, frequency=(*FREQUENCIES, AUTO)),
         **_SHARED,
     ),

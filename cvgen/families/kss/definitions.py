@@ -6,6 +6,7 @@ from cvgen.core.definition import UNIT_ROOT, Definition
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.kss.about import ABOUT
+from cvgen.families.kss.design import design
 from cvgen.families.kss.plan import PLAN, TRENDS
 from cvgen.families.kss.statistic import kss
 from cvgen.numerics.terms import Terms
@@ -26,6 +27,7 @@ DEFINITIONS = (
         alternative="it is stationary, and reverts faster the farther it is from its deterministic terms",
         trends=TRENDS,
         compute=kss,
+        design=design,
         freedom=_freedom,
         kernel="kss",
         tables=PLAN,

@@ -9,6 +9,7 @@ from cvgen.core.definition import DATES_SEARCHED, UNIT_ROOT, Definition
 from cvgen.core.specification import Specification
 from cvgen.families.costs import rule_work
 from cvgen.families.lee_strazicich.about import ABOUT
+from cvgen.families.lee_strazicich.design import design
 from cvgen.families.lee_strazicich.plan import LONGEST, PLAN
 from cvgen.families.lee_strazicich.statistic import break_terms, least_gap, lee_strazicich
 from cvgen.families.two_break_plan import TRIMS
@@ -51,6 +52,7 @@ DEFINITIONS = (
         series_defaults={"lags": _default_lags},
         details=DATES_SEARCHED,
         compute=lee_strazicich,
+        design=design,
         freedom=_freedom,
         check=lambda spec: check_trim(spec, least_gap(spec)),
         kernel="lee_strazicich",

@@ -6,6 +6,7 @@ from cvgen.core.definition import UNIT_ROOT, Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
 from cvgen.families.lnv.about import ABOUT
+from cvgen.families.lnv.design import design
 from cvgen.families.lnv.plan import PLAN
 from cvgen.families.lnv.statistic import lnv, transition_of
 from cvgen.numerics.terms import Terms
@@ -42,6 +43,7 @@ DEFINITIONS = (
             "midpoint": Detail("Its midpoint: 0 at the first observation, 1 at the last."),
         },
         compute=lnv,
+        design=design,
         freedom=_freedom,
         check=_check,
         kernel="lnv",

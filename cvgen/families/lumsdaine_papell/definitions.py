@@ -15,6 +15,7 @@ from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP, SHAPES, lumsdai
 from cvgen.families.two_break_plan import TRIMS
 from cvgen.numerics import date_search
 from cvgen.numerics.date_search import Candidates, check_trim
+from cvgen.numerics.design import broken_trend_design
 from cvgen.numerics.one_break import LINEAR_TREND
 
 
@@ -43,6 +44,7 @@ DEFINITIONS = (
         series_defaults={"lags": 0},
         details=DATES_SEARCHED,
         compute=lumsdaine_papell,
+        design=broken_trend_design,
         freedom=_freedom,
         check=lambda spec: check_trim(spec, LEAST_GAP),
         declares=(replace(BREAKS, numbers=Wholes(2, 2, reason="for one break use zivot-andrews")),),

@@ -6,6 +6,7 @@ from cvgen.core.definition import Definition, Detail
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
 from cvgen.families.perron.about import ABOUT
+from cvgen.families.perron.design import design
 from cvgen.families.perron.plan import PLAN
 from cvgen.families.perron.statistic import feasible_dates, freedom, known_date, perron
 
@@ -39,6 +40,7 @@ DEFINITIONS = (
         options={"break_in": "intercept", "break_at": None},
         details={"model": Detail("Perron's letter for the model: A, B or C.")},
         compute=perron,
+        design=design,
         freedom=freedom,
         check=_check,
         kernel="perron",

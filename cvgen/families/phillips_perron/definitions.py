@@ -7,6 +7,7 @@ from cvgen.core.options import TRENDS
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.phillips_perron.about import ABOUT
+from cvgen.families.phillips_perron.design import design
 from cvgen.families.phillips_perron.statistic import phillips_perron
 from cvgen.families.standard_plan import standard_plan
 from cvgen.numerics.terms import Terms
@@ -29,6 +30,7 @@ def _define(test: str, title: str) -> Definition:
         lag_rules=("short", "long"),
         series_defaults={"lags": "short"},
         compute=phillips_perron,
+        design=design,
         freedom=_freedom,
         kernel="phillips_perron",
         work=regression_work,

@@ -7,6 +7,7 @@ from cvgen.core.errors import InputError
 from cvgen.core.options import Option
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.saikkonen_lutkepohl.about import ABOUT
+from cvgen.families.saikkonen_lutkepohl.design import design
 from cvgen.families.saikkonen_lutkepohl.plan import PLAN, SIZES, TRENDS, rounded_trim
 from cvgen.families.saikkonen_lutkepohl.shifts import SHIFTS, shape_of
 from cvgen.families.saikkonen_lutkepohl.statistic import allowed_dates, saikkonen_lutkepohl, skipped_rows
@@ -47,6 +48,7 @@ DEFINITIONS = (
         declares=(Option("shift", "Shape of the level shift", words=SHIFTS),),
         details={"theta": Detail("The shape's fitted parameter, for every shift but the dummy.")},
         compute=saikkonen_lutkepohl,
+        design=design,
         freedom=_freedom,
         check=_check,
         kernel="saikkonen_lutkepohl",

@@ -7,6 +7,7 @@ and the drift then get one step of feasible GLS.
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -40,7 +41,30 @@ def allowed_dates(spec: Specification) -> range:
     )
 
 
+class Adjusted(NamedTuple):
+    """The series less its terms and shift, the final regression's fixed columns, and what was estimated."""
+
+    series: Floats
+    columns: Floats
+    lags: int
+    break_at: int
+    theta: float
+
+
 def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
+    adjusted = remove_shift(y, spec)
+    final = LagRegression.fit(adjusted.series, adjusted.columns, adjusted.lags)
+    return Outcome(
+        final.t_ratio * math.sqrt(final.rows / final.freedom),
+        final.rows,
+        adjusted.lags,
+        break_dates=(adjusted.break_at,),
+        details={} if spec.option("shift") == "dummy" else {"theta": adjusted.theta},
+        notes=_notes(spec),
+    )
+
+
+def remove_shift(y: Floats, spec: Specification) -> Adjusted:
     dy, shape, drift = np.diff(y), shape_of(spec.option("shift")), spec.trend == "ct"
     break_at = shape.best_date(dy, candidate_dates(spec), drift=drift)
     theta = shape.best_theta(dy, break_at, drift=drift)
@@ -66,10 +90,7 @@ def saikkonen_lutkepohl(y: Floats, spec: Specification) -> Outcome:
     columns = constant[skipped:]
     if break_at > lags + skipped:  # otherwise the shift comes before the first row
         columns = np.hstack([columns, white[skipped - 1 :, -shape.width :]])
-    final = LagRegression.fit(adjusted[skipped:], columns, lags)
-    statistic = final.t_ratio * math.sqrt(final.rows / final.freedom)
-    details = {} if spec.option("shift") == "dummy" else {"theta": float(shape.thetas[theta])}
-    return Outcome(statistic, final.rows, lags, break_dates=(break_at,), details=details, notes=_notes(spec))
+    return Adjusted(adjusted[skipped:], columns, lags, break_at, float(shape.thetas[theta]))
 
 
 def _notes(spec: Specification) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.zivot_andrews.about import ABOUT
 from cvgen.families.zivot_andrews.plan import PLAN, irregularity
 from cvgen.families.zivot_andrews.statistic import zivot_andrews
+from cvgen.numerics.design import broken_trend_design
 from cvgen.numerics.one_break import (
     LINEAR_TREND,
 )
@@ -36,6 +37,7 @@ DEFINITIONS = (
         options={"break_in": "intercept", "trim": 0.15},
         details=DATES_SEARCHED,
         compute=zivot_andrews,
+        design=broken_trend_design,
         freedom=_freedom,
         kernel="zivot_andrews",
         tables=PLAN,

@@ -22,6 +22,9 @@ def chow_yamamoto(
     lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
     max_lags: int | None = None,
     trim: float | None = 0.15,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -40,6 +43,11 @@ def chow_yamamoto(
         lags: Lagged differences: a whole number, aic, bic or t-stat.
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -60,4 +68,16 @@ def chow_yamamoto(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (3.97, False)
     """
-    return run("chow-yamamoto", y, client, db, trend=trend, lags=lags, max_lags=max_lags, trim=trim)
+    return run(
+        "chow-yamamoto",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        trim=trim,
+        errors=errors,
+        replications=replications,
+        seed=seed,
+    )

@@ -21,6 +21,9 @@ def dfgls(
     trend: Literal["c", "ct"] | None = "c",
     lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
     max_lags: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -38,6 +41,11 @@ def dfgls(
         trend: Deterministic terms: c or ct.
         lags: Lagged differences: a whole number, aic, bic or t-stat.
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -55,4 +63,15 @@ def dfgls(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-1.54, False)
     """
-    return run("dfgls", y, client, db, trend=trend, lags=lags, max_lags=max_lags)
+    return run(
+        "dfgls",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        errors=errors,
+        replications=replications,
+        seed=seed,
+    )

@@ -24,6 +24,9 @@ def fourier_adf(
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
     frequency_rule: Literal["no-lags", "max-lags"] | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -46,6 +49,11 @@ def fourier_adf(
         frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
             the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
             too, else max-lags
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -73,6 +81,9 @@ def fourier_adf(
         frequency=frequency,
         max_frequency=max_frequency,
         frequency_rule=frequency_rule,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -86,6 +97,9 @@ def fourier_lm(
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
     frequency_rule: Literal["no-lags", "max-lags"] | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -108,6 +122,11 @@ def fourier_lm(
         frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
             the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
             too, else max-lags
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -135,6 +154,9 @@ def fourier_lm(
         frequency=frequency,
         max_frequency=max_frequency,
         frequency_rule=frequency_rule,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -148,6 +170,9 @@ def fourier_gls(
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
     frequency_rule: Literal["no-lags", "max-lags"] | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -170,6 +195,11 @@ def fourier_gls(
         frequency_rule: Whether the frequency is chosen in the regression without lags, or in the one with
             the most: no-lags or max-lags. Only with frequency = auto. no-lags when the lags are searched
             too, else max-lags
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -198,6 +228,9 @@ def fourier_gls(
         frequency=frequency,
         max_frequency=max_frequency,
         frequency_rule=frequency_rule,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -210,6 +243,9 @@ def fourier_adf_f(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -229,6 +265,11 @@ def fourier_adf_f(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -255,6 +296,9 @@ def fourier_adf_f(
         max_lags=max_lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -267,6 +311,9 @@ def fourier_lm_f(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -287,6 +334,11 @@ def fourier_lm_f(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -313,4 +365,7 @@ def fourier_lm_f(
         max_lags=max_lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

@@ -20,6 +20,9 @@ def kpss(
     *,
     trend: Literal["c", "ct"] | None = "c",
     lags: int | Literal["short", "long", "auto"] | None = "short",
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -35,6 +38,11 @@ def kpss(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
         lags: Bandwidth of the long-run variance: a whole number, short, long or auto.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -51,7 +59,9 @@ def kpss(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (0.1, False)
     """
-    return run("kpss", y, client, db, trend=trend, lags=lags)
+    return run(
+        "kpss", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+    )
 
 
 @routine
@@ -62,6 +72,9 @@ def fourier_kpss(
     lags: int | Literal["short", "long", "auto"] | None = "short",
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -80,6 +93,11 @@ def fourier_kpss(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -105,6 +123,9 @@ def fourier_kpss(
         lags=lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -116,6 +137,9 @@ def fourier_kpss_f(
     lags: int | None = 0,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -134,6 +158,11 @@ def fourier_kpss_f(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -159,4 +188,7 @@ def fourier_kpss_f(
         lags=lags,
         frequency=frequency,
         max_frequency=max_frequency,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

@@ -24,6 +24,9 @@ def lee_strazicich(
     break_in: Literal["intercept", "both"] | None = "intercept",
     trim: float | None = 0.15,
     breaks: int | None = 2,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -45,6 +48,11 @@ def lee_strazicich(
         break_in: What breaks: intercept or both.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
         breaks: Number of breaks: 1 or 2.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -74,4 +82,7 @@ def lee_strazicich(
         break_in=break_in,
         trim=trim,
         breaks=breaks,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

@@ -22,6 +22,9 @@ def lnv(
     lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
     max_lags: int | None = None,
     break_in: Literal["intercept", "both"] | None = "intercept",
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -39,6 +42,11 @@ def lnv(
         lags: Lagged differences: a whole number, aic, bic or t-stat.
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
         break_in: What breaks: intercept or both.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -57,4 +65,16 @@ def lnv(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-2.18, False)
     """
-    return run("lnv", y, client, db, trend=trend, lags=lags, max_lags=max_lags, break_in=break_in)
+    return run(
+        "lnv",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        break_in=break_in,
+        errors=errors,
+        replications=replications,
+        seed=seed,
+    )

@@ -25,6 +25,9 @@ def perron(
     break_in: Literal["intercept", "trend", "both"] | None = "intercept",
     break_at: Hashable | None = None,
     break_fraction: float | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -47,6 +50,11 @@ def perron(
             date).
         break_fraction: Share of the sample before the break, in place of break_at: a number above 0 and
             below 1.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -75,4 +83,7 @@ def perron(
         break_in=break_in,
         break_at=break_at,
         break_fraction=break_fraction,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

@@ -20,6 +20,9 @@ def pp(
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
     lags: int | Literal["short", "long"] | None = "short",
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -35,6 +38,11 @@ def pp(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
         lags: Bandwidth of the long-run variance: a whole number, short or long.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -51,7 +59,9 @@ def pp(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-2.23, False)
     """
-    return run("pp", y, client, db, trend=trend, lags=lags)
+    return run(
+        "pp", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+    )
 
 
 @routine
@@ -60,6 +70,9 @@ def pp_z(
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
     lags: int | Literal["short", "long"] | None = "short",
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -75,6 +88,11 @@ def pp_z(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
         lags: Bandwidth of the long-run variance: a whole number, short or long.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -91,4 +109,6 @@ def pp_z(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-8.52, False)
     """
-    return run("pp-z", y, client, db, trend=trend, lags=lags)
+    return run(
+        "pp-z", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+    )

@@ -26,6 +26,9 @@ def saikkonen_lutkepohl(
     break_at: Hashable | None = None,
     break_fraction: float | None = None,
     trim: float | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -50,6 +53,11 @@ def saikkonen_lutkepohl(
             below 1.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
             Default: 0.15.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -80,4 +88,7 @@ def saikkonen_lutkepohl(
         break_at=break_at,
         break_fraction=break_fraction,
         trim=trim,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

@@ -23,6 +23,9 @@ def zivot_andrews(
     max_lags: int | None = None,
     break_in: Literal["intercept", "trend", "both"] | None = "intercept",
     trim: float | None = 0.15,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
 ) -> Result:
@@ -42,6 +45,11 @@ def zivot_andrews(
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
         break_in: What breaks: intercept, trend or both.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
         client: A cvgen.Client, to take distributions from a server. The series is never sent.
         db: Another store of tables.
 
@@ -69,4 +77,7 @@ def zivot_andrews(
         max_lags=max_lags,
         break_in=break_in,
         trim=trim,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

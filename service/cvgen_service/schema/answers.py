@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, create_model
 
 from cvgen.core.options import SHARED_OPTIONS
 from cvgen.families.registry import OPTIONS
+from cvgen.inference.null_options import Errors
 from cvgen.tables.distribution import Source
 from cvgen_service.settings import Limits
 
@@ -101,6 +102,21 @@ class Break(_Closed):
     first_of_new: str
 
 
+class Quantiles(_Closed):
+    levels: list[float]
+    quantiles: list[float]
+
+
+class Regression(_Closed):
+    """In the data's units, with time counted from 1."""
+
+    dependent: str
+    names: list[str]
+    coefficients: list[float | None]
+    standard_errors: list[float | None]
+    residuals: list[float]
+
+
 class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     """A test on one series. An option that the test does not take is null."""
 
@@ -110,7 +126,10 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     statistic: float
     pvalue: float = Field(description="Allows for every search that was run.")
     pvalue_se: float
-    pvalue_fixed: float = Field(description="Treats the chosen lags and frequency as given.")
+    pvalue_fixed: float | None = Field(
+        description="The tables', with the chosen lags and frequency as given."
+    )
+    pvalue_gaussian: float | None = Field(description="The tables'; null if a fitted test found none ready.")
     critical_values: dict[str, float]
     rejects: Tail
     null_hypothesis: str
@@ -137,6 +156,13 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     notes: list[str]
     details: dict[str, Any]
     f_test: "Result | None"
+    errors: Errors
+    error_model: str | None = Field(description="What was fitted, in words.")
+    errors_doubtful: bool | None = Field(description="The series contradicts the tables' assumptions.")
+    replications: int
+    seed: int
+    null: Quantiles | None = Field(description="The fitted null; the tables' is at /v1/distribution.")
+    regression: Regression | None
     fitted_trend: list[float | None] | None
 
 
@@ -203,6 +229,7 @@ class Test(_Closed):
 class Tests(_Closed):
     tests: list[Test]
     report_options: dict[str, ReportOption]
+    null_options: dict[str, ReportOption]
     limits: Limits
     table_version: str
     version: str

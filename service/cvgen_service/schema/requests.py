@@ -10,6 +10,7 @@ from cvgen.core.options import (
     Option,
 )
 from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.reporting import REPORT_OPTIONS
 
 Schema = dict[str, Any]
@@ -110,7 +111,13 @@ TRANSFORMATIONS: dict[str, Schema] = {
 }
 SERIES_TEST = object_of(
     "SeriesTest",
-    {"series": VALUES, **NAMING, **TRANSFORMATIONS, **{k: v for k, v in _OPTIONS.items() if k != "nobs"}},
+    {
+        "series": VALUES,
+        **NAMING,
+        **TRANSFORMATIONS,
+        **{k: v for k, v in _OPTIONS.items() if k != "nobs"},
+        **{name: described(option) for name, option in NULL_OPTIONS.items()},
+    },
     ["series"],
 )
 REPORT = object_of(

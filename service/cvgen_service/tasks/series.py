@@ -10,6 +10,7 @@ from cvgen.core.series import Series
 from cvgen.core.specification import AUTO
 from cvgen.families.registry import TESTS
 from cvgen.inference.analysis import analyse, specify_for
+from cvgen.inference.null_options import split_null_options
 from cvgen.reading import read_series
 from cvgen.reading.inputs import as_series
 from cvgen_service.costs import statistic_seconds
@@ -28,10 +29,12 @@ def answer_test(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
     series = series_from("series", options, context.settings)
     series = series.transformed(**transformations(options))
-    spec = specify_for(task.arguments["test"], series, options)
+    null_options, test_options = split_null_options(options)
+    spec = specify_for(task.arguments["test"], series, test_options)
     definition = TESTS[spec.test]
     context.expect(statistic_seconds(spec) * (2 if definition.f_test else 1), "series")
-    if not (definition.conditions_on_frequency and spec.frequency == AUTO):
+    known_beforehand = not (definition.conditions_on_frequency and spec.frequency == AUTO)
+    if null_options["errors"] == "gaussian" and known_beforehand:
         context.foresee([spec])
     return json_reply(analyse(spec.test, series, options, context).to_dict())
 

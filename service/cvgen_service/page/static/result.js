@@ -7,7 +7,7 @@ import { card, element, note } from "./dom.js";
 import { pathFigure, seriesFigure } from "./series-plots.js";
 import { table } from "./table.js";
 import { verdict } from "./verdict.js";
-import { choiceOf, fixed, percent, pvalueOf } from "./wording.js";
+import { choiceOf, fixed, inPageTerms, percent, pvalueOf } from "./wording.js";
 
 // Options that are worded together with what their search chose.
 const DESCRIBED = ["nobs", "trend", "lags", "max_lags", "frequency", "max_frequency", "break_at"];
@@ -26,7 +26,7 @@ export async function runTest(test, column, given, task) {
   const series = asTested(column, given);
   const lost = given.diff ? 1 : 0;
   const breaks = [result.break_at ?? []].flat().map((date) => date - lost);
-  const distribution = await fetchNull(test, result, task);
+  const distribution = result.null ? { ...result.null, rejects: result.rejects } : await fetchNull(test, result, task);
   const figures = [
     densityFigure(distribution, result.critical_values, result.statistic),
     seriesFigure(series, result, breaks),
@@ -37,8 +37,16 @@ export async function runTest(test, column, given, task) {
     heading,
     verdict(test, result),
     element("div", { class: "pair" }, element("div", {}, figures), table(content)),
-    result.notes.map((text) => note(text)),
+    regressionTable(result.regression),
+    result.notes.map((text) => note(inPageTerms(text))),
   );
+}
+
+function regressionTable({ dependent, names, coefficients, standard_errors: errors }) {
+  const digits = (value) => value?.toPrecision(4) ?? "";
+  const rows = names.map((name, index) => [name, digits(coefficients[index]), digits(errors[index])]);
+  const content = { title: `Regression of ${dependent}`, header: ["Term", "Coefficient", "s.e."], rows };
+  return element("details", {}, element("summary", {}, "Test regression"), table(content));
 }
 
 /** The series after logarithms and differences, for its plot. */
@@ -67,11 +75,17 @@ function rowsOf(test, result) {
   const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
   const critical = Object.entries(result.critical_values);
   const fTest = result.f_test;
+  const fitted = result.errors === "fitted";
+  const pvalueIfAny = (pvalue) => (pvalue === null ? null : pvalueOf(pvalue));
   const rows = [
     ["Series", result.name],
     ["Statistic", fixed(result.statistic)],
     ["p-value", pvalueOf(result.pvalue)],
-    ["p ignoring the search", result.pvalue_fixed === result.pvalue ? null : pvalueOf(result.pvalue_fixed)],
+    ["p with Gaussian errors", fitted ? pvalueIfAny(result.pvalue_gaussian) : null],
+    [
+      fitted ? "Gaussian p ignoring the search" : "p ignoring the search",
+      result.pvalue_fixed === result.pvalue_gaussian ? null : pvalueIfAny(result.pvalue_fixed),
+    ],
     ...critical.map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
     ["Observations", `${result.nobs} (${result.nobs_used} used)`],
     ["Trend", choiceOf("trend", result.trend)],
@@ -86,7 +100,8 @@ function rowsOf(test, result) {
     ]),
     ["F for the Fourier terms", fTest && fixed(fTest.statistic)],
     ["p-value of F", fTest && pvalueOf(fTest.pvalue)],
-    ["Source", result.source],
+    ["Fitted null", result.error_model],
+    ["Source", fitted ? `${result.source}, ${result.replications.toLocaleString("en")} draws` : result.source],
   ];
   return rows.filter(([, value]) => value !== null).map(([label, value]) => [label, String(value)]);
 }

@@ -10,7 +10,7 @@ import { runTest } from "./result.js";
 const REPORT = "report";
 const ABOUT_REPORT = "Han's and Hayashi's analyses: unit roots, stationarity, breaks, and tests on each regime.";
 
-export function startSeries({ tests, report_options: reportOptions, limits }) {
+export function startSeries({ tests, report_options: reportOptions, null_options: nullOptions, limits }) {
   const [form, options] = ["series-form", "series-fields"].map(byId);
   const pane = new Pane(byId("series-answer"), (problem) => fields.showProblem(options, problem));
   const chooser = fields.field("test", { choices: [[REPORT, "Full report"], ...fields.testChoices(tests)] });
@@ -20,8 +20,14 @@ export function startSeries({ tests, report_options: reportOptions, limits }) {
   function build() {
     const test = chosenTest();
     const reportField = ([name, option]) => fields.optionField(name, option, option.default);
+    const values = fields.valuesOf(options);
+    const errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
+    const nullField = ([name, option]) => fields.optionField(name, option, name === "errors" ? errors : option.default);
     const made = test
-      ? fields.optionFields(test, fields.carriedOver(fields.valuesOf(options), test), { onSeries: true })
+      ? [
+          ...fields.optionFields(test, fields.carriedOver(values, test), { onSeries: true }),
+          ...Object.entries(nullOptions).map(nullField),
+        ]
       : Object.entries(reportOptions).map(reportField);
     options.replaceChildren(...made);
     chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : ABOUT_REPORT;

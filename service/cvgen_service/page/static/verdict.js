@@ -9,7 +9,7 @@ const ALPHA = 0.05;
 export function verdict(test, answer) {
   const rejected = answer.pvalue <= ALPHA;
   const decision = rejected ? "Reject the null at 5%" : "Do not reject the null at 5%";
-  const meaning = rejected ? `The evidence is that ${test.alternative}.` : "The data are consistent with it.";
+  const meaning = rejected ? `The evidence is that ${test.alternative}.` : "The evidence against it is not strong enough.";
   const precision = answer.extrapolated
     ? "extrapolated past the simulated quantiles"
     : `Monte Carlo s.e. ${answer.pvalue_se.toPrecision(1)}`;

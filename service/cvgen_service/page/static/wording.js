@@ -26,3 +26,6 @@ export function resolved(test, answer, without = []) {
     .map((name) => (name === "nobs" ? `T = ${answer.nobs}` : `${name} = ${answer[name]}`))
     .join(", ");
 }
+
+/** A note names the library's option and the command line's flag; here it is a control. */
+export const inPageTerms = (text) => text.replace('errors="fitted" (--errors fitted)', "Errors: fitted");
