@@ -20,7 +20,6 @@ from cvgen.inference.correlation_left import correlation_left
 from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, candidates
 from cvgen.inference.fitted.filters import clipped, whiten
 from cvgen.inference.fitted.means import Mean, modelled, possible_means
-from cvgen.inference.fitted.outliers import local_scale
 from cvgen.inference.fitted.seasons import seasonal_periods
 from cvgen.inference.fitted.selection import penalised_variances, periodogram
 from cvgen.numerics.regression import standardise
@@ -30,6 +29,7 @@ _COARSENESS = 3
 _BRIDGE_RANGE, _LEAST_IMBALANCE = 1.85, 0.15
 # An outlier's least share of the sum of squares. A search for a break is drawn to smaller ones.
 _OUTLIER_SHARE, _OUTLIER_SHARE_IN_SEARCH = 0.15, 0.03
+_NEIGHBOURS = 8
 # A stretch this long shows any serial correlation that matters.
 _LONGEST_TRANSFORM = 2**15
 _LONGEST_REMEMBERED = 2000
@@ -61,13 +61,10 @@ def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, 
 
     period = int(seasonal_periods(tamed)[0])
     variance = _changing_variance(tamed[0])
-    if variance:  # then a shock is an outlier only beside its neighbours
-        shocks = shocks / local_scale(shocks)
-        tamed = clipped(shocks)
     causes = [
         f"seasons of period {period}" if period else correlation_left(grid, deviances, spec, outcome.lags),
         variance,
-        _outlier(shocks[0], tamed[0], spec),
+        _outlier(shocks[0], tamed[0], spec, steady=variance is None),
     ]
     if not (found := [cause for cause in causes if cause]):
         return ()
@@ -99,9 +96,14 @@ def _changing_variance(shocks: Floats) -> str | None:
     return f"changing variance (shocks are {ratio:.1f} times as large in one stretch as in the rest)"
 
 
-def _outlier(shocks: Floats, tamed: Floats, spec: Specification) -> str | None:
-    largest = float(np.abs(shocks).max())
-    size = largest / (math.sqrt(math.pi / 2) * float(np.abs(tamed).mean()) + 1e-100)
+def _outlier(shocks: Floats, tamed: Floats, spec: Specification, steady: bool) -> str | None:
+    sizes = np.abs(shocks)
+    date = int(sizes.argmax())
+    largest, usual = float(sizes[date]), float(np.abs(tamed).mean())
+    if not steady:  # then it must stand out among its neighbours, on either side
+        sides = sizes[max(date - _NEIGHBOURS, 0) : date], sizes[date + 1 : date + 1 + _NEIGHBOURS]
+        usual = max(usual, *(float(side.mean()) for side in sides if len(side)))
+    size = largest / (math.sqrt(math.pi / 2) * usual + 1e-100)
     searches = spec.trim is not None or (spec.break_in is not None and spec.break_at is None)
     share = _OUTLIER_SHARE_IN_SEARCH if searches else _OUTLIER_SHARE
     # The largest of T normals passes this about one time in a hundred.

@@ -30,7 +30,11 @@ def seasonal_periods(shocks: Floats) -> Integers:
     # Wilson and Hilferty's normal score of a chi-square.
     variances = 2 / (9 * (lengths - 1))
     scores = (np.cbrt(ratios / (lengths - 1)) + (variances - 1)) / np.sqrt(variances)
-    return np.asarray(lengths[scores.argmax(axis=1)] * (scores.max(axis=1) > _SCORE))
+    # Far in the tail that score favours longer periods, so they are ranked by Chernoff's bound.
+    evidence = (ratios - (lengths - 1) * np.log(np.maximum(ratios / (lengths - 1), 1) * np.e)) * (
+        scores > _SCORE
+    )
+    return np.asarray(lengths[evidence.argmax(axis=1)] * (scores.max(axis=1) > _SCORE))
 
 
 def seasonal_patterns(rows: Floats, periods: Integers) -> Floats:
