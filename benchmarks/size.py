@@ -1,4 +1,4 @@
-"""`python -m benchmarks.size`: how often each test rejects a true null at 5%. Rewrites docs/size.md.
+"""`python -m benchmarks.size [TABLE...]`: the tables' size with Gaussian errors. For docs/size.md.
 
 It resumes: finished cells are kept in the cache folder, under the tables' version.
 """
@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import os
+import sys
 import warnings
 import zlib
 from collections import defaultdict
@@ -21,12 +22,12 @@ from arch import unitroot
 from statsmodels.tsa import stattools
 
 import cvgen
+from benchmarks.fitted_cells import default_options, default_spec
 from benchmarks.pages import rewrite
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import cache_directory
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
-from cvgen.families.validation import specify
 
 SEED = 2012
 ALPHA = 0.05
@@ -44,11 +45,6 @@ PEERS: dict[str, tuple[str, Callable[[Floats], float]]] = {
     "statsmodels kpss": ("kpss", lambda y: stattools.kpss(y, regression="ct")[1]),
     "arch KPSS": ("kpss", lambda y: unitroot.KPSS(y, trend="ct").pvalue),
 }
-ERRORS: dict[str, dict[str, float]] = {
-    "AR(1), 0.5": {"error_ar": 0.5},
-    "MA(1), -0.5": {"error_ma": -0.5},
-    "t(5)": {"t_df": 5},
-}
 AMPLITUDES = (0, 0.1, 0.2, 0.3, 0.5, 1, 3, 10)
 
 
@@ -58,22 +54,15 @@ class Cell(NamedTuple):
     peer: str | None = None
 
 
-def _options(test: str, nobs: int) -> dict[str, Any]:
-    """A linear trend, and otherwise only what has no default."""
-    needs_date = TESTS[test].options.get("break_at", 0) is None
-    return {"trend": "ct"} | ({"break_at": nobs // 2} if needs_date else {})
-
-
 def _tabulated(test: str, nobs: int) -> bool:
     """Two-break tables stop short of the longest length, where one simulation would take hours."""
-    spec = specify(test, {"nobs": nobs, **_options(test, nobs)}, on_series=True)
-    return spec.breaks != 2 or nobs <= 500
+    return default_spec(test, nobs).breaks != 2 or nobs <= 500
 
 
 def rejection_rates(cell: Cell) -> dict[Cell, tuple[float, float]]:
     """By `pvalue`, and by `pvalue_fixed`; a peer has one. A Fourier result also gives its F test's."""
     rng = np.random.default_rng([SEED, cell.nobs, zlib.crc32(cell.test.encode())])
-    routine, options = getattr(cvgen, TESTS[cell.test].function_name), _options(cell.test, cell.nobs)
+    routine, options = getattr(cvgen, TESTS[cell.test].function_name), default_options(cell.test, cell.nobs)
     pvalues = defaultdict(list)
     with warnings.catch_warnings(action="ignore"):
         for _ in range(PEER_SERIES if cell.peer else SERIES):
@@ -128,17 +117,8 @@ def _gaussian_table() -> Table:
 
 
 def _by_kernel(test: str, nobs: int, **process: Any) -> Any:
-    options = specify(test, {"nobs": nobs, **_options(test, nobs)}, on_series=True).options()
+    options = default_spec(test, nobs).options()
     return cvgen.power(test, replications=SERIES, seed=SEED, **options, **process).rate
-
-
-def _errors_table() -> Table:
-    columns = [(name, nobs) for name in ERRORS for nobs in (57, 250)]
-    rows = [
-        [test, *_percentages(_by_kernel(test, nobs, **ERRORS[name]) for name, nobs in columns)]
-        for test in TESTS
-    ]
-    return Table(["test", *(f"{name}; T = {nobs}" for name, nobs in columns)], rows)
 
 
 def _amplitude_table() -> Table:
@@ -151,9 +131,8 @@ def _amplitude_table() -> Table:
 
 
 if __name__ == "__main__":
-    for block, table in (
-        ("errors", _errors_table),
-        ("amplitude", _amplitude_table),
-        ("gaussian", _gaussian_table),
-    ):
-        rewrite("size.md", block, render(table(), "markdown"))
+    blocks = {"amplitude": _amplitude_table, "gaussian": _gaussian_table}
+    if unknown := set(sys.argv[1:]) - set(blocks):
+        sys.exit(f"unknown tables {sorted(unknown)}; choose from {', '.join(blocks)}")
+    for block in sys.argv[1:] or blocks:
+        rewrite("size.md", block, render(blocks[block](), "markdown"))

@@ -14,6 +14,7 @@ DEFAULT_SEED = 0
 
 # Estimated seconds on one core. Estimates are good to a factor of two.
 _AFFORDABLE_SECONDS = 15
+_LENGTH_OF_CACHE = 10_000
 # For each observation.
 _DRAWING_NANOSECONDS, _FITTING_NANOSECONDS, _GRID_NANOSECONDS = 1.5, 400, 400
 
@@ -22,6 +23,8 @@ def fitted_seconds(spec: Specification, replications: int) -> float:
     """A rough estimate, for one core."""
     definition = TESTS[spec.test]
     each = definition.work(spec) + _DRAWING_NANOSECONDS * spec.length
+    # Long series outgrow the processor's cache, which can double the time.
+    each *= 1 + spec.length / (spec.length + _LENGTH_OF_CACHE)
     return len(definition.nulls) * replications * each * 1e-9
 
 

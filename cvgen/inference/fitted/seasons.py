@@ -31,9 +31,8 @@ def seasonal_periods(shocks: Floats) -> Integers:
     variances = 2 / (9 * (lengths - 1))
     scores = (np.cbrt(ratios / (lengths - 1)) + (variances - 1)) / np.sqrt(variances)
     # Far in the tail that score favours longer periods, so they are ranked by Chernoff's bound.
-    evidence = (ratios - (lengths - 1) * np.log(np.maximum(ratios / (lengths - 1), 1) * np.e)) * (
-        scores > _SCORE
-    )
+    excess = np.maximum(ratios / (lengths - 1), 1)
+    evidence = (lengths - 1) * (excess - 1 - np.log(excess)) * (scores > _SCORE)
     return np.asarray(lengths[evidence.argmax(axis=1)] * (scores.max(axis=1) > _SCORE))
 
 

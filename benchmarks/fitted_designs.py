@@ -1,0 +1,108 @@
+"""The tests and processes of the fitted null's study."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from benchmarks.fitted_cells import Column, null_root
+from benchmarks.processes import Errors, real_series
+from cvgen.families.registry import TESTS
+
+
+class Design(NamedTuple):
+    tests: list[str]
+    columns: dict[str, Column]
+
+    def tests_for(self, column: Column) -> list[str]:
+        """A jump in the level contradicts a stationary null, and AR(1) 0.8 is asked of those alone."""
+        process = column.process
+        if isinstance(process, str) or process.root is not None:
+            return self.tests
+        if process.jumps or process == _NULLS["MA -0.8"]:
+            return [test for test in self.tests if null_root(test)]
+        return [test for test in self.tests if not null_root(test) or process != _NULLS["AR 0.8"]]
+
+
+LENGTHS = (57, 100, 250)
+_NULLS = {
+    "Gaussian": Errors(),
+    "AR 0.5": Errors(ar=(0.5,)),
+    "AR -0.5": Errors(ar=(-0.5,)),
+    "AR 0.8": Errors(ar=(0.8,)),
+    "MA 0.5": Errors(ma=(0.5,)),
+    "MA -0.5": Errors(ma=(-0.5,)),
+    "t(5)": Errors(innovations="t5"),
+    "GARCH": Errors(innovations="garch"),
+    "s.d. 3 to 1": Errors(deviations=((0, 3), (0.2, 1))),
+    "s.d. 1 to 3": Errors(deviations=((0.8, 3),)),
+    "jump": Errors(jumps=((0.5, 10),)),
+    "MA -0.8": Errors(ma=(-0.8,)),
+}
+BEYOND_REACH = "MA -0.8"
+# Written down after the method was fixed.
+_UNTUNED = {
+    "ARMA 0.7, -0.3": Errors(ar=(0.7,), ma=(-0.3,)),
+    "AR 0.3, 0.3": Errors(ar=(0.3, 0.3)),
+    "MA -0.3, -0.2": Errors(ma=(-0.3, -0.2)),
+    "skewed": Errors(innovations="skewed"),
+    "AR 0.4, GARCH": Errors(ar=(0.4,), innovations="garch"),
+    "s.d. 1, 4, 1": Errors(deviations=((0.4, 4), (0.6, 1))),
+    "AR 0.3, two jumps": Errors(ar=(0.3,), jumps=((0.3, 8), (0.7, -6))),
+    "two spikes": Errors(spikes=((0.25, 7), (0.6, -7))),
+    "months": Errors(ar=(0.3,), seasons=tuple(round(3 * math.sin(month**2 / 12), 1) for month in range(12))),
+}
+_WAVES = {
+    f"k = {frequency}, size {size}": Errors(wave=(frequency, size))
+    for frequency, size in ((1, 0.4), (1, 5), (3, 1), (3, 3), (5, 1), (5, 10))
+}
+_WAVES["k = 1, size 5, MA -0.5"] = Errors(ma=(-0.5,), wave=(1, 5))
+
+_ALL = list(TESTS)
+_F_TESTS = [test for test in TESTS if any(test == other.f_test for other in TESTS.values())]
+_UNIT_ROOT = [test for test in TESTS if TESTS[test].tail == "low"]
+_FOURIER = [test for test in TESTS if TESTS[test].f_test]
+
+
+def _alternative(process: Errors, nobs: int, series: int = 2000, draws: int = 159) -> Column:
+    return Column(process, nobs, series, draws, checked=False)
+
+
+def _precisely(root: float, nobs: int) -> Column:
+    return _alternative(Errors(root=root), nobs, series=10_000, draws=399)
+
+
+DESIGNS = {
+    **{
+        f"size-{nobs}": Design(_ALL, {name: Column(errors, nobs) for name, errors in _NULLS.items()})
+        for nobs in LENGTHS
+    },
+    "real": Design(_ALL, {name: Column.real(name) for name in real_series()}),
+    "untuned": Design(_ALL, {name: Column(errors, 150) for name, errors in _UNTUNED.items()}),
+    "waves": Design(_FOURIER, {name: Column(errors, 100, checked=False) for name, errors in _WAVES.items()}),
+    "power-adf": Design(["adf"], {f"root {root}": _precisely(root, 100) for root in (0.9, 0.75, 0.5, 0)}),
+    "power-walks": Design(["kpss", "fourier-kpss"], {f"T = {nobs}": _precisely(1, nobs) for nobs in LENGTHS}),
+    "power-roots": Design(
+        _UNIT_ROOT,
+        {
+            "0, T = 30": _alternative(Errors(root=0), 30),
+            "0.5, T = 57": _alternative(Errors(root=0.5), 57),
+            "0.75": _alternative(Errors(root=0.75), 100),
+            "0.5": _alternative(Errors(root=0.5), 100),
+            "0": _alternative(Errors(root=0), 100),
+            "0.5, shift": _alternative(Errors(root=0.5, jumps=((0.5, 4),)), 100),
+            "0.5, wave": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
+            "0.9, T = 250": _alternative(Errors(root=0.9), 250),
+        },
+    ),
+    "power-terms": Design(
+        [*_F_TESTS, "chow-yamamoto"],
+        {
+            "noise, wave 1": _alternative(Errors(root=0, wave=(1, 1)), 100),
+            "root 0.5, wave 3": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
+            "walk, wave 10": _alternative(Errors(root=1, wave=(1, 10)), 100),
+            "root 0.5, kink": _alternative(Errors(root=0.5, kinks=((0.5, 0.5),)), 100),
+            "walk, kink": _alternative(Errors(root=1, kinks=((0.5, 1),)), 100),
+        },
+    ),
+}
