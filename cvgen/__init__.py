@@ -29,6 +29,10 @@ from cvgen.version import VERSION as __version__
 # Imported on first use, because what they need is slow to load.
 _LAZY = {
     "Client": "cvgen.inference.client",
+    "Order": "cvgen.inference.integration_order",
+    "order": "cvgen.inference.order_search",
+    "Screening": "cvgen.inference.screening",
+    "screen": "cvgen.inference.screen_run",
     "PowerResult": "cvgen.experiments.results",
     "RequiredLength": "cvgen.experiments.results",
     "power": "cvgen.experiments.rates",
@@ -45,11 +49,13 @@ __all__ = [
     "Distribution",
     "FileError",
     "InputError",
+    "Order",
     "PowerResult",
     "Regression",
     "Report",
     "RequiredLength",
     "Result",
+    "Screening",
     "SeriesError",
     "ServiceError",
     "SlowSimulationWarning",
@@ -57,11 +63,13 @@ __all__ = [
     "__version__",
     "critical_values",
     "distribution",
+    "order",
     "power",
     "pvalue",
     "read_series",
     "report",
     "required_length",
+    "screen",
     "simulate",
 ]
 __all__ += _routines.__all__
@@ -71,6 +79,10 @@ if TYPE_CHECKING:
     from cvgen.experiments.rates import power
     from cvgen.experiments.results import PowerResult, RequiredLength
     from cvgen.inference.client import Client
+    from cvgen.inference.integration_order import Order
+    from cvgen.inference.order_search import order
+    from cvgen.inference.screen_run import screen
+    from cvgen.inference.screening import Screening
     from cvgen.reading import read_series
     from cvgen.reporting import Report, report
 else:  # hidden from type checkers, which would take any misspelt name for one of these

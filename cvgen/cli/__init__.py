@@ -23,6 +23,7 @@ _COMMAND_MODULES = (
     "lookups",
     "table",
     "test",
+    "order",
     "report",
     "power",
     "generate",

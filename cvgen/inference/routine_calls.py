@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import TYPE_CHECKING, Any, ParamSpec
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.inference.analysis import analyse
@@ -18,14 +18,15 @@ if TYPE_CHECKING:
     from cvgen.inference.client import Client
 
 _Arguments = ParamSpec("_Arguments")
+_Answer = TypeVar("_Answer")
 
 
-def routine(function: Callable[_Arguments, Result]) -> Callable[_Arguments, Result]:
+def routine(function: Callable[_Arguments, _Answer]) -> Callable[_Arguments, _Answer]:
     """An option that the test does not take is an InputError, as on every surface, and not a TypeError."""
     taken, test = inspect.signature(function).parameters, function.__name__.replace("_", "-")
 
     @wraps(function)
-    def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Result:
+    def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Answer:
         if foreign := {name: options.pop(name) for name in list(options) if name not in taken}:
             refuse_foreign_options(test, foreign, [name for name in taken if name != "y"])
         return function(*arguments, **options)

@@ -14,7 +14,7 @@ from cvgen.reading.grid import counted
 from cvgen.reading.missing_codes import Suspect, find_suspects
 
 # Past this, differences, fitted trends and the axes of plots overflow or vanish.
-_LARGEST = 1e250
+LARGEST = 1e250
 
 
 def checked_series(
@@ -29,8 +29,8 @@ def checked_series(
     if not np.isfinite(values).all() or not len(values):
         series = _trimmed(series)
     largest = np.abs(series.values).max()
-    if largest > _LARGEST or 0 < largest < 1 / _LARGEST:
-        allowed = f"units in which the largest value is from {1 / _LARGEST:g} to {_LARGEST:g}"
+    if largest > LARGEST or 0 < largest < 1 / LARGEST:
+        allowed = f"units in which the largest value is from {1 / LARGEST:g} to {LARGEST:g}"
         raise series.refusal(int(np.abs(series.values).argmax()), allowed)
     for suspect in find_suspects(series.values) if note_codes else ():
         # A series that comes back over HTTP already has the file's note.
@@ -55,9 +55,13 @@ def _trimmed(series: Series) -> Series:
             "series", series.values.tolist(), "at least one number", problem="the series has no values"
         )
     first, last = int(present[0]), int(present[-1])
-    ends = ((first, "start"), (len(series) - 1 - last, "end"))
-    notes = (f"{counted(count, 'missing value')} trimmed from the {end}." for count, end in ends if count)
+    notes = trimming_notes(first, len(series) - 1 - last)
     series = replace(series.section(first + 1, last + 1), notes=(*series.notes, *notes))
     if (bad := np.flatnonzero(~np.isfinite(series.values))).size:
         raise series.refusal(int(bad[0]), "finite numbers with no gap between the first and the last")
     return series
+
+
+def trimming_notes(at_start: int, at_end: int) -> tuple[str, ...]:
+    ends = ((at_start, "start"), (at_end, "end"))
+    return tuple(f"{counted(count, 'missing value')} trimmed from the {end}." for count, end in ends if count)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import FileError
@@ -78,6 +79,13 @@ def find_suspects(values: Floats) -> list[Suspect]:
             if len(rest) and _distance(end, rest) > 10 * np.ptp(rest) and len(np.unique(rest)) >= 10:
                 return [Suspect(end, int(times), usual=False)]
     return []
+
+
+def is_usual_code(values: Floats) -> NDArray[np.bool_]:
+    """True at least wherever `find_suspects` would see a usual code."""
+    codes = np.sort([float(code) for code in _USUAL_CODES])
+    above = np.searchsorted(codes, values).clip(1, len(codes) - 1)
+    return np.asarray(np.isclose(values, codes[[above - 1, above]], rtol=1e-5).any(axis=0))
 
 
 def _usual_codes(values: Floats) -> list[Suspect]:

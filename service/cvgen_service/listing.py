@@ -9,6 +9,7 @@ from cvgen.core.options import Option
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import defaults_for
 from cvgen.inference.null_options import NULL_OPTIONS
+from cvgen.inference.order_search import ORDER_OPTIONS
 from cvgen.reporting.options import REPORT_OPTIONS
 from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
@@ -21,6 +22,7 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
     return {
         "tests": [_describe(test) | {"tabulated": tabulated.get(test.id, [])} for test in TESTS.values()],
         "report_options": {name: _plain(option) for name, option in REPORT_OPTIONS.items()},
+        "order_options": {name: _plain(option) for name, option in ORDER_OPTIONS.items()},
         "null_options": {name: _plain(option) for name, option in NULL_OPTIONS.items()},
         "limits": settings.limits(),
         "table_version": catalogue.version,

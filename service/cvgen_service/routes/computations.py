@@ -65,6 +65,11 @@ def add_routes(router: APIRouter, service: Service) -> None:
             raise HttpError(404, "test", unknown.value, unknown.allowed, problem=problem) from None
         return await compute(request, "test", query_of(request) | {"test": test})
 
+    @router.post("/v1/order", **operations.ORDER)
+    async def order(request: Request) -> Response:
+        """The order of integration of a series: how often to difference it."""
+        return await compute(request, "order", query_of(request))
+
     @router.post("/v1/series", **operations.READ_SERIES)
     async def read_series(request: Request) -> Response:
         """Read the series in a CSV, TSV, xlsx or Stata file, whose bytes are the body."""

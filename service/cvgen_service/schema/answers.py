@@ -166,6 +166,21 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     fitted_trend: list[float | None] | None
 
 
+class Order(_Closed):
+    """The order of integration of one series."""
+
+    name: str | None
+    order: int
+    conclusion: str
+    weak: bool = Field(description="A note gives a reason to doubt the order.")
+    max_order: int
+    alpha: float
+    trend: str
+    steps: list[Result] = Field(description="The ADF tests that decided, from the most differenced down.")
+    checks: list[Result] = Field(description="KPSS tests of the conclusion.")
+    notes: list[str]
+
+
 class Column(_Closed):
     name: str | None
     values: list[float]
@@ -229,6 +244,7 @@ class Test(_Closed):
 class Tests(_Closed):
     tests: list[Test]
     report_options: dict[str, ReportOption]
+    order_options: dict[str, ReportOption]
     null_options: dict[str, ReportOption]
     limits: Limits
     table_version: str

@@ -91,6 +91,7 @@ RUN_TEST = _operation(
     [parameter("id", requests.TEST, where="path", example="adf")],
     body=_json(requests.SERIES_TEST, {"series": _SAMPLE, "trend": "ct"}),
 )
+ORDER = _operation("Series", answers.Order, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}))
 READ_SERIES = _operation(
     "Series",
     answers.Columns,
@@ -113,6 +114,7 @@ POLL = _operation(
     answers.PValueItems
     | answers.PValueColumns
     | answers.Result
+    | answers.Order
     | answers.Columns
     | answers.Report
     | answers.Distribution,

@@ -11,6 +11,7 @@ from cvgen.core.options import (
 )
 from cvgen.families.registry import OPTIONS, TESTS
 from cvgen.inference.null_options import NULL_OPTIONS
+from cvgen.inference.order_search import ORDER_OPTIONS
 from cvgen.reporting import REPORT_OPTIONS
 
 Schema = dict[str, Any]
@@ -117,6 +118,16 @@ SERIES_TEST = object_of(
         **TRANSFORMATIONS,
         **{k: v for k, v in _OPTIONS.items() if k != "nobs"},
         **{name: described(option) for name, option in NULL_OPTIONS.items()},
+    },
+    ["series"],
+)
+ORDER = object_of(
+    "OrderRequest",
+    {
+        "series": VALUES,
+        **NAMING,
+        **TRANSFORMATIONS,
+        **{name: described(option) for name, option in ORDER_OPTIONS.items()},
     },
     ["series"],
 )

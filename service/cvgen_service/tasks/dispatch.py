@@ -12,6 +12,7 @@ from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.batch import answer_batch
 from cvgen_service.tasks.context import Context, NotQuickError, Progress
+from cvgen_service.tasks.order import answer_order
 from cvgen_service.tasks.report import answer_report
 from cvgen_service.tasks.series import answer_file, answer_test
 from cvgen_service.tasks.task import Kind, Task
@@ -26,6 +27,7 @@ _ANSWERS: dict[Kind, Callable[[Task, Context], Reply]] = {
     "distribution": _answer_distribution,
     "pvalues": answer_batch,
     "test": answer_test,
+    "order": answer_order,
     "series": answer_file,
     "report": answer_report,
 }

@@ -7,7 +7,7 @@ import json
 from dataclasses import dataclass
 from typing import Any, Literal
 
-Kind = Literal["distribution", "pvalues", "test", "series", "report"]
+Kind = Literal["distribution", "pvalues", "test", "order", "series", "report"]
 
 
 @dataclass(frozen=True)

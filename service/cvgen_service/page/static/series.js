@@ -1,36 +1,45 @@
-// The form that runs one test, or the full report, on the user's series.
+// The form that runs one test, the order of integration or the full report on the user's series.
 
 import { startData } from "./data.js";
 import { byId, element } from "./dom.js";
 import * as fields from "./fields.js";
+import { runOrder } from "./order.js";
 import { Pane } from "./pane.js";
 import { runReport } from "./report.js";
 import { runTest } from "./result.js";
 
-const REPORT = "report";
-const ABOUT_REPORT = "Han's and Hayashi's analyses: unit roots, stationarity, breaks, and tests on each regime.";
+const QUESTIONS = {
+  report: {
+    title: "Full report",
+    about: "Stationarity, smooth change and breaks, with tests on each regime.",
+    options: "report_options",
+  },
+  order: {
+    title: "Order of integration",
+    about: "Is the series stationary, and how often must it be differenced?",
+    options: "order_options",
+  },
+};
 
-export function startSeries({ tests, report_options: reportOptions, null_options: nullOptions, limits }) {
+export function startSeries(listing) {
+  const { tests, limits } = listing;
   const [form, options] = ["series-form", "series-fields"].map(byId);
   const pane = new Pane(byId("series-answer"), (problem) => fields.showProblem(options, problem));
-  const chooser = fields.field("test", { choices: [[REPORT, "Full report"], ...fields.testChoices(tests)] });
+  const questions = Object.entries(QUESTIONS).map(([id, { title }]) => [id, title]);
+  const chooser = fields.field("test", { choices: [...questions, ...fields.testChoices(tests)] });
   const menu = chooser.querySelector("select");
   const chosenTest = () => tests.find((test) => test.id === menu.value);
 
   function build() {
-    const test = chosenTest();
-    const reportField = ([name, option]) => fields.optionField(name, option, option.default);
-    const values = fields.valuesOf(options);
+    const [test, question, values] = [chosenTest(), QUESTIONS[menu.value], fields.valuesOf(options)];
     const errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
-    const nullField = ([name, option]) => fields.optionField(name, option, name === "errors" ? errors : option.default);
-    const made = test
-      ? [
-          ...fields.optionFields(test, fields.carriedOver(values, test), { onSeries: true }),
-          ...Object.entries(nullOptions).map(nullField),
-        ]
-      : Object.entries(reportOptions).map(reportField);
-    options.replaceChildren(...made);
-    chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : ABOUT_REPORT;
+    const plainFields = (described) =>
+      Object.entries(described).map(([name, option]) =>
+        fields.optionField(name, option, name === "errors" ? errors : option.default),
+      );
+    const testFields = test ? fields.optionFields(test, fields.carriedOver(values, test), { onSeries: true }) : [];
+    options.replaceChildren(...testFields, ...plainFields(listing[question?.options ?? "null_options"]));
+    chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : question.about;
     byId("series-options").open = Boolean(test);
   }
 
@@ -45,9 +54,11 @@ export function startSeries({ tests, report_options: reportOptions, null_options
   async function run(task) {
     const [test, columns] = [chosenTest(), await tickedColumns()];
     const given = { ...fields.valuesOf(options), log: byId("log").checked, diff: byId("diff").checked };
-    if (!test) return runReport(columns, given, task);
+    if (menu.value === "report") return runReport(columns, given, task);
     const results = [];
-    for (const column of columns) results.push(await runTest(test, column, given, task));
+    for (const column of columns) {
+      results.push(await (test ? runTest(test, column, given, task) : runOrder(column, given, task)));
+    }
     return results;
   }
 
