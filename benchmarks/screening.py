@@ -68,20 +68,21 @@ def order() -> Table:
         rules |= {f"ndiffs, {test}": partial(ndiffs, test=test) for test in ("kpss", "adf")}
     except ImportError:
         print("pmdarima is not installed", file=sys.stderr)
-    shocks = np.random.default_rng(SEED).standard_normal((ORDER_SERIES, NOBS + 50))
-    stationary = lfilter([1], [1, -0.5], shocks)[:, 50:]
-    once = stationary.cumsum(axis=1)
-    designs = [
-        ("I(0)", 0, stationary),
-        ("I(0), trending", 0, stationary + 0.05 * np.arange(NOBS)),
-        ("I(1)", 1, once),
-        ("I(2)", 2, once.cumsum(axis=1)),
-    ]
-    rows = [
-        [name, *(f"{100 * np.mean([rule(y) == true for y in series]):.0f}" for _, true, series in designs)]
-        for name, rule in rules.items()
-    ]
-    return Table(["right, %", *(name for name, _, _ in designs)], rows)
+    rows = []
+    for nobs in (60, NOBS):
+        shocks = np.random.default_rng(SEED).standard_normal((ORDER_SERIES, nobs + 50))
+        stationary = lfilter([1], [1, -0.5], shocks)[:, 50:]
+        once = stationary.cumsum(axis=1)
+        designs = [
+            (0, stationary),
+            (0, stationary + 0.05 * np.arange(nobs)),
+            (1, once),
+            (2, once.cumsum(axis=1)),
+        ]
+        for name, rule in rules.items():
+            shares = (np.mean([rule(y) == true for y in series]) for true, series in designs)
+            rows.append([name, str(nobs), *(f"{100 * share:.0f}" for share in shares)])
+    return Table(["method", "T", "I(0)", "I(0), trending", "I(1)", "I(2)"], rows)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """Every example in the manual runs, and every link leads somewhere."""
 
+import doctest
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -42,6 +44,21 @@ def test_examples_run(page, language, tmp_path):
         command, cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True, text=True
     )
     assert finished.returncode == 0, finished.stderr
+
+
+def transcripts():
+    for page in PAGES:
+        for block in blocks(page, "console"):
+            for command, printed in re.findall(r"^\$ cvgen (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+                yield pytest.param(command, printed, id=f"{name(page)}: {command}")
+
+
+@pytest.mark.parametrize(("command", "shown"), list(transcripts()))
+def test_output_is_what_the_manual_shows(command, shown, cli, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    status, printed, _ = cli(*shlex.split(command))
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE  # long notes are folded in the manual
+    assert status == 0 and doctest.OutputChecker().check_output(shown, printed, flags), printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=name)

@@ -181,13 +181,18 @@ def _close_calls(steps: list[Result], alpha: float) -> Iterator[str]:
         if alpha / _CLOSE < step.pvalue <= alpha * _CLOSE:
             outcome = "only just rejected" if step.pvalue <= alpha else "nearly rejected"
             yield f"The evidence is weak: a unit root in {step.name} is {outcome} (p = {step.pvalue:.3f})."
+        elif (gaussian := step.pvalue_gaussian) is not None and gaussian <= alpha < step.pvalue:
+            yield (
+                f"The evidence is weak: with Gaussian errors a unit root in {step.name} would be rejected "
+                f"(p = {format_pvalue(gaussian)}). The fitted null is safer, but has less power."
+            )
 
 
 def _disagreements(checks: Mapping[int, Result], found: int, alpha: float) -> Iterator[str]:
     if (enough := checks.get(found)) and enough.pvalue <= alpha:
         yield (
-            f"KPSS disagrees: it rejects that {enough.name} is stationary (p = {format_pvalue(enough.pvalue)}). "
-            "A break, a missing trend or long memory can do that."
+            f"KPSS disagrees: it rejects that {enough.name} is stationary "
+            f"(p = {format_pvalue(enough.pvalue)}). A break, a missing trend or long memory can do that."
         )
     if (fewer := checks.get(found - 1)) and fewer.pvalue > alpha:
         yield (

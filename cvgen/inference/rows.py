@@ -149,7 +149,8 @@ def _order_records(orders: Sequence[Order]) -> list[Record]:
 
 def _order_caption(orders: Sequence[Order]) -> tuple[str, list[str]]:
     first = orders[0]
-    title = f"Order of integration at {100 * first.alpha:g}% (trend = {first.trend}, errors = {first.steps[0].errors})"
+    options = f"trend = {first.trend}, errors = {first.steps[0].errors}"
+    title = f"Order of integration at {100 * first.alpha:g}% ({options})"
     return title, ["Each p is ADF's for a unit root. Testing stops at the first that is not rejected."]
 
 

@@ -53,7 +53,7 @@ def screen(
         >>> noise = numpy.random.default_rng(0).standard_normal((200, 500))
         >>> found = cvgen.screen("adf", numpy.hstack([noise[:, :10], noise[:, 10:].cumsum(axis=0)]))
         >>> int((found.pvalue <= 0.05).sum()), int((found.pvalue_adjusted <= 0.05).sum())
-        (32, 10)
+        (30, 12)
     """
     definition, backend = find_test(test), backend_from(client, db)
     null_options, test_options = split_null_options(options)

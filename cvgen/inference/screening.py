@@ -53,7 +53,13 @@ class Screening:
     def __repr__(self) -> str:
         tested = len(self) - len(self.problems)
         rows = [
-            (self.names[at], str(self.nobs[at]), f"{self.statistic[at]:.4f}", format_pvalue(self.pvalue[at]), format_pvalue(self.pvalue_adjusted[at]))
+            (
+                self.names[at],
+                str(self.nobs[at]),
+                f"{self.statistic[at]:.4f}",
+                format_pvalue(self.pvalue[at]),
+                format_pvalue(self.pvalue_adjusted[at]),
+            )
             for at in np.argsort(self.pvalue, kind="stable")[: min(tested, _MOST_SHOWN)]
         ]
         plain, adjusted = (

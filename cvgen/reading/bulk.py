@@ -121,7 +121,9 @@ def _from_mapping(data: Mapping[Any, Any]) -> _Matrix | None:
     rows = np.full((len(columns), max(lengths)), np.nan)
     for row, values in zip(rows, columns, strict=True):
         row[: len(values)] = values
-    return _Matrix(list(map(str, keys)), rows, lambda numbers: {keys[at]: columns[at] for at in numbers}, lengths)
+    return _Matrix(
+        list(map(str, keys)), rows, lambda numbers: {keys[at]: columns[at] for at in numbers}, lengths
+    )
 
 
 def _from_other_frame(data: Any) -> _Matrix | None:

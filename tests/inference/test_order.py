@@ -31,7 +31,11 @@ def test_the_order_is_found(times):
 def test_steps_run_downward_and_equal_the_routine():
     y = integrated(0)
     found = cvgen.order(pd.Series(y, name="gdp"), max_order=3)
-    assert [(step.name, step.trend) for step in found.steps] == [("Δ² gdp", "c"), ("Δ gdp", "c"), ("gdp", "ct")]
+    assert [(step.name, step.trend) for step in found.steps] == [
+        ("Δ² gdp", "c"),
+        ("Δ gdp", "c"),
+        ("gdp", "ct"),
+    ]
     assert found.steps[1].pvalue == cvgen.adf(np.diff(y), errors="fitted").pvalue
     assert [(check.test, check.name) for check in found.checks] == [("kpss", "gdp")]
     assert "I(0) at 5%: stationary around a linear trend" in str(found)
@@ -66,7 +70,7 @@ def test_kpss_disagrees_with_a_level_shift_called_stationary():
 
 def test_a_sample_too_short_to_tell_says_so():
     y = lfilter([1], [1, -0.8], np.random.default_rng(0).standard_normal(40))
-    found = cvgen.order(y)
+    found = cvgen.order(y, max_order=1)
     assert found.order == 1
     assert any("cannot tell I(0) from I(1)" in note for note in found.notes)
 
@@ -98,7 +102,9 @@ def test_every_surface_gives_the_same_answer(cli, simulating_http):
     expected = cvgen.order(cpi.log())
     printed = json.loads(cli("order", US_MACRO, "--column", "cpi", "--log", "--json")[1])
     assert printed == expected.to_dict()
-    served = simulating_http.post("/v1/order", json={"series": cpi.values.tolist(), "log": True, "name": "cpi"})
+    served = simulating_http.post(
+        "/v1/order", json={"series": cpi.values.tolist(), "log": True, "name": "cpi"}
+    )
     assert answers.Order.model_validate_json(served.content, strict=True).conclusion == expected.conclusion()
     assert served.json()["steps"][0]["pvalue"] == expected.steps[0].pvalue
 

@@ -51,7 +51,9 @@ def assert_equals_routine(test, found, data, **options):
         else:
             assert name not in found.problems and found.nobs[at] == single.nobs
             expected = [single.statistic, single.pvalue]
-            np.testing.assert_allclose([found.statistic[at], found.pvalue[at]], expected, rtol=0, atol=1e-8, err_msg=name)
+            np.testing.assert_allclose(
+                [found.statistic[at], found.pvalue[at]], expected, rtol=0, atol=1e-8, err_msg=name
+            )
 
 
 @pytest.mark.parametrize("test", TESTS)
@@ -87,7 +89,9 @@ FORMS = {
     "pandas": lambda table, names: pd.DataFrame(table, columns=names),
     "dated": lambda table, names: pd.DataFrame(table, pd.date_range("2000", periods=NOBS, freq="MS"), names),
     "newest first": lambda table, names: FORMS["dated"](table, names)[::-1],
-    "year column": lambda table, names: pd.DataFrame(table, columns=names).assign(year=2020.0 - np.arange(NOBS)),
+    "year column": lambda table, names: pd.DataFrame(table, columns=names).assign(
+        year=2020.0 - np.arange(NOBS)
+    ),
     "polars": lambda table, names: pl.DataFrame(table, schema=names),
 }
 
@@ -107,7 +111,13 @@ def test_reading_in_bulk_changes_nothing(form, monkeypatch):
 
 def test_each_problem_has_its_reason_and_the_rest_are_adjusted():
     found = cvgen.screen("adf", untidy())
-    reasons = {33: "missing value at position 21", 34: "constant", 36: "inf", 37: "no values", 38: "too short"}
+    reasons = {
+        33: "missing value at position 21",
+        34: "constant",
+        36: "inf",
+        37: "no values",
+        38: "too short",
+    }
     assert found.problems.keys() == {f"series {number}" for number in reasons}
     assert all(words in found.problems[f"series {number}"] for number, words in reasons.items())
     assert "-999" in found.notes["series 35"][0] and "7 missing values" in found.notes["series 31"][0]
