@@ -7,11 +7,11 @@ from typing import Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.answers import Format, print_answers
 from cvgen.cli.arguments import Db, Json, chosen_format, with_options
+from cvgen.cli.printing import Format, print_answers
 from cvgen.inference.backends import backend_from
 from cvgen.inference.order_search import ORDER_OPTIONS, find_order, order_settings
-from cvgen.inference.rows import ORDER_ROWS, ROW_FORMATS
+from cvgen.inference.row_tables import ORDER_ROWS, ROW_FORMATS
 
 
 def register(app: typer.Typer) -> None:

@@ -7,13 +7,13 @@ from typing import Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.answers import Format, print_answers
 from cvgen.cli.arguments import Db, Json, TestId, chosen_format, with_options, with_test_options
+from cvgen.cli.printing import Format, print_answers
 from cvgen.families.registry import find_test
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
 from cvgen.inference.null_options import NULL_OPTIONS
-from cvgen.inference.rows import RESULT_ROWS, ROW_FORMATS
+from cvgen.inference.row_tables import RESULT_ROWS, ROW_FORMATS
 
 
 def register(app: typer.Typer) -> None:

@@ -10,7 +10,7 @@ import typer
 from cvgen.cli import files
 from cvgen.cli.arguments import print_json
 from cvgen.core.series import FailedSeries, Series
-from cvgen.inference.rows import Rows
+from cvgen.inference.row_tables import Rows
 
 Format = Annotated[
     str | None,
