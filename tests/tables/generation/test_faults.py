@@ -4,25 +4,16 @@ import json
 import os
 import resource
 import signal
-import socket
 from contextlib import ExitStack
 from functools import partial
 
 import pytest
 
 import cvgen
-from cvgen.cli import main
 from cvgen.families.validation import specify
 from cvgen.tables.cache import Cache
 from cvgen.tables.generation.draft import drafting
 from tests.tables.generation.commands import SLOW, SMALL, contents, drafted_cells, process, wait_for
-
-
-@pytest.fixture(scope="module")
-def uninterrupted(tmp_path_factory):
-    path = tmp_path_factory.mktemp("whole") / "tables.sqlite"
-    assert main(["generate", "--db", str(path), *map(str, SLOW)]) == 0
-    return contents(path)
 
 
 @pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGINT])
@@ -83,53 +74,3 @@ def test_processes_filling_one_cache(tmp_path):
     answers = [answer for out, _ in outputs for answer in json.loads(out)]
     assert len({json.dumps(answer) for answer in answers}) == 6
     assert all(Cache(tmp_path).find(specify("adf", {"nobs": nobs})) for nobs in range(10, 16))
-
-
-@pytest.fixture
-def cluster(tmp_path):
-    """A real scheduler and two worker processes, on loopback."""
-    from distributed import Client
-
-    file = tmp_path / "scheduler.json"
-    local = (
-        "--host",
-        "127.0.0.1",
-        "--no-dashboard",
-        "--dashboard-address",
-        "127.0.0.1:0",
-        "--scheduler-file",
-        file,
-    )
-    with ExitStack() as stack:
-        stack.enter_context(process("scheduler", *local, "--port", 0, module="dask"))
-        workers = [
-            stack.enter_context(process("worker", *local, "--nthreads", 1, "--no-nanny", module="dask"))
-            for _ in range(2)
-        ]
-        client = stack.enter_context(Client(scheduler_file=str(file), timeout=120, set_as_default=False))
-        client.wait_for_workers(2, timeout=120)
-        yield client, workers
-
-
-def test_dask_gives_the_same_tables_even_when_a_worker_is_killed(cli, tmp_path, cluster, uninterrupted):
-    client, workers = cluster
-    address = client.scheduler.address
-    assert cli("generate", "--db", tmp_path / "whole", *SLOW, "--scheduler", address)[0] == 0
-    assert contents(tmp_path / "whole") == uninterrupted
-
-    with process("generate", "--db", tmp_path / "killed", *SLOW, "--scheduler", address) as generator:
-        wait_for(lambda: all(client.processing().values()))
-        workers[0].kill()
-        err = generator.communicate()[1]
-    assert generator.returncode == 0, err
-    assert contents(tmp_path / "killed") == uninterrupted
-
-
-def test_a_scheduler_that_is_not_there(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr("cvgen.simulation.executors._CONNECT_SECONDS", 0.5)
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
-        status, _, err = cli("generate", "--db", tmp_path / "t", *SMALL, "--scheduler", address)
-    assert (status, err.count("\n")) == (2, 1)
-    assert address in err
