@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from cvgen.core.errors import InputError, StoreError
+from cvgen.core.forking import guard_forks
 from cvgen.core.locations import draft_path, tables_path
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS
@@ -18,6 +19,8 @@ from cvgen.tables.surfaces.blend import Blend, blend_for
 from cvgen.tables.surfaces.surface import Surface
 from cvgen_db.records import Cell, Family
 from cvgen_db.store import Store
+
+guard_forks()
 
 
 class Catalogue:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from importlib import resources
 from pathlib import Path
 
@@ -9,6 +10,9 @@ from sqlalchemy import Connection, text
 
 # Oldest first. Listed here so that opening a current store need not import alembic.
 REVISIONS = ("0001", "0002")
+
+# Alembic keeps the migration under way in module globals.
+_one_migration = threading.Lock()
 
 
 def migrations_folder() -> Path:
@@ -28,10 +32,11 @@ def revision_of(connection: Connection) -> str | None:
 
 def upgrade(connection: Connection, revision: str = "head") -> None:
     """Migrate inside the caller's transaction, so that an interrupted migration leaves no trace."""
-    from alembic import command
-    from alembic.config import Config
+    with _one_migration:
+        from alembic import command
+        from alembic.config import Config
 
-    config = Config()
-    config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
-    config.attributes["connection"] = connection
-    command.upgrade(config, revision)
+        config = Config()
+        config.set_main_option("script_location", str(migrations_folder()).replace("%", "%%"))
+        config.attributes["connection"] = connection
+        command.upgrade(config, revision)

@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import hashlib
+import os
 import sqlite3
 import threading
 import time
 import weakref
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
+from urllib.parse import quote
 
 from sqlalchemy import Connection, Select, StaticPool, Table, create_engine, delete, func, insert, select
 from sqlalchemy.exc import DBAPIError
 
 from cvgen_db import models, schema
+from cvgen_db.forking import no_fork
 from cvgen_db.records import Cell, DamagedRecordError, Family, Place, SurfaceRecord
 
 _BUSY_SECONDS = 60
+# What SQLite says, without a code of its own, of a file whose contents are wrong.
+_SIGNS_OF_DAMAGE = ("no such table", "no such column", "has no column", "unsupported file format", "decode")
+_SIGNS_OF_NO_ACCESS = ("FULL", "IOERR", "CANTOPEN", "READONLY", "PERM")
 
 
 class Store:
@@ -29,10 +35,10 @@ class Store:
 
     def __init__(self, path: Path, *, error: type[Exception], writable: bool = False) -> None:
         self.path, self._error, self._lock = path, error, threading.RLock()
-        with self._explained():
+        with no_fork(), self._explained():
             if not writable and not path.is_file():
                 raise error(f"there is no store at {path}; `cvgen generate --db` makes one")
-            self._connect(f"{path.resolve().as_uri()}?mode={'rwc' if writable else 'ro'}")
+            self._connect(f"{_uri(path.resolve())}?mode={'rwc' if writable else 'ro'}")
         with self._transaction() as connection:
             current = self._is_current(connection, may_be_empty=writable)
         if not current:
@@ -42,7 +48,8 @@ class Store:
                 schema.upgrade(connection)
 
     def close(self) -> None:
-        self._close()
+        with no_fork():
+            self._close()
 
     def cell(self, family: Family, place: Place) -> Cell | None:
         return next(iter(self.cells(family, **place._asdict())), None)
@@ -123,7 +130,7 @@ class Store:
             connection.execute(delete(models.families).where(models.families.c.id == family_id))
 
     def compact(self) -> None:
-        with self._lock, self._explained():
+        with no_fork(), self._lock, self._explained():
             self._sqlite.execute("VACUUM")
 
     def _connect(self, uri: str) -> None:
@@ -135,7 +142,7 @@ class Store:
 
     def _move_to_memory(self) -> None:
         """A reader migrates a private copy, since it may not change the file."""
-        with self._explained(), closing(self._sqlite) as on_disk:
+        with no_fork(), self._explained(), closing(self._sqlite) as on_disk:
             self._connect("file::memory:")
             on_disk.backup(self._sqlite)
 
@@ -152,7 +159,7 @@ class Store:
 
     @contextmanager
     def _transaction(self, *, write: bool = False) -> Iterator[Connection]:
-        with self._lock, self._explained(), self._engine.begin() as connection:
+        with no_fork(), self._lock, self._explained(), self._engine.begin() as connection:
             connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
             yield connection
 
@@ -162,14 +169,30 @@ class Store:
             yield
         except (DBAPIError, sqlite3.Error, OSError, DamagedRecordError, UnicodeDecodeError) as failure:
             cause = failure.orig if isinstance(failure, DBAPIError) else failure
-            name = getattr(cause, "sqlite_errorname", "")
-            outside = ("FULL", "IOERR", "CANTOPEN", "READONLY", "BUSY", "LOCKED", "PERM")
-            reason = " ".join(str(cause).split())
-            if isinstance(cause, OSError) or name.removeprefix("SQLITE_").startswith(outside):
-                message = f"cannot use the store at {self.path}: {reason}; check free space and permissions"
-            else:
-                message = f"the store at {self.path} is damaged ({reason}); restore or delete it"
-            raise self._error(message) from failure
+            raise self._error(_explanation(self.path, cause)) from failure
+
+
+def _uri(path: PurePath) -> str:
+    """SQLite takes no host in a URI, so a network drive's `//server/share` goes after an empty one."""
+    text = path.as_posix()
+    return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}"
+
+
+def _explanation(path: Path, cause: BaseException | None) -> str:
+    """Only evidence of damage earns the advice to delete a store."""
+    code = getattr(cause, "sqlite_errorname", "").removeprefix("SQLITE_")
+    reason = " ".join(str(cause).split())
+    if (
+        isinstance(cause, DamagedRecordError | UnicodeDecodeError)
+        or code.startswith(("CORRUPT", "NOTADB"))
+        or (isinstance(cause, sqlite3.Error) and any(sign in reason for sign in _SIGNS_OF_DAMAGE))
+    ):
+        return f"the store at {path} is damaged ({reason}); restore or delete it"
+    if code.startswith(("BUSY", "LOCKED")):
+        reason += "; another process is writing it, so try again"
+    elif isinstance(cause, OSError) or code.startswith(_SIGNS_OF_NO_ACCESS):
+        reason += "; check free space and permissions"
+    return f"cannot use the store at {path}: {reason}"
 
 
 def _is(family: Family) -> Any:
