@@ -57,9 +57,7 @@ def build_app() -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit 0, or 2 with one line on standard error for bad input."""
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
-    if hasattr(sys.stdout, "reconfigure"):
-        # A column's name must not crash the output on a console with a narrow code page.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    _set_encodings()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
@@ -84,6 +82,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(failure, "format_message"):
             return _fail(" ".join(failure.format_message().split()))
         raise
+
+
+def _set_encodings() -> None:
+    """Files and pipes get UTF-8, as the reports declare; Windows would give them its code page."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            # A column's name must not crash the output on a terminal that cannot show it.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
 
 
 def _refuse_repeated_flags(program: Any, arguments: Sequence[str]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,27 +43,39 @@ def forecast(path: Path | None, cells: Mapping[Specification, int], seed: int) -
     pending: dict[str, list[Workload]] = defaultdict(list)
     for workload in missing_work(store, cells, seed):
         pending[TESTS[workload.specs[0].test].kernel].append(workload)
+    clock = _fine_clock()
     return [
         Forecast(
             kernel,
             count,
             sum(len(workload.specs) for workload in pending[kernel]),
-            sum(map(_measured_seconds, pending[kernel])),
+            sum(_measured_seconds(workload, clock) for workload in pending[kernel]),
             count * _BYTES_A_CELL,
         )
         for kernel, count in Counter(TESTS[spec.test].kernel for spec in cells).items()
     ]
 
 
-def _measured_seconds(workload: Workload) -> float:
+def _fine_clock() -> Callable[[], float]:
+    """The thread's own time, which a busy machine does not inflate, unless it ticks too slowly for a probe.
+
+    On Windows it ticks every 15.6 ms, whatever resolution it declares.
+    """
+    started = time.thread_time()
+    while (tick := time.thread_time() - started) == 0:
+        pass
+    return time.thread_time if tick < _PROBE_SECONDS / 20 else time.perf_counter
+
+
+def _measured_seconds(workload: Workload, clock: Callable[[], float]) -> float:
     seconds = 0.0
     for stage in workload.stages():
         specs = tuple(workload.specs[row] for row in stage.rows)
         count = 16 * max(1, round(_PROBE_SECONDS / stage.seconds_each / 16))
         source = GaussianSeries(workload.nulls[0], workload.seed, specs[0].length)
         Batch(specs, source, 0, 1).statistics()  # compiles and prepares
-        started = time.thread_time()
+        started = clock()
         Batch(specs, source, 0, count).statistics()
-        each = (time.thread_time() - started) / count + len(specs) * _SECONDS_A_STATISTIC
+        each = (clock() - started) / count + len(specs) * _SECONDS_A_STATISTIC
         seconds += each * (stage.stop - stage.start)
     return len(workload.nulls) * seconds + len(workload.specs) * _SECONDS_A_CELL
