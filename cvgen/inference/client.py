@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+import os
 import threading
 import time
 from collections import OrderedDict
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from typing import Any, Self, overload
@@ -23,8 +25,8 @@ from cvgen.core.parsing import between, whole
 from cvgen.core.specification import Specification
 from cvgen.core.text import printable
 from cvgen.families.validation import specify
+from cvgen.inference.connection import Connection, SettingsError, UnreachableError, without_password
 from cvgen.tables.distribution import DEFAULT_LEVELS, Distribution, from_dict
-from cvgen.version import VERSION
 
 _WORTH_RETRYING = (429, 502, 503, 504)
 _FIRST_PAUSE, _SHORTEST_PAUSE, _LONGEST_PAUSE = 0.25, 0.1, 60.0
@@ -36,14 +38,24 @@ class _NotTabulatedError(InputError):
     """The server has no such distribution, and may not simulate it."""
 
 
-class Client:
-    """A cvgen server's `pvalue`, `critical_values` and `distribution`. Threads may share one.
+@dataclass
+class _ProcessState:
+    """What a forked child cannot take over, since a thread that it lacks may be using it."""
 
-    It fetches each specification's whole distribution once, and computes answers from that.
-    A refusal by the server raises InputError; any other failure raises ServiceError.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    turns: WeakValueDictionary[object, threading.Lock] = field(default_factory=WeakValueDictionary)
+    connection: Connection | None = None
+
+
+class Client:
+    """A cvgen server's `pvalue`, `critical_values` and `distribution`.
+
+    Threads may share one, and it can be pickled. It fetches each specification's whole distribution once,
+    and computes answers from that. A refusal by the server raises InputError; any other failure raises
+    ServiceError.
 
     url: The server, such as http://127.0.0.1:8000, with any path prefix.
-    timeout: Seconds to wait for one response.
+    timeout: Seconds to wait for the whole of one response.
     retries: Further attempts in a row when the server is unreachable or busy.
     job_timeout: Seconds to wait in all for one distribution, which the server may be simulating.
     cache_size: Distributions to keep.
@@ -63,15 +75,16 @@ class Client:
         self._job_timeout = between("job_timeout", job_timeout, 0, _LONGEST_WAIT)
         self._cache_size = whole("cache_size", cache_size, 0)
         self._remembered: OrderedDict[Specification, Distribution] = OrderedDict()
-        self._fetching: WeakValueDictionary[tuple[Specification, bool], threading.Lock]
-        self._fetching = WeakValueDictionary()
-        self._lock = threading.Lock()
-        self._http = httpx.Client(
-            timeout=between("timeout", timeout, 0, _LONGEST_WAIT),
-            headers={"User-Agent": f"cvgen/{VERSION}"},
-            # Requests are rare, and forked processes must not inherit an open connection.
-            limits=httpx.Limits(max_keepalive_connections=0),
-        )
+        self._timeout = between("timeout", timeout, 0, _LONGEST_WAIT)
+        self._closed = False
+        self._by_process: dict[int, _ProcessState] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy has the settings, and fetches for itself."""
+        return vars(self) | {"_base": str(self._base), "_remembered": OrderedDict(), "_by_process": {}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _base=httpx.URL(state["_base"]))
 
     def __repr__(self) -> str:
         return f"cvgen.Client({self._shown!r})"
@@ -83,7 +96,9 @@ class Client:
         self.close()
 
     def close(self) -> None:
-        self._http.close()
+        self._closed = True
+        if self._state.connection:
+            self._state.connection.close()
 
     def distribution(self, test: str, **options: Any) -> Distribution:
         """As `cvgen.distribution`."""
@@ -105,7 +120,21 @@ class Client:
 
     @property
     def _shown(self) -> str:
-        return str(self._base.copy_with(userinfo=b"")).rstrip("/")  # never a password
+        return without_password(self._base)
+
+    @property
+    def _state(self) -> _ProcessState:
+        return self._by_process.get(os.getpid()) or self._by_process.setdefault(os.getpid(), _ProcessState())
+
+    def _connection(self) -> Connection:
+        with self._state.lock:
+            if self._closed:
+                raise ServiceError(f"the client for {self._shown} is closed")
+            try:
+                connection = self._state.connection = self._state.connection or Connection(self._base)
+            except SettingsError as failure:
+                raise self._failure(f"cannot be reached: {failure}") from None
+            return connection
 
     def _ready(self, spec: Specification) -> Distribution | None:
         """What the server has tabulated or cached; None where it would have to simulate."""
@@ -116,11 +145,11 @@ class Client:
 
     def _once(self, spec: Specification, *, simulate: bool) -> Distribution:
         """Threads that want the same thing wait for the first of them."""
-        with self._lock:
-            turn = self._fetching.setdefault((spec, simulate), threading.Lock())
+        with self._state.lock:
+            turn = self._state.turns.setdefault((spec, simulate), threading.Lock())
         with turn:
             found = self._remembered.get(spec) or self._fetch(spec, simulate=simulate)
-            with self._lock:
+            with self._state.lock:
                 self._remembered[spec] = found
                 self._remembered.move_to_end(spec)
                 if len(self._remembered) > self._cache_size:
@@ -128,8 +157,6 @@ class Client:
             return found
 
     def _fetch(self, spec: Specification, *, simulate: bool) -> Distribution:
-        if self._http.is_closed:
-            raise ServiceError(f"the client for {self._shown} is closed")
         query = {"test": spec.test, **spec.options(), **({} if simulate else {"simulate": "false"})}
         url = self._base.join("v1/distribution").copy_with(params=query)
         deadline = time.monotonic() + self._job_timeout
@@ -137,9 +164,7 @@ class Client:
             url = self._job_address(response, url)
             if not _sleep(_retry_after(response) or 1.0, deadline):
                 waited = f"job_timeout = {self._job_timeout:g} seconds"
-                raise self._failure(
-                    f"was still simulating {spec} after {waited}; it goes on, so ask again later"
-                )
+                raise self._failure(f"was still simulating {spec} after {waited}; allow it longer")
         if response.status_code != httpx.codes.OK:
             raise self._refusal(response)
         try:
@@ -151,10 +176,11 @@ class Client:
         failure: ValueError
         for attempt in range(self._retries + 1):
             pause = min(_FIRST_PAUSE * 2**attempt, _LONGEST_PAUSE)
+            seconds = min(self._timeout, max(deadline - time.monotonic(), _SHORTEST_PAUSE))
             try:
-                response = self._http.get(url)
-            except httpx.HTTPError as error:
-                failure = self._failure(f"cannot be reached ({str(error) or type(error).__name__})")
+                response = self._connection().get(url, seconds)
+            except UnreachableError as error:
+                failure = self._failure(f"cannot be reached {error}")
             else:
                 if response.status_code not in _WORTH_RETRYING:
                     return response
@@ -178,7 +204,11 @@ class Client:
             problem = response.json()
             detail, field, allowed = (printable(str(problem[key])) for key in ("detail", "field", "allowed"))
         except (ValueError, LookupError, TypeError):
-            return self._failure(answered)
+            # cvgen refuses only with problem documents.
+            proxy = self._connection().proxy
+            return self._failure(
+                f"cannot be reached through {proxy}, which {answered}" if proxy else answered
+            )
         if response.status_code != httpx.codes.UNPROCESSABLE_ENTITY:
             return self._failure(f"{answered}: {detail}")
         # A server of release 1.0 gives its problems no types.

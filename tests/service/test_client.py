@@ -1,7 +1,4 @@
-import json
-import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import numpy as np
@@ -10,9 +7,8 @@ import pytest
 import cvgen
 from cvgen.families.validation import specify
 from tests.service.applications import WALK
+from tests.service.mocks import GOOD, scripted
 from tests.service.servers import free_port, running_server
-
-GOOD = 200, {}, cvgen.distribution("adf", nobs=57).to_dict()
 
 
 @pytest.fixture(scope="module")
@@ -28,29 +24,6 @@ def pauses(monkeypatch):
     clock = type("Clock", (), {"sleep": taken.append, "monotonic": lambda: sum(taken)})
     monkeypatch.setattr("cvgen.inference.client.time", clock)
     return taken
-
-
-@contextmanager
-def scripted(*script):
-    """A server that gives these (status, headers, document) in turn, and then repeats the last."""
-    paths = []
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            status, headers, document = script[min(len(paths), len(script) - 1)]
-            paths.append(self.path)
-            self.send_response(status)
-            for name, value in headers.items():
-                self.send_header(name, value)
-            self.end_headers()
-            self.wfile.write(json.dumps(document).encode())
-
-    with HTTPServer(("127.0.0.1", 0), Handler) as mock:
-        threading.Thread(target=mock.serve_forever, args=(0.01,)).start()
-        try:
-            yield f"http://127.0.0.1:{mock.server_port}", paths
-        finally:
-            mock.shutdown()
 
 
 def fetches(server):
