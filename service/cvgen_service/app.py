@@ -11,12 +11,13 @@ from fastapi.middleware.cors import CORSMiddleware
 from fastapi.routing import APIRoute
 from fastapi_offline import FastAPIOffline
 from starlette.exceptions import HTTPException
+from starlette.routing import Match
 
 from cvgen.core.errors import InputError, StoreError
 from cvgen.version import VERSION
 from cvgen_service import page
-from cvgen_service.middleware import Envelope
-from cvgen_service.problems import HttpError, internal_error, problem_reply
+from cvgen_service.middleware import Envelope, Refusals
+from cvgen_service.problems import HttpError, problem_reply
 from cvgen_service.responses import response
 from cvgen_service.routes import computations, lookups, status
 from cvgen_service.settings import Settings, load_settings
@@ -48,7 +49,6 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             InputError: _refuse,
             StoreError: _refuse,
             HTTPException: _refuse_route,
-            Exception: _fail,
         },
     )
     app.router.route_class = _DirectRoute
@@ -56,11 +56,12 @@ def create_app(settings: Settings | None = None) -> FastAPI:
         routes.add_routes(app.router, service)
     app.router.route_class = APIRoute
     page.mount(app)
+    app.add_middleware(Refusals, settings=service.settings)
     if origins := service.settings.cors_origins.replace(",", " ").split():
         app.add_middleware(
             CORSMiddleware,
             allow_origins=origins,
-            allow_methods=["GET", "POST"],
+            allow_methods=["GET", "POST", "DELETE"],
             allow_headers=["Content-Type", "If-None-Match"],
             expose_headers=["ETag", "Location", "Retry-After"],
         )
@@ -75,7 +76,9 @@ async def _refuse(request: Request, refusal: Any) -> Response:
 async def _refuse_route(request: Request, refusal: Any) -> Response:
     headers = dict(refusal.headers or {})
     if refusal.status_code == HTTPStatus.METHOD_NOT_ALLOWED:
-        allowed = headers.setdefault("Allow", "GET")
+        # Starlette names the methods of only the first route at a path.
+        routes = [route for route in request.app.routes if route.matches(request.scope)[0] is Match.PARTIAL]
+        allowed = headers["Allow"] = ", ".join(name for route in routes for name in route.methods) or "GET"
         problem = f"this path does not take {request.method}"
         failure = HttpError(refusal.status_code, "method", request.method, allowed, problem=problem)
     else:
@@ -83,8 +86,3 @@ async def _refuse_route(request: Request, refusal: Any) -> Response:
         path = request.scope["path"]
         failure = HttpError(refusal.status_code, "path", path, "a route that /docs lists", problem=problem)
     return response(problem_reply(failure), headers)
-
-
-async def _fail(request: Request, failure: Exception) -> Response:
-    """The server logs the traceback."""
-    return response(internal_error())

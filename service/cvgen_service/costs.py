@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from contextlib import suppress
+from typing import Any
 
+from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
-from cvgen.numerics.terms import candidate_terms
 from cvgen.tables import on_the_spot
-from cvgen_service.problems import past_limit
-from cvgen_service.settings import Limits
-
-# How many times slower a statistic is in numpy than one replication of its kernel.
-_NUMPY_SLOWDOWN = 150
-_SECONDS_AN_OPERATION = 2e-10
+from cvgen_service.problems import past_limit, rounded_seconds
+from cvgen_service.settings import Limits, Settings
 
 
 def simulation_seconds(spec: Specification, limits: Limits, *, spent: float = 0) -> float:
@@ -27,13 +23,13 @@ def simulation_seconds(spec: Specification, limits: Limits, *, spent: float = 0)
     return seconds
 
 
-def statistic_seconds(spec: Specification) -> float:
-    """Kernels update sums where numpy factorises the whole regression, which tells with many lags."""
-    definition, candidates = TESTS[spec.test], candidate_terms(spec)
-    if definition.searches_lags:
-        operations = (len(candidates[-1]) + 2 + spec.top_lag) ** 2
-    else:
-        # The lags are a bandwidth: one pass over the series for each.
-        operations, spec = (len(candidates[-1]) + 2) ** 2 + spec.top_lag, replace(spec, lags=0)
-    algebra = len(candidates) * spec.nobs * operations * _SECONDS_AN_OPERATION
-    return _NUMPY_SLOWDOWN * definition.work(spec) * 1e-9 + algebra
+def simulation_offer(spec: Specification, settings: Settings) -> dict[str, Any]:
+    """Whether this server would simulate it, and how long that would take."""
+    if settings.simulate:
+        with suppress(InputError):  # too extreme to be extrapolated
+            seconds = on_the_spot.estimated_seconds(spec)
+            return {
+                "can_simulate": seconds <= settings.max_simulation_seconds,
+                "estimated_seconds": rounded_seconds(seconds / settings.simulation_threads),
+            }
+    return {"can_simulate": False}

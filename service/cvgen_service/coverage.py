@@ -7,12 +7,14 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
 from cvgen.simulation.revisions import generator_of
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.cell_keys import family_of, family_options
 from cvgen_db.records import Family
+from cvgen_service.costs import simulation_offer
+from cvgen_service.problems import HttpError
+from cvgen_service.settings import Settings
 
 
 def tabulated_families(catalogue: Catalogue) -> dict[str, list[dict[str, Any]]]:
@@ -25,7 +27,7 @@ def tabulated_families(catalogue: Catalogue) -> dict[str, list[dict[str, Any]]]:
     return found
 
 
-def not_tabulated(catalogue: Catalogue, spec: Specification) -> InputError:
+def not_tabulated(catalogue: Catalogue, spec: Specification, settings: Settings) -> HttpError:
     allowed = "options that GET /v1/tests lists as tabulated"
     field, value = "options", str(spec)
     if extent := _extent(catalogue, family_of(spec)):
@@ -35,7 +37,8 @@ def not_tabulated(catalogue: Catalogue, spec: Specification) -> InputError:
         allowed = f"nobs {runs}, with lags up to {extent['most_lags']} and fewer in short series"
         if not any(first <= spec.nobs <= float(last) for first, last in extent["nobs"]):
             field, value = "nobs", spec.options()["nobs"]
-    return InputError(field, value, allowed, problem=f"{spec} is not tabulated, and simulation is off")
+    problem, offer = f"{spec} is not tabulated, and simulation is off", simulation_offer(spec, settings)
+    return HttpError(422, field, value, allowed, problem=problem, kind="not-tabulated", **offer)
 
 
 def _is_current(test: str, family: Family) -> bool:

@@ -8,7 +8,8 @@ from collections.abc import Mapping
 from starlette.requests import Request
 from starlette.responses import Response
 
-from cvgen_service.jobs.scheduler import Pending
+from cvgen_service.jobs.job import Pending
+from cvgen_service.problems import rounded_seconds
 from cvgen_service.reply import JSON, Reply, json_reply
 
 _POLL_SECONDS, _RETRY_SECONDS = 1, 5
@@ -26,10 +27,12 @@ def response(reply: Reply, headers: Mapping[str, str] | None = None) -> Response
 
 
 def accepted(pending: Pending, location: str) -> Response:
+    progress, step, seconds = pending.progress
     document = {
-        "state": "queued" if pending.step == "queued" else "running",
-        "progress": pending.progress,
-        "step": pending.step,
+        "state": "queued" if step == "queued" else "running",
+        "progress": progress,
+        "step": step,
+        "estimated_seconds": seconds and rounded_seconds(seconds),
         "job": pending.job,
         "location": location,
     }

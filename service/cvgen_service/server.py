@@ -10,15 +10,29 @@ import sys
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any, cast
 
 import uvicorn
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from cvgen.core.errors import InputError
 from cvgen.tables.catalogue import open_catalogue
 from cvgen_service.logs import configure_logging, logging_config
+from cvgen_service.middleware import OVERSIZED_TARGET
 from cvgen_service.settings import Settings, variable_of
 
+_LONGEST_TARGET = 2**16 - 1
 _log = logging.getLogger("cvgen.service")
+
+
+class _Protocol(HttpToolsProtocol):
+    """Passes on a target that is too long to parse, which uvicorn would refuse with a bare 400."""
+
+    def on_url(self, url: bytes) -> None:
+        scope = cast("dict[str, Any]", self.scope)
+        if (size := scope.get(OVERSIZED_TARGET, len(self.url)) + len(url)) > _LONGEST_TARGET:
+            scope[OVERSIZED_TARGET] = size
+        super().on_url(url[: _LONGEST_TARGET - len(self.url)])
 
 
 def serve(settings: Settings) -> None:
@@ -56,6 +70,7 @@ def serve(settings: Settings) -> None:
             log_config=logging_config(settings.log_level),
             access_log=False,
             server_header=False,
+            http=_Protocol,
             ws="none",
             lifespan="on",
             # A process that is merely slow to start on a busy machine must not be taken for dead.

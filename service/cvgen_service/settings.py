@@ -56,6 +56,8 @@ class Settings(Limits, BaseSettings):
     slow_workers: int = Field(default=1, ge=1)
     simulation_threads: int = Field(default=1, ge=1)
     wait_seconds: float = Field(default=3, ge=0)
+    abandoned_job_seconds: float = Field(default=30, gt=0)
+    precompile: bool = True
     cached_simulations: int = Field(default=30_000, ge=1)
     kept_job_seconds: float = Field(default=3600, gt=0)
     kept_job_bytes: int = Field(default=512 * MEBIBYTE, ge=1)

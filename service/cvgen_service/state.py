@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 
 from cvgen.tables.catalogue import Catalogue, open_catalogue
@@ -14,6 +14,7 @@ from cvgen_service.metrics import Metrics
 from cvgen_service.settings import Settings
 
 _SECONDS_BETWEEN_SWEEPS = 60
+_SECONDS_BETWEEN_CHECKS = 0.5
 _log = logging.getLogger("cvgen.service")
 
 
@@ -34,17 +35,23 @@ class Service:
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
         self.scheduler.warm()
-        sweeping = asyncio.create_task(self._sweep())
+        sweeps = min(_SECONDS_BETWEEN_SWEEPS, self.settings.kept_job_seconds)
+        chores = [
+            asyncio.create_task(_repeat(self.scheduler.board.sweep, sweeps)),
+            asyncio.create_task(_repeat(self.scheduler.drop_unwanted, _SECONDS_BETWEEN_CHECKS)),
+        ]
         try:
             yield
         finally:
-            sweeping.cancel()
+            for chore in chores:
+                chore.cancel()
             await asyncio.to_thread(self.scheduler.close)
 
-    async def _sweep(self) -> None:
-        while True:
-            try:
-                await asyncio.to_thread(self.scheduler.board.sweep)
-            except OSError as failure:
-                _log.error("old jobs could not be removed: %s", failure)
-            await asyncio.sleep(min(_SECONDS_BETWEEN_SWEEPS, self.settings.kept_job_seconds))
+
+async def _repeat(chore: Callable[[], None], seconds: float) -> None:
+    while True:
+        try:
+            await asyncio.to_thread(chore)
+        except OSError as failure:
+            _log.error("old jobs could not be removed: %s", failure)
+        await asyncio.sleep(seconds)

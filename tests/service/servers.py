@@ -38,7 +38,7 @@ class Server:
     def __init__(self, folder, *arguments, **settings):
         folder, port = Path(folder), free_port()
         folder.mkdir(parents=True, exist_ok=True)
-        settings = {"cache_dir": folder / "cache", **settings}
+        settings = {"cache_dir": folder / "cache", "precompile": False, **settings}
         self.url, self.log_path = f"http://127.0.0.1:{port}", folder / f"server-{port}.log"
         self.http = httpx.Client(base_url=self.url, timeout=PATIENCE, trust_env=False)
         with self.log_path.open("wb") as log:

@@ -1,6 +1,5 @@
 """The job protocol against real server processes. A stopped worker stands in for a long job."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import psutil
@@ -13,6 +12,7 @@ from cvgen.tables.cache import Cache
 from cvgen_service.jobs.board import Board
 from tests.service.applications import ADF, WALK, application, problem
 from tests.service.servers import running_server, wait_for
+from tests.service.watching import is_gone, metric, short, slow_worker, workers
 
 LONGER = {"nobs": 19, "lags": 5}
 
@@ -26,33 +26,6 @@ def folder(tmp_path_factory):
 def server(folder):
     with running_server(folder, wait_seconds=0, max_queue=2, quick_workers=1) as running:
         yield running
-
-
-def short(nobs, **more):
-    """Not tabulated, and cheap to simulate. Each test has lengths of its own."""
-    return {"test": "adf", "nobs": nobs, **more}
-
-
-def workers(server):
-    return psutil.Process(server.process.pid).children()
-
-
-def slow_worker(server):
-    """Started, and idle."""
-    if len(workers(server)) < 2:
-        server.follow(server.http.get("/v1/distribution", params=short(8)))
-    return max(workers(server), key=lambda worker: worker.nice())
-
-
-def metric(server, name):
-    lines = server.http.get("/metrics").text.splitlines()
-    return sum(float(line.split()[-1]) for line in lines if line.startswith(name))
-
-
-def is_gone(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.status() == psutil.STATUS_ZOMBIE
-    return True
 
 
 def test_a_job_is_accepted_and_ends_in_the_librarys_answer(server):

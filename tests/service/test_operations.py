@@ -79,6 +79,35 @@ def test_only_named_origins_may_call(server, http):
     assert "Origin" in server.http.get(LOOKUP).headers["vary"]
 
 
+@pytest.mark.parametrize(
+    ("method", "path", "options", "status"),
+    [
+        ("GET", "/v1/pvalue?" + "x" * 9000, {}, 414),
+        ("GET", "/v1/pvalue?" + "x" * 200_000, {}, 414),
+        ("GET", "/" + "x" * 70_000, {}, 414),
+        ("POST", "/v1/pvalues", {"Content-Length": str(10**9)}, 413),
+        ("POST", "/v1/pvalues", {"Content-Encoding": "gzip"}, 415),
+        ("GET", "/nowhere", {}, 404),
+        ("PUT", "/v1/pvalue", {}, 405),
+        ("OPTIONS", "/v1/jobs/1?" + "x" * 9000, {"Access-Control-Request-Method": "DELETE"}, 200),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_another_origin_can_read_an_early_refusal(server, method, path, options, status):
+    with closing(HTTPConnection(server.url.removeprefix("http://"), timeout=240)) as connection:
+        connection.request(method, path, headers={"Origin": ORIGIN, **options})
+        answer = connection.getresponse()
+        assert (answer.status, answer.headers["access-control-allow-origin"]) == (status, ORIGIN)
+
+
+def test_another_origin_can_read_an_internal_error(tmp_path, monkeypatch):
+    monkeypatch.setattr("cvgen_service.routes.lookups._look_up", lambda *_: 1 / 0)
+    with application(tmp_path, cors_origins=ORIGIN) as http:
+        answer = http.get(LOOKUP, headers={"Origin": ORIGIN})
+    assert problem(answer, 500, "server")["type"] == "urn:cvgen:problem:internal-error"
+    assert answer.headers["access-control-allow-origin"] == ORIGIN
+
+
 def test_the_flag_turns_simulation_off(server):
     problem(server.http.get("/v1/distribution", params={**ADF, "nobs": 12}), 422, "nobs")
 

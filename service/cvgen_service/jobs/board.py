@@ -1,7 +1,8 @@
 """Jobs as files in a shared folder, so that any server process can report on one or take it over.
 
 Whoever runs a job holds its lock, which the operating system frees if that process dies. A job is
-written down only once someone has been told to come back for it.
+written down only once someone has been told to come back for it. Its task file is dated by the last poll,
+and removing that file cancels it.
 """
 
 from __future__ import annotations
@@ -13,13 +14,12 @@ import time
 import zlib
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
 from cvgen_service.reply import Reply
 from cvgen_service.settings import Settings
-from cvgen_service.tasks.task import Task
+from cvgen_service.tasks.task import Progress, Task
 
 # Bounds the number of small files as well as the bytes.
 _LEAST_CHARGE = 2**16
@@ -55,16 +55,38 @@ class Board:
     def is_posted(self, job: str) -> bool:
         return (self._folder / f"{job}.task").exists()
 
+    def seconds_unasked(self, job: str) -> float | None:
+        """None if the job is not posted."""
+        try:
+            return time.time() - (self._folder / f"{job}.task").stat().st_mtime
+        except FileNotFoundError:
+            return None
+
+    def note_interest(self, job: str) -> float | None:
+        """Returns what `seconds_unasked` was."""
+        unasked = self.seconds_unasked(job)
+        with suppress(FileNotFoundError):
+            os.utime(self._folder / f"{job}.task", (time.time(),) * 2)
+        return unasked
+
+    def forget(self, job: str) -> bool:
+        """Whether there was anything to forget."""
+        paths = [path for kind in ("task", "reply") if (path := self._folder / f"{job}.{kind}").exists()]
+        for path in paths:
+            path.unlink(missing_ok=True)
+        return bool(paths)
+
     def task(self, job: str) -> Task | None:
         stored = self._read(f"{job}.task")
         return None if stored is None else Task.from_bytes(stored)
 
-    def put_progress(self, job: str, progress: dict[str, Any]) -> None:
+    def put_progress(self, job: str, progress: Progress) -> None:
         with suppress(OSError):  # not worth failing a job for
-            self._write(f"{job}.progress", json.dumps(progress).encode())
+            self._write(f"{job}.progress", json.dumps(progress._asdict()).encode())
 
-    def progress(self, job: str) -> dict[str, Any]:
-        return dict(json.loads(self._read(f"{job}.progress") or b"{}"))
+    def progress(self, job: str) -> Progress | None:
+        stored = self._read(f"{job}.progress")
+        return None if stored is None else Progress(**json.loads(stored))
 
     def put_reply(self, job: str, reply: Reply) -> None:
         self._write(f"{job}.reply", f"{reply.status} {reply.media_type}\n".encode() + reply.body)

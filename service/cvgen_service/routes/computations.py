@@ -12,7 +12,7 @@ from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice
 from cvgen.families.registry import find_test
 from cvgen_service.inputs import once_each, only, query_pairs
-from cvgen_service.jobs.scheduler import Pending
+from cvgen_service.jobs.job import Pending
 from cvgen_service.problems import HttpError
 from cvgen_service.reply import Reply
 from cvgen_service.responses import accepted, response
@@ -35,6 +35,15 @@ def _reader_options(request: Request) -> dict[str, Any]:
     options = once_each(pair for pair in pairs if pair[0] != "columns")
     only(READER_OPTIONS, options, "this route's query string")
     return options | {"columns": [value for name, value in pairs if name == "columns"] or None}
+
+
+def _job_name(request: Request) -> str:
+    query_of(request)
+    name: str = request.path_params["id"]
+    if not re.fullmatch(JOB_PATTERN, name):
+        allowed = "the `job` of a 202 answer"
+        raise HttpError(404, "id", name, allowed, problem="there is no such job", kind="no-such-job")
+    return name
 
 
 def add_routes(router: APIRouter, service: Service) -> None:
@@ -84,7 +93,10 @@ def add_routes(router: APIRouter, service: Service) -> None:
     @router.get("/v1/jobs/{id}", **operations.POLL)
     async def poll(request: Request) -> Response:
         """A job's progress; once it is done, the answer to the request that started it."""
-        query_of(request)
-        if not re.fullmatch(JOB_PATTERN, name := request.path_params["id"]):
-            raise HttpError(404, "id", name, "the Location of a 202 answer", problem="there is no such job")
-        return respond(await asyncio.to_thread(service.scheduler.poll, name))
+        return respond(await asyncio.to_thread(service.scheduler.poll, _job_name(request)))
+
+    @router.delete("/v1/jobs/{id}", **operations.CANCEL)
+    async def cancel(request: Request) -> Response:
+        """Stop a job, and forget its request and any answer."""
+        await asyncio.to_thread(service.scheduler.cancel, _job_name(request))
+        return Response(status_code=204)

@@ -27,7 +27,7 @@ from cvgen.tables.distribution import DEFAULT_LEVELS, Distribution, from_dict
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.inputs import flag, once_each, query_pairs
-from cvgen_service.jobs.scheduler import Pending
+from cvgen_service.jobs.job import Pending
 from cvgen_service.responses import accepted, cacheable, response
 from cvgen_service.schema import operations
 from cvgen_service.state import Service
@@ -112,7 +112,7 @@ class _Lookups:
     def _cached(self, catalogue: Catalogue, spec: Specification) -> Distribution:
         if self._settings.simulate and (cached := catalogue.cached(spec, self._cache)):
             return cached
-        raise not_tabulated(catalogue, spec)
+        raise not_tabulated(catalogue, spec, self._settings)
 
     async def _simulation(
         self, request: Request, catalogue: Catalogue, spec: Specification
@@ -120,11 +120,11 @@ class _Lookups:
         scheduler = self._service.scheduler
         task = Task("distribution", {"test": spec.test, "options": spec.options()})
         name = scheduler.name(task, catalogue.version)
-        if not scheduler.is_running(name):
-            if cached := await asyncio.to_thread(catalogue.cached, spec, self._cache):
-                return cached
-            await asyncio.to_thread(simulation_seconds, spec, self._settings)
-        outcome = await scheduler.ask(name, task)
+        running = scheduler.is_running(name)
+        if not running and (cached := await asyncio.to_thread(catalogue.cached, spec, self._cache)):
+            return cached
+        seconds = await asyncio.to_thread(simulation_seconds, spec, self._settings)
+        outcome = await scheduler.ask(name, task, seconds / self._settings.simulation_threads)
         if isinstance(outcome, Pending):
             query = urlencode(query_pairs(request.scope["query_string"]))
             return accepted(outcome, f"{self._settings.root_path}{request.scope['route'].path}?{query}")

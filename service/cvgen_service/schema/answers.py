@@ -9,6 +9,7 @@ from cvgen.core.options import SHARED_OPTIONS
 from cvgen.families.registry import OPTIONS
 from cvgen.inference.null_options import Errors
 from cvgen.tables.distribution import Source
+from cvgen_service.problems import KINDS, TYPE_PREFIX
 from cvgen_service.settings import Limits
 
 Tail = Literal["low", "high"]
@@ -22,7 +23,7 @@ class _Closed(BaseModel):
 class Problem(_Closed):
     """An RFC 9457 problem document."""
 
-    type: str
+    type: str = Field(json_schema_extra={"enum": [TYPE_PREFIX + kind for kind in KINDS]})
     title: str
     status: int
     detail: str = Field(description="One line, fit to show to a user.")
@@ -30,6 +31,8 @@ class Problem(_Closed):
     value: Scalar = Field(description="The value received, or a short description of it.")
     allowed: str
     limit: str | None = Field(default=None, description="The setting that the request went past.")
+    can_simulate: bool | None = Field(default=None, description="Whether this server would simulate it.")
+    estimated_seconds: float | None = Field(default=None, description="How long that would take.")
 
 
 class Progress(_Closed):
@@ -38,6 +41,7 @@ class Progress(_Closed):
     state: Literal["queued", "running"]
     progress: float = Field(ge=0, le=1, description="The share of this step that is done.")
     step: str
+    estimated_seconds: float | None = Field(description="The running time of the steps foreseen so far.")
     job: str
     location: str
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from cvgen_service.reply import JSON, PROBLEM
@@ -19,7 +19,7 @@ _REFUSALS = {
     415: "The body is compressed.",
     422: "A value is not allowed, or the request is past a limit.",
     429: "The server is busy; see Retry-After.",
-    503: "The store is missing or damaged, or a worker was lost; see Retry-After.",
+    503: "The store is missing or damaged, a worker was lost, or the job was cancelled; see Retry-After.",
 }
 _ALWAYS, _OF_JOBS = (400, 414, 422, 503), (404, 429)
 _TEXT: Schema = {"type": "string"}
@@ -41,12 +41,7 @@ def _operation(
     cached: bool = False,
     texts: Sequence[str] = (),
 ) -> dict[str, Any]:
-    statuses = _REFUSALS if body else (*_ALWAYS, *(_OF_JOBS if job else ()))
-    # FastAPI would list a model under application/json, so refusals point at the schema by name.
-    problem = {PROBLEM: {"schema": {"$ref": "#/components/schemas/Problem"}}}
-    responses: dict[int, Any] = {
-        status: {"description": _REFUSALS[status], "content": problem} for status in statuses
-    }
+    responses = _refusals(_REFUSALS if body else (*_ALWAYS, *(_OF_JOBS if job else ())))
     responses[200] = {"description": "The answer.", "content": {media: {"schema": _TEXT} for media in texts}}
     if job:
         responses[202] = _ACCEPTED
@@ -61,6 +56,12 @@ def _operation(
         "responses": dict(sorted(responses.items())),
         "openapi_extra": extra,
     }
+
+
+def _refusals(statuses: Iterable[int]) -> dict[int, Any]:
+    # FastAPI would list a model under application/json, so refusals point at the schema by name.
+    problem = {PROBLEM: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    return {status: {"description": _REFUSALS[status], "content": problem} for status in statuses}
 
 
 def _json(schema: Schema, example: object) -> dict[str, Schema]:
@@ -109,6 +110,7 @@ REPORT = _operation(
     body=_json(requests.REPORT, {"series": [{"name": "y", "values": _SAMPLE}]}),
     texts=_REPORT_TEXTS,
 )
+_JOB = parameter("id", {**_TEXT, "pattern": requests.JOB_PATTERN}, where="path")
 POLL = _operation(
     "Jobs",
     answers.PValueItems
@@ -118,9 +120,16 @@ POLL = _operation(
     | answers.Columns
     | answers.Report
     | answers.Distribution,
-    [parameter("id", {**_TEXT, "pattern": requests.JOB_PATTERN}, where="path")],
+    [_JOB],
     texts=_REPORT_TEXTS,
 )
+CANCEL: dict[str, Any] = {
+    "tags": ["Jobs"],
+    "status_code": 204,
+    "response_description": "The job has stopped, or will within a second.",
+    "responses": _refusals((*_ALWAYS, 404)),
+    "openapi_extra": {"parameters": [_JOB]},
+}
 
 HEALTH = _operation("Operations", answers.Health, job=False)
 METRICS = _operation("Operations", None, job=False, texts=["text/plain"])

@@ -15,30 +15,32 @@ from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.problems import past_limit
 from cvgen_service.settings import Settings
-
-# The share done, and what it is a share of.
-Progress = Callable[[float, str], None]
+from cvgen_service.tasks.task import Progress
 
 
 class NotQuickError(Exception):
-    """The task belongs in the slow lane, where it will start again."""
+    """Its argument is the task's estimated running time so far."""
 
 
 class Context:
-    def __init__(self, settings: Settings, progress: Progress, *, slow: bool) -> None:
+    def __init__(self, settings: Settings, report: Callable[[Progress], None], *, slow: bool) -> None:
         self.settings, self.catalogue = settings, open_catalogue(settings.db)
-        self._progress, self._slow = progress, slow
+        self._report, self._slow = report, slow
         self._cache = Cache(settings.cache_dir, keep=settings.cached_simulations)
         self._simulated: dict[Specification, Distribution] = {}
-        self._spent = 0.0
+        # Estimated core-seconds: of simulations begun, of those and the ones to come, and of other work.
+        self._spent = self._foreseen = self._computing = 0.0
 
     def expect(self, seconds: float, field: str) -> None:
         """Declare the estimated cost of the task's own computing, before doing it."""
         if seconds > self.settings.max_analysis_seconds:
             problem = f"computing this would take about {seconds:,.3g} seconds"
             raise past_limit(self.settings, "max_analysis_seconds", field, None, problem)
-        if seconds > self.settings.quick_seconds and not self._slow:
-            raise NotQuickError
+        self._computing += seconds
+        if self._slow:
+            self._progress(0.0, "computing")
+        elif seconds > self.settings.quick_seconds:
+            raise NotQuickError(self._seconds)
 
     def foresee(self, specs: Iterable[Specification]) -> None:
         """Refuse now what would be refused after the computing or the simulations before it."""
@@ -46,15 +48,16 @@ class Context:
         for spec in specs:
             if self._known(spec) is None:
                 spent += simulation_seconds(spec, self.settings, spent=spent)
+        self._foreseen = spent
         if spent > self._spent and not self._slow:
-            raise NotQuickError
+            raise NotQuickError(self._seconds)
 
     def distribution(self, spec: Specification) -> Distribution:
         if found := self._known(spec):
             return found
         self._spent += simulation_seconds(spec, self.settings, spent=self._spent)
         if not self._slow:
-            raise NotQuickError
+            raise NotQuickError(self._seconds)
         step = f"simulating {spec}"
         self._progress(0.0, step)
         cell = on_the_spot.simulate_cell(
@@ -78,16 +81,23 @@ class Context:
             raise past_limit(limits, "max_simulation_seconds", "replications", None, problem)
         if not self._slow:
             if self._spent > limits.quick_seconds:
-                raise NotQuickError
+                raise NotQuickError(self._seconds)
             return Effort(1, lambda done: None)
         self._progress(0.0, step)
         return Effort(limits.simulation_threads, lambda done: self._progress(done, step))
+
+    @property
+    def _seconds(self) -> float:
+        return self._computing + max(self._spent, self._foreseen) / self.settings.simulation_threads
+
+    def _progress(self, done: float, step: str) -> None:
+        self._report(Progress(done, step, self._seconds))
 
     def _known(self, spec: Specification) -> Distribution | None:
         if found := self.catalogue.tabulated(spec) or self._simulated.get(spec):
             return found
         if not self.settings.simulate:
-            raise not_tabulated(self.catalogue, spec)
+            raise not_tabulated(self.catalogue, spec, self.settings)
         if found := self.catalogue.cached(spec, self._cache):
             self._simulated[spec] = found
         return found

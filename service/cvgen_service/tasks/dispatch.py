@@ -11,11 +11,11 @@ from cvgen_service.problems import internal_error, problem_reply
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.batch import answer_batch
-from cvgen_service.tasks.context import Context, NotQuickError, Progress
+from cvgen_service.tasks.context import Context, NotQuickError
 from cvgen_service.tasks.order import answer_order
 from cvgen_service.tasks.report import answer_report
 from cvgen_service.tasks.series import answer_file, answer_test
-from cvgen_service.tasks.task import Kind, Task
+from cvgen_service.tasks.task import Kind, NotQuick, Progress, Task
 
 
 def _answer_distribution(task: Task, context: Context) -> Reply:
@@ -33,12 +33,13 @@ _ANSWERS: dict[Kind, Callable[[Task, Context], Reply]] = {
 }
 
 
-def perform(task: Task, settings: Settings, progress: Progress, *, slow: bool) -> Reply | None:
-    """None when the task is too slow for the quick lane."""
+def perform(
+    task: Task, settings: Settings, report: Callable[[Progress], None], *, slow: bool
+) -> Reply | NotQuick:
     try:
-        return _ANSWERS[task.kind](task, Context(settings, progress, slow=slow))
-    except NotQuickError:
-        return None
+        return _ANSWERS[task.kind](task, Context(settings, report, slow=slow))
+    except NotQuickError as estimate:
+        return NotQuick(*estimate.args)
     except (InputError, StoreError) as refusal:
         return problem_reply(refusal)
     except Exception:

@@ -7,10 +7,10 @@ from typing import Any
 
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.series import Series
+from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
 from cvgen.reporting import build_report
 from cvgen.reporting.options import Settings, parse_settings
-from cvgen_service.costs import statistic_seconds
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import JSON, Reply, json_reply

@@ -9,11 +9,11 @@ from cvgen.core.errors import FileError, InputError, SeriesError
 from cvgen.core.series import Series
 from cvgen.core.specification import AUTO
 from cvgen.families.registry import TESTS
+from cvgen.families.series_costs import statistic_seconds
 from cvgen.inference.analysis import analyse, specify_for
 from cvgen.inference.null_options import split_null_options
 from cvgen.reading import read_series
 from cvgen.reading.inputs import as_series
-from cvgen_service.costs import statistic_seconds
 from cvgen_service.inputs import flag, json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
@@ -32,7 +32,7 @@ def answer_test(task: Task, context: Context) -> Reply:
     null_options, test_options = split_null_options(options)
     spec = specify_for(task.arguments["test"], series, test_options)
     definition = TESTS[spec.test]
-    context.expect(statistic_seconds(spec) * (2 if definition.f_test else 1), "series")
+    context.expect(statistic_seconds(spec, series.values) * (2 if definition.f_test else 1), "series")
     known_beforehand = not (definition.conditions_on_frequency and spec.frequency == AUTO)
     if null_options["errors"] == "gaussian" and known_beforehand:
         context.foresee([spec])

@@ -1,11 +1,11 @@
-"""A request reduced to what a worker needs to answer it."""
+"""A request reduced to what a worker needs to answer it, and what the worker says short of an answer."""
 
 from __future__ import annotations
 
 import hashlib
 import json
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 Kind = Literal["distribution", "pvalues", "test", "order", "series", "report"]
 
@@ -33,3 +33,17 @@ class Task:
 
     def _heading(self) -> bytes:
         return json.dumps([self.kind, self.arguments], sort_keys=True).encode() + b"\n"
+
+
+class Progress(NamedTuple):
+    """The share of a step that is done, and the running time of all the steps foreseen so far."""
+
+    progress: float
+    step: str
+    estimated_seconds: float | None = None
+
+
+class NotQuick(NamedTuple):
+    """The task belongs in the slow lane, where it will start again and take at least about this long."""
+
+    seconds: float
