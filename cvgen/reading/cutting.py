@@ -13,6 +13,7 @@ from cvgen.reading.cells import is_value
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, quoted, rows_named
 from cvgen.reading.headers import Header, join_header_rows
 from cvgen.reading.layouts.periods import find_period_header, find_periods
+from cvgen.reading.marks import is_missing
 from cvgen.reading.numbers import is_number
 from cvgen.reading.options import Options
 from cvgen.reading.shape import Shape
@@ -42,14 +43,19 @@ class Cutter:
             header, start = self._plain_header(), 0
         else:
             return None
-        first = max(header.places, default=-1) + 1
-        places = range(first, len(self.rows))
-        numeric = (
-            place for place in places if any(is_value(tidy(cell)) for cell in self.rows[place][start:])
+        places = range(max(header.places, default=-1) + 1, len(self.rows))
+
+        def cells(place: int) -> list[str]:
+            return [cell for cell in map(tidy, self.rows[place][start:]) if not is_missing(cell)]
+
+        # A row with no values is a series that was not observed; one with only words is more header.
+        first = next(
+            (place for place in places if not cells(place) or any(map(is_value, cells(place)))), None
         )
-        wide = (place for place in reversed(places) if any(map(str.strip, self.rows[place][max(start, 1) :])))
-        first = next(numeric, len(self.rows))
-        return self._table(header, first, max(first, next(wide, first))) if first < len(self.rows) else None
+        if first is None:
+            return None
+        filled = (place for place in reversed(places) if "".join(self.rows[place][max(start, 1) :]).strip())
+        return self._table(header, first, max(first, next(filled, first)))
 
     def down(self) -> Table:
         if self._periods is not None or self.options.header is not None:

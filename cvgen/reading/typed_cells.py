@@ -57,10 +57,10 @@ def spell_values(values: Any) -> list[str]:
     """Cells for an array, a pandas column or an index of any type."""
     if values.dtype.kind == "m":
         return list(SpelledNumbers(np.asarray(values) / np.timedelta64(1, "s")))
-    if values.dtype.kind != "M":
-        return list(map(_spell, values.tolist()))
-    if not isinstance(values.dtype, np.dtype):  # in a zone
-        return _spell_zoned(values.tolist())
+    if values.dtype.kind != "M" or not isinstance(values.dtype, np.dtype):
+        items = values.tolist()
+        zoned = any(getattr(item, "tzinfo", None) for item in items[:10])
+        return _spell_zoned(items) if zoned else list(map(_spell, items))
     moments = np.asarray(values)
     known = moments[~np.isnat(moments)]
     unit: Any = next((unit for unit in ("D", "s") if (known == known.astype(f"M8[{unit}]")).all()), "us")

@@ -185,3 +185,21 @@ def test_data_that_cannot_be_read_are_not_replaced_by_earlier_data(page):
     expect(page.locator("#series-form .problem")).to_contain_text("row 9")
     page.get_by_role("button", name="Run").click()
     expect(page.locator("#series-answer")).to_have_text("First paste or upload data that can be read.")
+
+
+def test_advice_names_the_pages_controls_and_can_be_followed(page):
+    run(page, as_csv(y=[-999, -999, *WALK[2:]]), "adf")
+    expect(problem_beside(page, "missing")).to_contain_text("“Missing” = -999")
+    assert "--" not in page.locator("#series-form").inner_text()
+    page.get_by_label("Missing", exact=True).fill("-999")
+    page.get_by_label("Second differences").check()
+    page.get_by_role("button", name="Run").click()
+    expected = cvgen.adf(np.diff(WALK[2:], 2)).statistic
+    expect(page.locator("#series-answer table")).to_contain_text(f"{expected:.4f}")
+
+
+def test_time_across_the_top_with_one_row_that_cannot_be_read(page):
+    table = pd.DataFrame([WALK, [*WALK[:7], None, *WALK[8:]]], ["Whole", "Holed"], YEARS)
+    run(page, table.to_csv(index_label="country"), "adf")
+    expect(page.locator("#columns .problem")).to_contain_text("Holed cannot be tested")
+    expect(page.locator("#series-answer table")).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")

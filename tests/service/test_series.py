@@ -52,7 +52,9 @@ def test_nulls_at_the_ends_are_trimmed_with_a_note(http):
         ({"labels": [{}] * 57}, "labels"),
         ({"name": 3}, "name"),
         ({"series": [0, *WALK], "log": True}, "series"),
-        ({"diff": 1}, "diff"),
+        ({"diff": -1}, "diff"),
+        ({"diff": 1.5}, "diff"),
+        ({"diff": 10**9}, "diff"),
         ({"nobs": 57}, "nobs"),
         ({"frequency": 1}, "frequency"),
         ({"client": "http://127.0.0.1:1"}, "client"),
@@ -79,6 +81,33 @@ def test_a_bad_file_or_reader_option_is_refused(http):
     assert gap.status_code == 422 and "row 3" in gap.json()["detail"]
     problem(http.post("/v1/series?max_cells=9", content=b"1\n2\n"), 422, "max_cells")
     problem(http.post("/v1/series?sheet=a&sheet=b", content=b"1\n2\n"), 422, "sheet")
+
+
+def test_diff_may_be_a_count(http):
+    body = {"series": np.cumsum(np.cumsum([0, 0, *WALK])).tolist(), "diff": 2, "lags": 0}
+    expected = cvgen.adf(WALK, lags=0).statistic
+    assert http.post("/v1/tests/adf", json=body).json()["statistic"] == pytest.approx(expected, abs=1e-8)
+
+
+def test_layout_groups_and_codes_reach_the_reader(http):
+    rows = "".join(f"{unit},{sex},{value}\n" for unit in "AB" for sex in "fm" for value in (-9, "x", 1, 2))
+    query = "layout=long&group=unit&group=sex&missing=-9&missing=x"
+    found = http.post(f"/v1/series?{query}", content=f"unit,sex,y\n{rows}").json()["series"]
+    assert {series["name"]: series["values"] for series in found} == {
+        name: [1, 2] for name in ("A, f", "A, m", "B, f", "B, m")
+    }
+
+
+def test_one_bad_series_stops_neither_the_file_nor_its_report(http):
+    rows = "".join(
+        f"{year},{50 + y},{'' if year == 1970 else 1},-1\n" for year, y in zip(YEARS, WALK, strict=True)
+    )
+    answer = http.post("/v1/series", content=f"year,y,holed,negative\n{rows}").json()
+    assert [series["name"] for series in answer["series"]] == ["y", "negative"]
+    (holed,) = answer["problems"]
+    assert holed["name"] == "holed" and "row 22" in holed["error"]
+    y, negative, unread = http.post("/v1/report", json={**answer, "log": True, "lags": 1}).json()["series"]
+    assert y["whole_sample"] and "logarithms" in negative["error"] and unread == holed
 
 
 def test_a_body_that_spells_a_path_is_not_opened(http, tmp_path):

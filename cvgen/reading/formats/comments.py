@@ -54,7 +54,7 @@ class Comments:
     def _is_header(self, number: int, data: str, delimiter: str, split: Callable[[str], Row]) -> bool:
         line = self.lines[number - 1]
         cells = split(line)
-        if len(cells) != len(split(data)):
+        if len(cells) != len(split(data)) or (delimiter == SPACES and all(map(is_value, cells))):
             return False
         if delimiter != SPACES and len(self.leading) == 1:
             return True

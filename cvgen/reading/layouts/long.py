@@ -108,6 +108,9 @@ class _Units:
         ranks = ranking.ranks[rows]
         if np.sign(np.diff(ranks)).sum() < 0:  # so that an hour repeated by a clock change stays in order
             rows, ranks = rows[::-1], ranks[::-1]
+        steps = np.diff(ranks)
+        if (steps < 0).sum() <= 1 + len(rows) / 5000 and len(np.unique(ranks)) < len(rows):
+            return rows  # sorting would interleave the two passes through that hour
         return rows[np.argsort(ranks, kind="stable")]
 
     def _dating(self, rows: list[int]) -> Dating:

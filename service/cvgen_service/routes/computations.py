@@ -17,7 +17,7 @@ from cvgen_service.problems import HttpError
 from cvgen_service.reply import Reply
 from cvgen_service.responses import accepted, response
 from cvgen_service.schema import operations
-from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS
+from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS, REPEATED_READER_OPTIONS
 from cvgen_service.state import Service
 from cvgen_service.tasks.report import MEDIA_TYPES
 from cvgen_service.tasks.task import Kind, Task
@@ -30,11 +30,12 @@ def query_of(request: Request, *names: str) -> dict[str, Any]:
 
 
 def _reader_options(request: Request) -> dict[str, Any]:
-    """`columns` alone may be repeated, since a column's name can hold any separator."""
     pairs = query_pairs(request.scope["query_string"])
-    options = once_each(pair for pair in pairs if pair[0] != "columns")
+    options = once_each(pair for pair in pairs if pair[0] not in REPEATED_READER_OPTIONS)
     only(READER_OPTIONS, options, "this route's query string")
-    return options | {"columns": [value for name, value in pairs if name == "columns"] or None}
+    for repeated in REPEATED_READER_OPTIONS:
+        options[repeated] = [value for name, value in pairs if name == repeated] or None
+    return options
 
 
 def _job_name(request: Request) -> str:
@@ -81,7 +82,7 @@ def add_routes(router: APIRouter, service: Service) -> None:
 
     @router.post("/v1/series", **operations.READ_SERIES)
     async def read_series(request: Request) -> Response:
-        """Read the series in a CSV, TSV, xlsx or Stata file, whose bytes are the body."""
+        """Read the series in a text file, workbook or data set, whose bytes are the body."""
         return await compute(request, "series", _reader_options(request))
 
     @router.post("/v1/report", **operations.REPORT)

@@ -192,8 +192,14 @@ class Column(_Closed):
     notes: list[str]
 
 
+class Failure(_Closed):
+    name: str
+    error: str
+
+
 class Columns(_Closed):
     series: list[Column]
+    problems: list[Failure] = Field([], description="Series that cannot be read; absent if there are none.")
 
 
 class Report(BaseModel):

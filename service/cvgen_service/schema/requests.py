@@ -18,15 +18,21 @@ Schema = dict[str, Any]
 
 JOB_PATTERN = "^[0-9a-f]{32}$"
 READER_OPTIONS = {
-    "columns": "A column to read, repeated for several; by default all numeric ones.",
-    "date_column": "The column of dates, or none.",
-    "sheet": "The sheet of a workbook.",
+    "columns": "A series to read, by its column, row label or unit; repeated for several. By default all.",
+    "layout": "columns, rows (time runs across), long (a panel) or calendar (a year a row).",
+    "group": "A column that names a panel's units, repeated for several.",
+    "missing": "A further code for a missing value, repeated for several.",
+    "date_column": "The column of dates, several such as year,month, or none.",
+    "sheet": "The sheet of a workbook, or a file in a zip archive.",
     "encoding": "The text's encoding.",
     "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
     "decimal": "point or comma.",
     "date_order": "dmy, mdy or ymd.",
     "header": "The number of the row that names the columns, or none.",
 }
+# Repeated rather than joined, since a name or a code can hold any separator.
+REPEATED_READER_OPTIONS = ("columns", "group", "missing")
+MOST_DIFFERENCES = 9
 
 
 def described(option: Option) -> Schema:
@@ -76,7 +82,10 @@ LOOKUP_PARAMETERS = [
 READER_PARAMETERS = [
     parameter(
         name,
-        {**(list_of({"type": "string"}) if name == "columns" else {"type": "string"}), "description": text},
+        {
+            **(list_of({"type": "string"}) if name in REPEATED_READER_OPTIONS else {"type": "string"}),
+            "description": text,
+        },
     )
     for name, text in READER_OPTIONS.items()
 ]
@@ -108,8 +117,14 @@ NAMING: dict[str, Schema] = {
 }
 TRANSFORMATIONS: dict[str, Schema] = {
     "log": {"type": "boolean", "description": "Take natural logarithms."},
-    "diff": {"type": "boolean", "description": "Take first differences, after any logarithms."},
+    "diff": {
+        "type": ["boolean", "integer"],
+        "minimum": 0,
+        "maximum": MOST_DIFFERENCES,
+        "description": "Take differences, once or this many times, after any logarithms.",
+    },
 }
+_FAILURE: dict[str, Schema] = {"name": {"type": "string"}, "error": {"type": "string"}}
 SERIES_TEST = object_of(
     "SeriesTest",
     {
@@ -135,6 +150,8 @@ REPORT = object_of(
     "ReportRequest",
     {
         "series": list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"])),
+        "problems": list_of(object_of("Failure", _FAILURE, _FAILURE))
+        | {"description": "Series that /v1/series could not read, for the report to name."},
         **TRANSFORMATIONS,
         **{name: described(option) for name, option in REPORT_OPTIONS.items()},
     },

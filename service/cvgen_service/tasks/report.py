@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from cvgen.core.errors import InputError, SeriesError
-from cvgen.core.series import Series
+from cvgen.core.series import FailedSeries, Series
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
 from cvgen.reporting import build_report
@@ -29,6 +29,7 @@ MEDIA_TYPES = {
 }
 
 _COLUMNS = "objects, each with values and perhaps a name and labels"
+_PROBLEMS = "objects, each with a name and an error"
 _SECONDS_A_SERIES = 0.1  # look-ups and drawing
 
 
@@ -39,23 +40,42 @@ def answer_report(task: Task, context: Context) -> Reply:
         problem = f"the report has {len(columns):,} series"
         raise past_limit(context.settings, "max_report_series", "series", len(columns), problem)
     wanted = transformations(options)
+    unread = _unread(options.pop("problems", None))
     settings = parse_settings(options)
     series = [_series(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
-    context.expect(sum(_seconds(len(column), settings) for column in series), "series")
-    report, format = build_report(series, options, context), task.arguments["format"]
+    context.expect(
+        sum(_seconds(len(column), settings) for column in series if isinstance(column, Series)), "series"
+    )
+    report, format = build_report([*series, *unread], options, context), task.arguments["format"]
     if format == "json":
         return json_reply(report.to_dict())
     return Reply(f"{report.render(format)}\n".encode(), 200, MEDIA_TYPES[format])
 
 
-def _series(position: int, column: object, wanted: dict[str, bool], limits: Limits) -> Series:
+def _series(position: int, column: object, wanted: dict[str, Any], limits: Limits) -> Series | FailedSeries:
     fields = json_object("series", column)
     only(["values", "name", "labels", "notes"], fields, "a series")
+    name = fields.get("name")
     try:
         return series_from("values", fields, limits).transformed(**wanted)
     except SeriesError as refusal:
+        if refusal.field == "series":  # the data's fault, not the request's
+            return FailedSeries(name or f"series {position}", refusal)
         problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
         raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
+
+
+def _unread(problems: object) -> list[FailedSeries]:
+    """What `POST /v1/series` could not read, so that its whole answer can be sent on."""
+    failures = []
+    for item in [] if problems is None else json_list("problems", problems, _PROBLEMS):
+        fields = json_object("problems", item)
+        if set(fields) != {"name", "error"} or not all(isinstance(text, str) for text in fields.values()):
+            raise InputError("problems", item, f"a list of {_PROBLEMS}")
+        problem, _, allowed = fields["error"].partition("; expected ")
+        error = SeriesError("series", None, allowed or "a series that can be read", problem=problem)
+        failures.append(FailedSeries(fields["name"], error))
+    return failures
 
 
 def _seconds(nobs: int, settings: Settings) -> float:

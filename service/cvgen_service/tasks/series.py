@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
-from cvgen.core.series import Series
+from cvgen.core.series import FailedSeries, Series
 from cvgen.core.specification import AUTO
 from cvgen.families.registry import TESTS
 from cvgen.families.series_costs import statistic_seconds
@@ -17,12 +17,14 @@ from cvgen.reading.inputs import as_series
 from cvgen_service.inputs import flag, json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
+from cvgen_service.schema.requests import MOST_DIFFERENCES
 from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
 _SECONDS_A_BYTE = 1e-6
+_PACKING_RATIO = 5
 
 
 def answer_test(task: Task, context: Context) -> Reply:
@@ -41,14 +43,19 @@ def answer_test(task: Task, context: Context) -> Reply:
 
 def answer_file(task: Task, context: Context) -> Reply:
     limits = context.settings
-    context.expect(len(task.body) * _SECONDS_A_BYTE, "body")
+    packed = b"\0" in task.body[:100]  # not text, so probably compressed
+    context.expect(len(task.body) * _SECONDS_A_BYTE * (_PACKING_RATIO if packed else 1), "body")
+    failures: list[FailedSeries] = []
     try:
-        found = read_series(task.body, max_cells=limits.max_file_cells, **task.arguments)
+        found = read_series(task.body, max_cells=limits.max_file_cells, failures=failures, **task.arguments)
     except FileError as refusal:
         if refusal.field == "max_cells":
             raise past_limit(limits, "max_file_cells", "body", None, "the file has too many cells") from None
         raise
-    return json_reply({"series": [_plain(series) for series in found]})
+    if not found:
+        raise failures[0].named_error()
+    problems = {"problems": [failure.to_dict() for failure in failures]} if failures else {}
+    return json_reply({"series": [_plain(series) for series in found], **problems})
 
 
 def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
@@ -70,9 +77,14 @@ def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
     return as_series(values, labels=labels, name=name, notes=tuple(notes or ()))
 
 
-def transformations(options: dict[str, Any]) -> dict[str, bool]:
+def transformations(options: dict[str, Any]) -> dict[str, Any]:
     """Removes them from `options`."""
-    return {name: flag(name, options.pop(name, None)) for name in ("log", "diff")}
+    log, diff = flag("log", options.pop("log", None)), options.pop("diff", None)
+    counts = {None: 0, "false": 0, "true": 1} | {str(count): count for count in range(MOST_DIFFERENCES + 1)}
+    word = None if diff is None else str(int(diff) if type(diff) is float and diff.is_integer() else diff)
+    if (count := counts.get(word and word.strip().lower())) is None:
+        raise InputError("diff", diff, f"true, false or a count from 0 to {MOST_DIFFERENCES}")
+    return {"log": log, "diff": count}
 
 
 def _check_list(field: str, items: object, types: tuple[type, ...], of: str) -> None:

@@ -4,22 +4,61 @@ import { Problem, get, post } from "./api.js";
 import { button, byId, element, note } from "./dom.js";
 import { clearProblems, field, showProblem } from "./fields.js";
 import { Pane } from "./pane.js";
+import { labelOf } from "./wording.js";
 
 const TYPING_PAUSE = 400;
+const MOST_NOTES = 12;
 
 const menu = (...words) => ({ choices: [["", "detect"], ...words.map((word) => [word, word])] });
 const READER_OPTIONS = {
-  columns: { lines: 2, help: "One name on each line. By default, all numeric ones." },
-  date_column: { help: "Its name, or none." },
+  columns: { lines: 2, help: "One column, row label or unit on each line. By default, all." },
+  layout: {
+    choices: [
+      ["", "detect"],
+      ["columns", "columns: time runs down"],
+      ["rows", "rows: time runs across"],
+      ["long", "long: a panel"],
+      ["calendar", "calendar: a year a row"],
+    ],
+  },
+  group: { lines: 2, help: "The columns that name a panel's units, one on each line." },
+  missing: { lines: 2, help: "Further codes for a missing value, such as -999, one on each line." },
+  date_column: { help: "Its name, several such as year,month, or none." },
   header: { help: "The number of the row of names, or none." },
-  sheet: { help: "A worksheet's name or number." },
+  sheet: { help: "A worksheet's name or number, or a file in a zip archive." },
   encoding: { help: "Such as utf-8, cp1252 or gb18030." },
   delimiter: menu("comma", "semicolon", "tab", "pipe", "space", "none"),
   decimal: menu("point", "comma"),
   date_order: menu("dmy", "mdy", "ymd"),
 };
 
+const FLAG = /--(column|layout|group|missing|date-column|header|sheet|encoding|delimiter|decimal|date-order)\b/;
+const FLAG_VALUE = / (?=['"\d-]|(?:none|columns|rows|long|calendar|point|comma|space|dmy|mdy)\b)/;
+const FLAGS = new RegExp(`${FLAG.source}(${FLAG_VALUE.source})?`, "g");
+
+/** The reader's advice names the command line's flags; here it names the controls. */
+const withControls = (text) =>
+  text.replace(FLAGS, (_, flag, value) => {
+    const label = labelOf(flag === "column" ? "columns" : flag.replace("-", "_"));
+    return `“${label}”${value ? " = " : ""}`;
+  });
+
 export const nameOf = (column) => column.name ?? "series";
+
+/** The series after logarithms and `diff` rounds of differences, for its plot. */
+export function asTested(column, { log, diff }) {
+  let values = log ? column.values.map(Math.log) : column.values;
+  const labels = column.labels ?? values.map((_, index) => String(index + 1));
+  const changes = (levels) => levels.slice(1).map((value, index) => value - levels[index]);
+  for (let round = 0; round < diff; round++) values = changes(values);
+  return { name: nameOf(column), values, labels: labels.slice(diff) };
+}
+
+/** With many series, only the notes that they share; each result repeats its own. */
+function notesOf(columns) {
+  const notes = [...new Set(columns.flatMap((column) => column.notes))];
+  return notes.length <= MOST_NOTES ? notes : notes.filter((text) => columns.every(({ notes }) => notes.includes(text)));
+}
 
 /** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event. */
 export function startData(limits, changed) {
@@ -39,7 +78,13 @@ export function startData(limits, changed) {
       const [size, most] = [body.size, limits.max_body_bytes].map((bytes) => bytes.toLocaleString("en"));
       throw new Problem({ detail: `The data have ${size} bytes; this server takes at most ${most}.` });
     }
-    return (await (await post("v1/series", readerQuery(), body, task)).json()).series;
+    try {
+      const { series, problems = [] } = await (await post("v1/series", readerQuery(), body, task)).json();
+      return { columns: series.map((column) => ({ ...column, notes: column.notes.map(withControls) })), problems };
+    } catch (failure) {
+      if (failure instanceof Problem) failure.message = withControls(failure.message);
+      throw failure;
+    }
   }
 
   function tickAll(checked) {
@@ -47,7 +92,7 @@ export function startData(limits, changed) {
     changed();
   }
 
-  function checklist(columns) {
+  function checklist({ columns, problems }) {
     boxes = new Map(columns.map((column) => [element("input", { type: "checkbox", checked: true }), column]));
     const entry = ([box, column]) => {
       const span = column.labels ? `${column.labels[0]} to ${column.labels.at(-1)}, ` : "";
@@ -61,7 +106,8 @@ export function startData(limits, changed) {
       element("legend", {}, "Series found"),
       [...boxes].map(entry),
       columns.length > 3 && element("div", { class: "actions" }, shortcuts),
-      [...new Set(columns.flatMap((column) => column.notes))].map((text) => note(text)),
+      problems.map(({ name, error }) => element("p", { class: "problem" }, `${name} cannot be tested: ${withControls(error)}`)),
+      notesOf(columns).map((text) => note(text)),
     );
   }
 

@@ -1,7 +1,7 @@
 // One test on one series.
 
 import { Problem, getJson, post } from "./api.js";
-import { nameOf } from "./data.js";
+import { asTested, nameOf } from "./data.js";
 import { densityFigure } from "./density.js";
 import { card, element, note } from "./dom.js";
 import { pathFigure, seriesFigure } from "./series-plots.js";
@@ -24,7 +24,7 @@ export async function runTest(test, column, given, task) {
     return card(heading, element("p", { class: "problem", role: "alert" }, failure.message));
   }
   const series = asTested(column, given);
-  const lost = given.diff ? 1 : 0;
+  const lost = given.diff;
   const breaks = [result.break_at ?? []].flat().map((date) => date - lost);
   const distribution = result.null ? { ...result.null, rejects: result.rejects } : await fetchNull(test, result, task);
   const figures = [
@@ -47,14 +47,6 @@ function regressionTable({ dependent, names, coefficients, standard_errors: erro
   const rows = names.map((name, index) => [name, digits(coefficients[index]), digits(errors[index])]);
   const content = { title: `Regression of ${dependent}`, header: ["Term", "Coefficient", "s.e."], rows };
   return element("details", {}, element("summary", {}, "Test regression"), table(content));
-}
-
-/** The series after logarithms and differences, for its plot. */
-function asTested(column, { log, diff }) {
-  const levels = log ? column.values.map(Math.log) : column.values;
-  const labels = column.labels ?? levels.map((_, index) => String(index + 1));
-  const changes = () => levels.slice(1).map((value, index) => value - levels[index]);
-  return { name: nameOf(column), values: diff ? changes() : levels, labels: labels.slice(diff ? 1 : 0) };
 }
 
 /** The distribution that the p-value came from: that of the searches, not of what they chose. */

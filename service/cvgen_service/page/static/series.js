@@ -30,6 +30,9 @@ export function startSeries(listing) {
   const menu = chooser.querySelector("select");
   const chosenTest = () => tests.find((test) => test.id === menu.value);
 
+  const [first, second] = ["diff", "second-diff"].map(byId);
+  const differences = () => (second.checked ? 2 : Number(first.checked));
+
   function build() {
     const [test, question, values] = [chosenTest(), QUESTIONS[menu.value], fields.valuesOf(options)];
     const errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
@@ -53,7 +56,7 @@ export function startSeries(listing) {
 
   async function run(task) {
     const [test, columns] = [chosenTest(), await tickedColumns()];
-    const given = { ...fields.valuesOf(options), log: byId("log").checked, diff: byId("diff").checked };
+    const given = { ...fields.valuesOf(options), log: byId("log").checked, diff: differences() };
     if (menu.value === "report") return runReport(columns, given, task);
     const results = [];
     for (const column of columns) {
@@ -64,6 +67,8 @@ export function startSeries(listing) {
 
   form.addEventListener("input", ({ target }) => {
     if (target === menu) build();
+    if (target === first) second.checked = false;
+    if (target === second) first.checked = false;
     reset();
   });
   form.addEventListener("submit", async (event) => {
