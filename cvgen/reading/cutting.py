@@ -67,6 +67,8 @@ class Cutter:
         place = shape.header(self.options.names)
         first, last = shape.data_after(place)
         if place is None and shape.could_name_columns(first):
+            if _numbers_columns(self.rows[first]):
+                return self._table(Header.at(self.rows, first), first + 1, max(last, first + 1))
             row = self.numbers[first]
             problem = f"row {row} could be a header or the first values: {quoted(self.rows[first])}"
             raise FileError("header", None, f"--header {row} or --header none", problem=problem)
@@ -137,6 +139,12 @@ class Cutter:
     def _skipped(self, indexes: Sequence[int], where: str) -> list[str]:
         rows = rows_named([self.grid.row_numbers[index] for index in indexes])
         return [f"{rows} skipped {where} the data: {quoted(self.grid.rows[indexes[0]])}."] if indexes else []
+
+
+def _numbers_columns(row: Row) -> bool:
+    """A word and then 1, 2, 3, ..., too far to be chance."""
+    word, *rest = map(tidy, row)
+    return len(rest) >= 8 and not is_value(word) and rest == [str(at + 1) for at in range(len(rest))]
 
 
 def _transposed(rows: Sequence[Row]) -> list[list[str]]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 
 from cvgen.core.errors import FileError
 from cvgen.reading.cells import is_text, is_value, resembles_value
@@ -135,6 +136,13 @@ class Shape:
             place,
         )
 
+    def _is_unit(self, place: int, lead: str) -> bool:
+        """A panel's unit may be called Total or Unit 7, but then it labels many rows of dates and values."""
+        cells = self._cells(place)
+        if len(cells) < 2 or not is_value(cells[0]):
+            return False
+        return len(list(islice((row for row in self.rows if lead in map(str.strip, row[:3])), 3))) == 3
+
     def _is_data(self, place: int) -> bool:
         """Whether a row at the table's edge belongs to it. Doubtful ones do, to be reported later."""
         typical = self.typical
@@ -142,7 +150,7 @@ class Shape:
         lead = next(cell for cell in row if cell) if any(row) else ""
         if is_value(lead.strip("*†: ")) and not is_value(lead):  # such as a provisional *2008
             return len(cells) == 1 or any(map(is_value, cells))
-        if is_text(lead) and lead not in map(tidy, self.rows[typical]):
+        if is_text(lead) and lead not in map(tidy, self.rows[typical]) and not self._is_unit(place, lead):
             sentence = lead == cells[0] and len(lead.split()) > 3
             if sentence or _REMARK.match(lead) or (place < typical and _UNITS.match(lead)):
                 return False

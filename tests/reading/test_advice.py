@@ -36,7 +36,7 @@ CASES = {
     ),
     "years above unnamed rows": (text(YEARS, *_GRID), {}, [_GRID, _COLUMNS]),
     "labels beside numbered columns": (
-        text(["name", *range(1, 25)], *([f"unit {chr(65 + at)}", *row] for at, row in enumerate(_GRID))),
+        text(["name", *range(1, 25)], *([f"Land {chr(65 + at)}", *row] for at, row in enumerate(_GRID))),
         {},
         [_GRID, _COLUMNS],
     ),

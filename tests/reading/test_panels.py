@@ -119,6 +119,13 @@ def test_a_fault_in_one_unit_spares_the_others():
         assert words in str(failure.error)
 
 
+@pytest.mark.parametrize("order", ORDERS.values(), ids=ORDERS)
+def test_a_unit_called_total_is_no_footnote(order):
+    units = {"Farms": A, "Unit 2": B, "Total": walk(2)}
+    rows = [(t, name, 1990 + t, y) for name, values in units.items() for t, y in enumerate(values)]
+    assert values_by_name(long("sector,year,y", rows, order)) == units
+
+
 def test_a_unit_named_only_in_its_first_row():
     rows = [(name * (t == 0), 1990 + t, y) for name, values in LANDS.items() for t, y in enumerate(values)]
     assert values_by_name(text("country,year,y", *rows)) == LANDS

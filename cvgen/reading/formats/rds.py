@@ -62,6 +62,7 @@ def _as_frame(value: Any) -> Any:
 
 def _dated(value: Any, dates: Any) -> Any:
     frame = _as_frame(value).reset_index(drop=True)
+    frame.columns = ["series"] if list(frame.columns) == [""] else frame.columns
     frame.insert(0, "date", dates, allow_duplicates=True)
     return frame
 
