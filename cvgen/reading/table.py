@@ -35,8 +35,9 @@ class Column:
     @cached_property
     def cells(self) -> list[str]:
         cells = list(self.raw)
-        joined = "".join(cells)
-        return cells if joined.isprintable() and " " not in joined else list(map(tidy, cells))
+        joined = "|".join(["", *cells, ""])
+        clean = joined.isprintable() and "| " not in joined and " |" not in joined
+        return cells if clean else list(map(tidy, cells))
 
     @cached_property
     def sample(self) -> list[str]:

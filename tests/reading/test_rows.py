@@ -34,7 +34,7 @@ def test_each_row_is_a_series(headings):
     assert "Time runs across" in notes_of(wide(headings))
 
 
-@pytest.mark.parametrize("name", HEADINGS.keys() - {"counted"})
+@pytest.mark.parametrize("name", sorted(HEADINGS.keys() - {"counted"}))
 def test_newest_first_is_sorted(name):
     backwards = {land: values[::-1] for land, values in LANDS.items()}
     assert values_by_name(wide(list(HEADINGS[name])[::-1], backwards)) == LANDS

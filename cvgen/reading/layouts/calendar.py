@@ -19,6 +19,7 @@ from cvgen.reading.options import Options
 from cvgen.reading.strands import left_out_notes
 from cvgen.reading.table import Column, SpelledNumbers, Table
 
+_WIDEST = 60  # twelve months, each with flags, and totals
 _PARTS = {12: "months", 4: "quarters"}
 
 
@@ -27,7 +28,7 @@ def months_across(
 ) -> tuple[Table, DateSource] | None:
     """The table with a row for each month, if it is a calendar. A column that is asked for stays annual."""
     declared = options.layout == "calendar"
-    if not declared and (options.layout is not None or wanted):
+    if not declared and (options.layout is not None or wanted or len(table.columns) > _WIDEST):
         return None
     years = dates if dates is not None and _are_years(dates.texts) else None
     columns = [column for column in table.columns if years is not None and column not in years.columns]

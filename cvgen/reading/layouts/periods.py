@@ -100,7 +100,9 @@ def _parse(heading: str) -> tuple[str, int | None, str] | None:
 
 
 def _kind(text: str) -> int | None:
-    if text.isdecimal() and len(text) in (6, 8):
+    if text.isascii() and text.isdecimal() and len(text) not in (6, 8):
+        return YEAR if len(text) == 4 and 1500 <= int(text) <= 2200 else None
+    if text.isdecimal():
         text = (respelled([text]) or [""])[0]
     date = parse_date(text)
     if date is None or 100 <= date.year < 1500 or date.year > 2200:
