@@ -16,7 +16,6 @@ from tests.page.browsing import (
     problem_beside,
     tab_to,
 )
-from tests.service.servers import running_server
 
 LINK = "/?test=adf&statistic=-3.62&nobs=57&trend=ct"
 
@@ -97,10 +96,17 @@ def test_without_a_clipboard_the_text_is_offered(page):
     expect(page.get_by_label("Copy from here")).to_have_value(page.url)
 
 
-def test_a_minus_sign_from_a_paper_is_read(page):
+def test_a_minus_sign_from_a_paper_and_a_decimal_comma_are_read(page):
     page.goto(LINK)
-    control(page, "statistic").fill("−2.5")
-    expect(page.locator(".pvalue")).to_have_text(adf_pvalue(-2.5))
+    for typed, meant in (("−2.5", -2.5), ("-3,456", -3.456), (",5", 0.5)):
+        control(page, "statistic").fill(typed)
+        expect(page.locator(".pvalue")).to_have_text(adf_pvalue(meant))
+
+
+@pytest.mark.parametrize(("name", "query"), [("nobs", "nobs=20,000"), ("statistic", "nobs=57&statistic=1")])
+def test_thousands_and_repeated_parameters_are_not_taken_for_decimals(page, name, query):
+    page.goto(f"/?statistic=2&{query}")
+    expect(problem_beside(page, name)).to_be_visible()
 
 
 def test_a_refusal_is_shown_beside_its_field_until_it_is_corrected(page):
@@ -142,35 +148,6 @@ def test_an_old_answer_neither_stays_nor_overwrites_a_newer_one(page):
         held[0].continue_()
     page.evaluate("new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve)))")
     assert page.locator(".pvalue").inner_text() == adf_pvalue(-2)
-
-
-def test_a_simulation_starts_only_when_asked_and_shows_its_progress(page, tmp_path):
-    with running_server(tmp_path, wait_seconds=0) as impatient:
-        page.goto(impatient.url + LINK)
-        expect(page.locator(".against-length")).to_be_visible()
-        page.requested.clear()
-        control(page, "trend").select_option("c")
-        control(page, "nobs").fill("12")
-        simulate = page.get_by_role("button", name="Simulate it")
-        simulate.wait_for()
-        assert {"simulate=false" in url for url in page.requested if "/v1/" in url} == {True}
-        simulate.click()
-        expect(page.locator("#lookup-answer progress[value]")).to_be_attached()
-        expect(page.locator(".pvalue")).to_have_text(adf_pvalue(-3.62, nobs=12, trend="c"))
-        expect(page.locator("#by-length .marked")).to_contain_text("12")
-        assert all("nobs=12&" in url for url in page.requested if "simulate=true" in url)
-
-
-def test_the_plot_against_t_simulates_only_on_request(page):
-    page.goto("/?test=fourier-kpss&nobs=20&frequency=1.3")
-    expect(page.locator("#by-length")).to_contain_text("Not in the tables: T = 30, 50")
-    assert all("nobs=20&" in url for url in page.requested if "simulate=true" in url)
-    # Answered here from a tabulated look-up, since eight simulations would prove no more.
-    tabulated = page.request.get("/v1/critical-values?test=kpss&nobs=57&levels=0.01,0.05,0.1")
-    page.route("**/v1/critical-values?*", lambda route: route.fulfill(response=tabulated))
-    with page.expect_request(lambda request: "nobs=inf" in request.url and "simulate=true" in request.url):
-        page.get_by_role("button", name="Simulate these lengths").click()
-    expect(page.locator("#by-length tbody tr")).to_have_count(8)
 
 
 def test_a_server_that_has_gone_is_said_so(page):

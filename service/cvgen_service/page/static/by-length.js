@@ -6,7 +6,7 @@ import { button, card, element, note } from "./dom.js";
 import { fetchCriticalValues } from "./lookup-answer.js";
 import { Plot, padded } from "./plot.js";
 import { table } from "./table.js";
-import { fixed, lengthOf, percent, resolved } from "./wording.js";
+import { fixed, lengthOf, percent, resolved, waitOf } from "./wording.js";
 
 const LENGTHS = [20, 30, 50, 100, 250, 500, 1000, "inf"];
 const LEVELS = PLOTTED_LEVELS.toReversed();
@@ -15,23 +15,28 @@ const sizeOf = (nobs) => (nobs === "inf" ? Infinity : nobs);
 
 const rowOf = (answer) => [lengthOf(answer.nobs), ...LEVELS.map((level) => fixed(answer.critical_values[level]))];
 
-/** `own` is the answer at the user's own T. */
-export function showByLength(pane, test, options, asked, canSimulate) {
+/** `asked` is the answer at the user's own T. */
+export function showByLength(pane, test, options, asked) {
   // A known break keeps its place in the sample as T changes.
   const moved = typeof asked.break_at === "number" ? { break_fraction: (asked.break_at / asked.nobs).toFixed(4) } : null;
   const { break_at, ...undated } = options;
   const held = moved ? { ...undated, ...moved } : options;
 
-  async function work(task, simulate) {
+  async function work(task, toSimulate) {
     const found = [asked];
-    const [untabulated, refused] = [[], []];
+    const [untabulated, offered, refused] = [[], [], []];
+    let seconds = 0;
     for (const nobs of LENGTHS.filter((length) => length !== asked.nobs)) {
       try {
-        found.push(await fetchCriticalValues({ ...held, nobs, simulate }, task));
+        found.push(await fetchCriticalValues({ ...held, nobs, simulate: toSimulate.includes(nobs) }, task));
       } catch (failure) {
         if (!(failure instanceof Problem && failure.field)) throw failure;
         if (failure.untabulated) untabulated.push(lengthOf(nobs));
         else refused.push(`T = ${lengthOf(nobs)} is left out: ${failure.message}.`);
+        if (failure.canSimulate) {
+          offered.push(nobs);
+          seconds += failure.seconds;
+        }
       }
     }
     found.sort((a, b) => sizeOf(a.nobs) - sizeOf(b.nobs));
@@ -48,7 +53,10 @@ export function showByLength(pane, test, options, asked, canSimulate) {
       element("div", { class: "pair" }, lengthFigure(found, asked), table(content)),
       refused.map((reason) => note(reason)),
       untabulated.length > 0 && note(`Not in the tables: T = ${untabulated.join(", ")}.`),
-      untabulated.length > 0 && canSimulate && button("Simulate these lengths", () => load(true)),
+      offered.length > 0 && [
+        note(`Simulating T = ${offered.map(lengthOf).join(", ")} takes ${waitOf(seconds)}.`),
+        button("Simulate these lengths", () => load(offered)),
+      ],
     );
   }
 
@@ -58,8 +66,9 @@ export function showByLength(pane, test, options, asked, canSimulate) {
     return Object.keys(test.options).filter((name) => !(name in held) && differs(name));
   }
 
-  const load = (simulate) => pane.load((task) => work(task, simulate));
-  load(false);
+  const cancelled = () => button("Show the lengths that are ready", () => load([]));
+  const load = (toSimulate) => pane.load((task) => work(task, toSimulate), { cancelled });
+  load([]);
 }
 
 /** T is on a logarithmic scale, with the limit set apart at the right. */

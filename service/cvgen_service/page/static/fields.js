@@ -71,9 +71,19 @@ const controlsOf = (container) => [...container.querySelectorAll("[name]")];
 
 const controlNamed = (container, name) => controlsOf(container).find((control) => control.name === name);
 
-/** The filled-in fields. A minus sign copied from a paper becomes a plain one. */
+/**
+ * A minus sign copied from a paper becomes a plain one, and a decimal comma a point. In an option, 20,000
+ * more likely means thousands, so it is left for the service to refuse; a break's date may be any label.
+ */
+function asSent(name, typed) {
+  const text = typed.trim().replace(/[−–]/g, "-");
+  const doubtful = name === "break_at" || (name !== "statistic" && /^[1-9]\d{0,2},\d{3}$/.test(text));
+  return !doubtful && /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text) ? text.replace(",", ".") : text;
+}
+
+/** The filled-in fields. */
 export function valuesOf(container) {
-  const entries = controlsOf(container).map(({ name, value }) => [name, value.trim().replace(/[−–]/g, "-")]);
+  const entries = controlsOf(container).map(({ name, value }) => [name, asSent(name, value)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== ""));
 }
 

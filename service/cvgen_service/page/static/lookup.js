@@ -6,8 +6,11 @@ import { button, byId, card, element, note } from "./dom.js";
 import * as fields from "./fields.js";
 import { fetchLookup, lookupAnswer } from "./lookup-answer.js";
 import { Pane } from "./pane.js";
+import { waitOf } from "./wording.js";
 
 const TYPING_PAUSE = 200;
+// A longer simulation is not started until its estimate has been shown.
+const UNANNOUNCED_SECONDS = 5;
 const STARTING_VALUES = { nobs: "100", frequency: "1" };
 
 export function startLookup({ tests, limits }) {
@@ -15,6 +18,7 @@ export function startLookup({ tests, limits }) {
   const answerPane = new Pane(byId("lookup-answer"), (problem) => fields.showProblem(form, problem));
   const lengthPane = new Pane(byId("by-length"));
   const maySimulate = new Set();
+  const estimates = new Map(); // the refusals that have been shown, by their options
   let plotted = null; // the options that the plot against T was made for
 
   const testOf = (id) => tests.find((test) => test.id === id);
@@ -45,7 +49,7 @@ export function startLookup({ tests, limits }) {
 
   async function refresh({ asked }) {
     const { statistic, options, key } = current();
-    if (asked) maySimulate.add(key);
+    if (asked && estimates.get(key)?.canSimulate) maySimulate.add(key);
     fields.clearProblems(form);
     fields.hideIdleFields(form);
     if (key !== plotted) {
@@ -59,19 +63,36 @@ export function startLookup({ tests, limits }) {
         found = await fetchLookup({ ...options, simulate: maySimulate.has(key) }, statistic, task);
         return lookupAnswer(test, found, address);
       } catch (failure) {
-        if (!(failure instanceof Problem && failure.untabulated && limits.simulate)) throw failure;
-        return card(
-          element("h2", {}, "Not in the tables"),
-          note("The server can simulate exactly this test. That usually takes a few seconds."),
-          button("Simulate it", () => refresh({ asked: true })),
-        );
+        const untabulated = failure instanceof Problem && failure.untabulated;
+        if (!untabulated || !limits.simulate || maySimulate.has(key)) throw failure;
+        estimates.set(key, failure);
+        if (!(asked && failure.canSimulate && failure.seconds <= UNANNOUNCED_SECONDS)) return offer(failure);
+        maySimulate.add(key);
+        return work(task);
       }
     };
-    const shown = await answerPane.load(work, { delay: asked ? 0 : TYPING_PAUSE });
+    const cancelled = () => {
+      maySimulate.delete(key);
+      return offer(estimates.get(key));
+    };
+    const shown = await answerPane.load(work, { delay: asked ? 0 : TYPING_PAUSE, cancelled });
     if (shown && found && key !== plotted) {
       plotted = key;
-      showByLength(lengthPane, test, options, found.critical, limits.simulate);
+      showByLength(lengthPane, test, options, found.critical);
     }
+  }
+
+  function offer({ canSimulate, seconds }) {
+    const heading = element("h2", {}, "Not in the tables");
+    if (canSimulate) {
+      const text = `The server can simulate exactly this test, in ${waitOf(seconds)}.`;
+      return card(heading, note(text), button("Simulate it", () => refresh({ asked: true })));
+    }
+    const reason = seconds
+      ? `Simulating it would take ${waitOf(seconds)}, which is more than this server allows. ` +
+        "Try fewer lags or a fixed number of them, or run cvgen on your own machine, where there is no limit."
+      : "These options are too extreme to be simulated at this length.";
+    return card(heading, note(reason));
   }
 
   function address() {
@@ -91,7 +112,7 @@ export function startLookup({ tests, limits }) {
   });
 
   const link = new URLSearchParams(location.search);
-  const linked = Object.fromEntries([...link.keys()].map((name) => [name, link.getAll(name).join()]));
+  const linked = Object.fromEntries([...link.keys()].map((name) => [name, link.getAll(name).join("; ")]));
   const values = { test: tests[0].id, ...(link.size ? linked : { nobs: STARTING_VALUES.nobs }) };
   byId("lookup-test").append(fields.field("test", { choices: fields.testChoices(tests), value: values.test }));
   build(values);

@@ -1,7 +1,8 @@
 // A part of the page that shows the answer to the newest inputs, or nothing.
 
-import { Problem, pause } from "./api.js";
-import { element, note } from "./dom.js";
+import { Problem, cancel, pause } from "./api.js";
+import { announce, button, element, note } from "./dom.js";
+import { waitOf } from "./wording.js";
 
 export class Pane {
   #controller = new AbortController();
@@ -19,18 +20,27 @@ export class Pane {
     this.#show(content);
   }
 
-  /** Show what `work` returns, unless the pane is cleared first. Resolves to whether it was shown. */
-  async load(work, { delay = 0 } = {}) {
+  /**
+   * Show what `work` returns, unless the pane is cleared first. Resolves to whether it was shown.
+   * If the user cancels a job, `cancelled` is called, and what it returns is shown under the notice.
+   */
+  async load(work, { delay = 0, cancelled = () => null } = {}) {
     const height = this.node.offsetHeight;
     const bar = element("progress", { "aria-label": "Progress" });
     const step = note("Working…");
-    this.clear(element("div", { class: "card waiting" }, bar, step));
+    let current;
+    const stop = button("Cancel", () => this.#cancel(current, cancelled));
+    stop.hidden = true;
+    this.clear(element("div", { class: "card waiting" }, bar, step, stop));
     this.node.setAttribute("aria-busy", "true");
     this.node.style.minHeight = `${height}px`; // so that the page does not jump meanwhile
     const { signal } = this.#controller;
     const progress = (job) => {
+      current = job;
       bar.value = job.progress;
-      step.textContent = `${Math.round(100 * job.progress)}%: ${job.step}`;
+      stop.hidden = false;
+      const whole = job.estimated_seconds ? ` The work takes ${waitOf(job.estimated_seconds)}.` : "";
+      step.textContent = `${Math.round(100 * job.progress)}%: ${job.step}.${whole}`;
     };
     try {
       await pause(delay, signal);
@@ -48,6 +58,13 @@ export class Pane {
   reveal() {
     const { top } = this.node.getBoundingClientRect();
     if (top < 0 || top > 0.75 * innerHeight) this.node.scrollIntoView();
+  }
+
+  async #cancel(job, cancelled) {
+    this.clear(element("p", { class: "notice" }, "Cancelled."), cancelled());
+    announce("Cancelled.");
+    const { signal } = this.#controller;
+    await cancel(job).catch((failure) => signal.aborted || this.#fail(failure));
   }
 
   #fail(failure) {

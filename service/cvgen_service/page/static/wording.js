@@ -14,6 +14,13 @@ export const percent = (level) => `${Number((100 * level).toPrecision(6))}%`;
 
 export const lengthOf = (nobs) => (nobs === "inf" ? "∞" : String(nobs));
 
+/** An estimated wait, no more precise than it is. */
+export function waitOf(seconds) {
+  if (seconds < 1.5) return "about a second";
+  const [unit, size] = seconds < 90 ? ["seconds", 1] : seconds < 5400 ? ["minutes", 60] : ["hours", 3600];
+  return `about ${Number(Math.round(seconds / size).toPrecision(2)).toLocaleString("en")} ${unit}`;
+}
+
 export function pvalueOf(pvalue) {
   if (pvalue < 0.0001) return "< 0.0001";
   return pvalue > 0.9999 ? "> 0.9999" : fixed(pvalue);
