@@ -18,6 +18,7 @@ from sqlalchemy import Connection, Select, StaticPool, Table, create_engine, del
 from sqlalchemy.exc import DBAPIError
 
 from cvgen_db import models, schema
+from cvgen_db.extents import Extent, extents
 from cvgen_db.forking import no_fork
 from cvgen_db.records import Cell, DamagedRecordError, Family, Place, SurfaceRecord
 
@@ -77,6 +78,11 @@ class Store:
         query = _of_family(models.cells, family).with_only_columns(*columns)
         with self._transaction() as connection:
             return {Place(*row[:3]): row[3] for row in connection.execute(query)}
+
+    def extents(self) -> dict[Family, Extent]:
+        """Of every family that has cells, in one pass."""
+        with self._transaction() as connection:
+            return extents(connection)
 
     def properties(self) -> dict[str, str]:
         with self._transaction() as connection:

@@ -20,9 +20,9 @@ from cvgen_service.settings import Settings
 def tabulated_families(catalogue: Catalogue) -> dict[str, list[dict[str, Any]]]:
     """By test. Families that another revision of a kernel made are never served, so they are left out."""
     found: dict[str, list[dict[str, Any]]] = {}
-    for family in catalogue.store.families():
+    for family, extent in _extents(catalogue).items():
         test, options = family_options(family)
-        if _is_current(test, family) and (extent := _extent(catalogue, family)):
+        if _is_current(test, family):
             found.setdefault(test, []).append({"options": options, **extent})
     return found
 
@@ -30,7 +30,7 @@ def tabulated_families(catalogue: Catalogue) -> dict[str, list[dict[str, Any]]]:
 def not_tabulated(catalogue: Catalogue, spec: Specification, settings: Settings) -> HttpError:
     allowed = "options that GET /v1/tests lists as tabulated"
     field, value = "options", str(spec)
-    if extent := _extent(catalogue, family_of(spec)):
+    if extent := _extents(catalogue).get(family_of(spec)):
         runs = ", ".join(
             str(first) if first == last else f"{first} to {last}" for first, last in extent["nobs"]
         )
@@ -48,16 +48,14 @@ def _is_current(test: str, family: Family) -> bool:
         return False  # a test of a later release
 
 
-@lru_cache(maxsize=256)
-def _extent(catalogue: Catalogue, family: Family) -> dict[str, Any] | None:
-    places = catalogue.store.replications(family)
-    if not places:
-        return None
-    runs: list[tuple[float, float]] = [(nobs, nobs) for nobs in {place.nobs for place in places} if nobs]
-    runs += [
-        (surface.region.first, surface.region.last or math.inf) for surface in catalogue.surfaces(family)
-    ]
-    return {"nobs": _merged(runs), "most_lags": max(place.lags for place in places)}
+@lru_cache(maxsize=2)
+def _extents(catalogue: Catalogue) -> dict[Family, dict[str, Any]]:
+    found = {}
+    for family, extent in catalogue.store.extents().items():
+        runs: list[tuple[float, float]] = [(nobs, nobs) for nobs in extent.lengths if nobs]
+        runs += [(region["first"], region["last"] or math.inf) for region in extent.regions]
+        found[family] = {"nobs": _merged(runs), "most_lags": extent.most_lags}
+    return found
 
 
 def _merged(runs: Iterable[tuple[float, float]]) -> list[list[float | str]]:
