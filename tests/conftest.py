@@ -11,6 +11,7 @@ from tests.service.applications import application
 
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
 os.environ.pop("CVGEN_URL", None)
+os.environ["CVGEN_PRECOMPILE"] = "false"
 _CACHE = tempfile.TemporaryDirectory(prefix="cvgen-tests-")
 os.environ["CVGEN_CACHE_DIR"] = _CACHE.name
 

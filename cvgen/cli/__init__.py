@@ -28,6 +28,7 @@ _COMMAND_MODULES = (
     "power",
     "generate",
     "serve",
+    "compile",
     "verify",
 )
 

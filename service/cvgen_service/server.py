@@ -17,6 +17,7 @@ from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from cvgen.core.errors import InputError
 from cvgen.tables.catalogue import open_catalogue
+from cvgen_service.jobs.processes import Child
 from cvgen_service.logs import configure_logging, logging_config
 from cvgen_service.middleware import OVERSIZED_TARGET
 from cvgen_service.settings import Settings, variable_of
@@ -60,6 +61,10 @@ def serve(settings: Settings) -> None:
         for name, value in settings.model_dump(exclude_unset=True, exclude_none=True).items():
             os.environ[variable_of(name)] = str(value)
         _log.info("serving tables %s", version)
+        if settings.precompile and settings.simulate:
+            compiler = Child("cvgen_service.jobs.worker:compile_ahead")
+            cleanup.callback(compiler.end)
+            compiler.connection.send(settings)
         uvicorn.run(
             "cvgen_service.app:create_app",
             factory=True,

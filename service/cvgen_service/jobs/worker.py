@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import logging
 import os
 import signal
 import time
@@ -38,6 +39,20 @@ def work(server: Connection) -> None:
             outcome = perform(task, settings, report, slow=slow)
         _die_after(0)
         server.send(outcome)
+
+
+def compile_ahead(server: Connection) -> None:
+    """Into the cache that the workers load their kernels from."""
+    _settle(server.recv(), niceness=19)
+    log = logging.getLogger("cvgen.service")
+    try:
+        from cvgen.inference.compilation import compile_kernels
+
+        compile_kernels()
+    except Exception:
+        log.exception("the kernels could not be compiled ahead")
+    else:
+        log.info("the kernels are compiled")
 
 
 def _settle(settings: Settings, *, niceness: int) -> None:
