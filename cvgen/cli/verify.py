@@ -9,7 +9,7 @@ import typer
 
 from cvgen.cli.arguments import Db, Json, Workers, print_json, split
 from cvgen.core.errors import InputError
-from cvgen.core.parsing import choice, whole
+from cvgen.core.parsing import choice, seed_value, whole
 from cvgen.core.text_tables import FORMATS, Table, render
 from cvgen.families.registry import TESTS, find_test
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES, worker_count
@@ -17,6 +17,8 @@ from cvgen.tables.catalogue import open_catalogue
 
 FAILED = 1
 _CHECKS = ("integrity", "mackinnon", "exact", "published", "held-out")
+_RANDOM_SEED = 1
+_MOST_RANDOM_CASES = 100_000
 
 
 def register(app: typer.Typer) -> None:
@@ -25,7 +27,13 @@ def register(app: typer.Typer) -> None:
 
 def verify(
     test: Annotated[str | None, typer.Option(help="Only these tests, separated by commas.")] = None,
-    check: Annotated[str, typer.Option(help="Checks to run, separated by commas.")] = ",".join(_CHECKS),
+    check: Annotated[
+        str | None, typer.Option(help=f"Of {', '.join(_CHECKS)}; by default all, or none with --random.")
+    ] = None,
+    random: Annotated[
+        str | None, typer.Option(metavar="N", help="Check N random specifications against fresh simulations.")
+    ] = None,
+    seed: Annotated[str | None, typer.Option(help=f"For --random. Default: {_RANDOM_SEED}.")] = None,
     nobs: Annotated[
         str | None, typer.Option(help="Lengths for the held-out check, separated by commas.")
     ] = None,
@@ -38,10 +46,14 @@ def verify(
     db: Db = None,
 ) -> None:
     """Check the tables against exact theory, published values and fresh simulations. Exits 1 on failure."""
-    from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
+    from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published, sequential
 
     catalogue, format, threads = open_catalogue(db), choice("format", format, FORMATS), worker_count(workers)
-    checks = [choice("check", name, _CHECKS) for name in split("check", check)]
+    checks = list(_CHECKS if random is None else ())
+    if check is not None:
+        checks = [choice("check", name, _CHECKS) for name in split("check", check)]
+    if seed is not None and random is None:
+        raise InputError("seed", seed, "it only with --random")
     tests = [find_test(name).id for name in split("test", test)] if test else list(TESTS)
     sizes = (
         [whole("nobs", n, 1, LONGEST_SIMULATED_SERIES) for n in split("nobs", nobs)]
@@ -57,10 +69,15 @@ def verify(
             catalogue, tests, sizes=sizes, every_family=every_family, workers=threads
         ),
     }
+    if random is not None:
+        count = whole("random", random, 1, _MOST_RANDOM_CASES)
+        draws = _RANDOM_SEED if seed is None else seed_value(seed)
+        runs["random"] = sequential.check_random(catalogue, tests, count=count, seed=draws, workers=threads)
+        checks.append("random")
     findings = [finding for name in checks for finding in runs[name]]
     if not findings:
         problem = f"{catalogue.store.path} holds nothing that these checks apply to"
-        raise InputError("check", check, "other checks or tests", problem=problem)
+        raise InputError("check", ",".join(checks), "other checks or tests", problem=problem)
     failures = [finding for finding in findings if not finding.passed]
     if json:
         print_json([asdict(finding) | {"passed": finding.passed} for finding in findings])

@@ -179,6 +179,10 @@ class Definition:
             return replace(LAGS, numbers=Wholes(0, 0, reason="the test has no lags"))
         return LAGS if self.searches_lags else replace(LAGS, meaning="Bandwidth of the long-run variance")
 
+    def promised_error(self, spec: Specification) -> float:
+        """Of the tables, in p up to 0.1; twice this elsewhere."""
+        return self.tolerance * self.tables.widening(spec)
+
     @property
     def replications(self) -> int:
         """Enough for one simulation to keep the promised tolerance."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -27,6 +28,14 @@ class TablePlan:
     include: Callable[[Specification], bool] | None = None
     # Whether surfaces may run on from the last size to infinity.
     reaches_limit: bool = True
+    # Up to this length each fixed lag has surfaces of its own.
+    lag_by_lag_until: int = 0
+    # For an F statistic with this many restrictions and one more a lag, whose lags share a surface.
+    restrictions: int = 0
+    # From this length on the test's first null is the least favourable, and no other is simulated.
+    first_null_from: float = math.inf
+    # The promised error as a multiple of the test's own, for cells too dear to simulate that precisely.
+    widening: Callable[[Specification], float] = lambda spec: 1.0
 
 
 def combinations(**values: Iterable[Any]) -> tuple[Mapping[str, Any], ...]:

@@ -38,7 +38,8 @@ class Workload:
 
     @property
     def nulls(self) -> tuple[Null, ...]:
-        return TESTS[self.specs[0].test].nulls
+        definition = TESTS[self.specs[0].test]
+        return definition.nulls[: 1 if self.specs[0].nobs >= definition.tables.first_null_from else None]
 
     @property
     def seconds(self) -> float:

@@ -74,7 +74,7 @@ class Catalogue:
         """None outside the surfaces' regions, and in a corner that the cells hardly pin down."""
         blend = blend_for(spec, self._surface_at)
         # A standard error at p = 0.1 within the promise; in a rough store, within twice its cells'.
-        if blend is None or blend.precision * TESTS[spec.test].tolerance ** 2 >= 0.1 * 0.9:
+        if blend is None or blend.precision * TESTS[spec.test].promised_error(spec) ** 2 >= 0.1 * 0.9:
             return blend
         fewest = min(self.store.replications(family_of(spec)).values())
         return blend if 4 * blend.precision >= fewest else None

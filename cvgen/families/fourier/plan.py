@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import TablePlan, combinations
-from cvgen.families.dickey_fuller.frequency_rule import MAX_LAGS
-from cvgen.families.standard_plan import FREQUENCIES, LAST_DENSE_SIZE, standard_plan
+from cvgen.families.dickey_fuller.frequency_rule import FREQUENCY_RULE, MAX_LAGS, NO_LAGS
+from cvgen.families.standard_plan import FREQUENCIES, LAST_DENSE_SIZE, standard_plan, standard_replications
 
 
 def _is_tabulated(spec: Specification) -> bool:
@@ -17,8 +17,14 @@ def _is_tabulated(spec: Specification) -> bool:
     )
 
 
+def _replications(spec: Specification) -> int:
+    """In long series the default search is dear, and its surfaces lean on the shorter lengths."""
+    halved = spec.nobs >= 1000 and spec.max_lags is not None and spec.option(FREQUENCY_RULE.name) == NO_LAGS
+    return standard_replications(spec) // (2 if halved else 1)
+
+
 def plan_for(trends: tuple[str, ...], *, has_rule: bool) -> TablePlan:
     plan = standard_plan(trend=trends, frequency=(*FREQUENCIES, AUTO))
     # Lag searches are tabulated under both rules; with fixed lags this one is the default anyway.
     other_rule = combinations(trend=trends, frequency=(AUTO,), frequency_rule=(MAX_LAGS,)) if has_rule else ()
-    return replace(plan, families=(*plan.families, *other_rule), include=_is_tabulated)
+    return replace(plan, families=(*plan.families, *other_rule), include=_is_tabulated, replications=_replications)

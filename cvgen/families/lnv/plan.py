@@ -15,6 +15,8 @@ _LONGEST = 1000
 
 
 def _replications(spec: Specification) -> int:
+    if spec.trend == "c" and spec.nobs >= 550:
+        return 1024 * 512  # its surface needs a further term, which loosens the limit
     return 1024 * (512 if spec.nobs <= 40 else 256 if spec.nobs < LONG_SAMPLE else 192)
 
 

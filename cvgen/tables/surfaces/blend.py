@@ -1,8 +1,8 @@
 """The surfaces that answer a query: usually one, but three for a lag search in a very long series.
 
-A search's own surface extrapolates poorly, since its few search lengths grow in step with T. But the
-search's effect fades as max_lags/T, so it is measured at the longest fitted T, scaled down, and added
-to the distribution without lags.
+A search's own surface extrapolates poorly, since its few search lengths grow in step with T. But a search
+ends near a fixed lag: none for a criterion, and the longest for `t-stat`. What it adds to that lag's
+distribution fades as 1/T, so it is measured at the longest fitted T and scaled down.
 """
 
 from __future__ import annotations
@@ -21,6 +21,9 @@ from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, Curve
 from cvgen.numerics.lag_rules import schwert_lags
 from cvgen.tables.surfaces.surface import Surface, curve_from
+
+# A search's effect is measured with a known break this far from the ends, where it leaves room for the lags.
+_LEAST_REGIME = 0.03
 
 
 class _Part(NamedTuple):
@@ -59,15 +62,30 @@ def blend_for(spec: Specification, find: Callable[[Specification], Surface | Non
         return Blend((_Part(1.0, spec, surface),))
     if spec.max_lags > schwert_lags(spec.nobs):
         return None
+    options = spec.options_at_length(longest) | {"max_lags": None}
+    if spec.known_fraction is not None:
+        options["break_fraction"] = min(max(spec.known_fraction, _LEAST_REGIME), 1 - _LEAST_REGIME)
     try:
-        anchor = specify(spec.test, spec.options_at_length(longest) | {"max_lags": None})
+        anchor = specify(spec.test, options)
     except InputError:
         return None
-    share = (spec.max_lags + 1) / spec.nobs * longest / (anchor.top_lag + 1)
-    weights = {_without_lags(spec): 1.0, anchor: share, _without_lags(anchor): -share}
+    share = longest / spec.nobs * min((spec.max_lags + 1) / (anchor.top_lag + 1), 1)
+    near_spec, near_anchor = _without_lags(spec), _without_lags(anchor)
+    if spec.lags == "t-stat" and spec.max_lags >= anchor.top_lag:
+        # Odd and even lags differ, so both are of one kind.
+        near_spec = _at_lag(spec, spec.max_lags - (spec.max_lags - anchor.top_lag) % 2)
+        near_anchor = _at_lag(anchor, anchor.top_lag)
+    weights = {near_spec: 1.0, anchor: share, near_anchor: -share}
     parts = tuple(_Part(weight, part, found) for part, weight in weights.items() if (found := find(part)))
     return Blend(parts) if len(parts) == len(weights) else None
 
 
 def _without_lags(spec: Specification) -> Specification:
     return replace(spec, lags=0, max_lags=None)
+
+
+def _at_lag(spec: Specification, lags: int) -> Specification:
+    """An option that acts only through the lags takes its default, at which fixed lags are tabulated."""
+    plain, declared = _without_lags(spec), TESTS[spec.test].declares
+    defaults = {option.name: None for option in declared if option.matters and not option.matters(plain)}
+    return specify(spec.test, plain.options() | defaults | {"lags": lags})

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import accumulate, chain
 
 import numpy as np
 
@@ -77,7 +77,8 @@ def _cover_run(cells: Sequence[Cell], sizes: list[int]) -> Iterator[Surface]:
     for band in bands:
         specs = [point.spec for point in observations if point.spec.length in band]
         if specs and not skips_dates(specs):
-            yield from (_cover_each_lag if skips_lags(specs) else _cover)(observations, band)
+            lag_by_lag = isinstance(specs[0].lags, int) and (band.last or math.inf) <= tables.lag_by_lag_until
+            yield from (_cover_each_lag if lag_by_lag or skips_lags(specs) else _cover)(observations, band)
 
 
 def _cover(observations: list[Observation], band: _Band, wider: tuple[_Attempt, ...] = ()) -> list[Surface]:
@@ -170,13 +171,14 @@ def _attempt(chosen: list[Observation], band: _Band, *, swapped: bool = False) -
     best = best_fit(sample, central)
     worst = float(np.abs(best.misses)[inside].max())
     surface = Surface(_region(chosen, band), best.form, sample.knots, best.coefficients, best.noise, worst)
-    return _Attempt(surface, chosen, _excess(best, sample, central.test))
+    return _Attempt(surface, chosen, _excess(best, sample, [point.spec for point in chosen]))
 
 
-def _excess(best: Fit, sample: Sample, test: str) -> Floats:
-    definition = TESTS[test]
+def _excess(best: Fit, sample: Sample, specs: list[Specification]) -> Floats:
+    definition = TESTS[specs[0].test]
+    tolerances = np.array([definition.promised_error(spec) for spec in specs])
     pvalues = sample.probabilities if definition.tail == "low" else 1 - sample.probabilities
-    promised = definition.tolerance * np.where(pvalues <= 0.1001, 1, 2)
+    promised = tolerances[:, None] * np.where(pvalues <= 0.1001, 1, 2)
     # Leaving a size out doubles a gap in the grid, so this overstates the surface's own bias.
     bias = (np.abs(best.misses) - 3 * best.chance) / (promised / 2)
     # Nor may a form escape that test by being so loose that nothing can be told from noise.
@@ -190,4 +192,9 @@ def _region(chosen: list[Observation], band: _Band) -> Region:
         lags, fraction = points.lags[points.nobs == nobs], points.fraction[points.nobs == nobs]
         extremes = round(float(fraction.min()), 5), round(float(fraction.max()), 5)
         spans.append(Span(int(nobs), int(lags.min()), int(lags.max()), *extremes))
+    tables = TESTS[chosen[0].spec.test].tables
+    if tables.restrictions and spans[-1].nobs >= tables.sizes[-1]:
+        # T's effect fades with the number of restrictions, so few lags show it for many.
+        most = accumulate((span.most_lags for span in spans), max)
+        spans = [span._replace(most_lags=lags) for span, lags in zip(spans, most, strict=True)]
     return Region(max(band.first, spans[0].nobs), band.last and min(band.last, spans[-1].nobs), tuple(spans))

@@ -42,17 +42,22 @@ class Form:
     parity_degree: int = 0
     bandwidth_terms: int = 0
     irregular_terms: int = 0
+    # For an F statistic with this many restrictions plus one a lag. Its logarithm shrinks as the root of
+    # their number, so that root's inverse multiplies every term, and takes the break fraction's place.
+    restrictions: int = 0
 
     def design(self, points: Points) -> Floats:
         """A row for each point, a column for each term."""
         size = points.nobs - self.lost - self.per_lag * points.lags
         inverse = self.least_size / size
         x, r = inverse**self.power, (points.lags + 1) / size / self.greatest_ratio
+        spread = np.sqrt(self.restrictions / (self.restrictions + points.lags)) if self.restrictions else None
+        third = points.fraction if spread is None else spread
         i, j, k = _exponents(self.size_degree, self.lag_degree, self.fraction_degree)
         columns = [
             chebvander(2 * x - 1, self.size_degree)[:, i]
             * chebvander(2 * r - 1, self.lag_degree)[:, j]
-            * chebvander(2 * points.fraction - 1, self.fraction_degree)[:, k]
+            * chebvander(2 * third - 1, self.fraction_degree)[:, k]
         ]
         if self.parity_degree:
             i, j = _exponents(self.parity_degree // 3, self.parity_degree - 1)
@@ -66,7 +71,7 @@ class Form:
             (points.irregularity * self.least_size, self.irregular_terms),
         ):
             columns.append(base[:, None] * multipliers[:, :count])
-        return np.hstack(columns)
+        return np.hstack(columns) if spread is None else np.hstack(columns) * spread[:, None]
 
 
 @cache

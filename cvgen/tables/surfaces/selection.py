@@ -37,6 +37,7 @@ def _starting_forms(sample: Sample, spec: Specification) -> Iterator[Form]:
     """In T, and in the residual degrees of freedom; at the test's own rate of convergence, and at 1/T."""
     definition, points = TESTS[spec.test], sample.points
     freedom = definition.freedom(spec, 0)
+    restrictions = definition.tables.restrictions if isinstance(spec.lags, int) and np.ptp(points.lags) else 0
     sizes = [(0, 0)]
     if definition.searches_lags and freedom > spec.length / 2:
         sizes.append((spec.length - freedom, freedom - definition.freedom(spec, 1)))
@@ -44,7 +45,8 @@ def _starting_forms(sample: Sample, spec: Specification) -> Iterator[Form]:
         size = points.nobs - lost - per_lag * points.lags
         if size.min() >= 1:
             for power in sorted({definition.convergence, 1.0}):
-                yield Form(power, lost, per_lag, float(size.min()), float(np.max((points.lags + 1) / size)))
+                scales = float(size.min()), float(np.max((points.lags + 1) / size))
+                yield Form(power, lost, per_lag, *scales, restrictions=restrictions)
 
 
 def _grow(form: Form, sample: Sample) -> Fit:
@@ -52,7 +54,7 @@ def _grow(form: Form, sample: Sample) -> Fit:
     points = sample.points
     varying = ["size_degree"]
     varying += ["lag_degree", "parity_degree", "bandwidth_terms"] * bool(np.ptp(points.lags))
-    varying += ["fraction_degree"] * bool(np.ptp(points.fraction))
+    varying += ["fraction_degree"] * bool(np.ptp(points.fraction) or form.restrictions)
     varying += ["irregular_terms"] * bool(np.ptp(points.irregularity))
     # With few cells, the best of many long forms would win by luck.
     most_terms = min(_MOST_TERMS, 2 * len(points.nobs) // 3)

@@ -18,6 +18,10 @@ from cvgen.tables.surfaces.forms import Form, Points
 from cvgen_db.records import SurfaceRecord
 
 
+# The distribution has a limit as a break nears an end, and hardly changes within this share of T from it.
+_NEAR_AN_END = 0.003
+
+
 class Span(NamedTuple):
     """The lags and break fractions that were fitted at one T."""
 
@@ -43,6 +47,10 @@ class Region:
         # Default lags grow as the fourth root of T, so the outline is straight on that scale.
         least, most, earliest, latest = (np.interp(spec.nobs**0.25, sizes**0.25, limit) for limit in limits)
         fraction = coordinates(spec)[2]
+        # Past the longest T, a break may lie as few rows from an end as it did there.
+        if spec.nobs > sizes[-1] and earliest < _NEAR_AN_END < 1 - _NEAR_AN_END < latest:
+            shrinkage = sizes[-1] / spec.nobs
+            earliest, latest = earliest * shrinkage, 1 - (1 - latest) * shrinkage
         if not earliest - 1e-4 <= fraction <= latest + 1e-4:
             return False
         lags = place_of(spec).lags

@@ -53,9 +53,12 @@ class Comparison:
         return np.abs(self.ours - self.reference)
 
     @property
+    def promised(self) -> Floats:
+        return TESTS[self.spec.test].promised_error(self.spec) * np.where(self.in_tail, 1.0, 2.0)
+
+    @property
     def share(self) -> float:
-        promised = TESTS[self.spec.test].tolerance * np.where(self.in_tail, 1, 2)
-        return float(np.max(self.errors / (promised + self.slack)))
+        return float(np.max(self.errors / (self.promised + self.slack)))
 
 
 def summarise(
