@@ -16,7 +16,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model
 
 from cvgen.core.arrays import Floats
 from cvgen.lanes.jit import allocating_helper
-from cvgen.lanes.vector import LANES, LanesType
+from cvgen.lanes.vector import LANES, REALS, LanesType
 
 LaneArray = Any  # for annotations
 
@@ -110,6 +110,39 @@ def as_lanes(typing: Any, array: Any) -> Any:
         return target._getvalue()
 
     return viewed(array), emit
+
+
+def _run_of_lanes(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    kind, index_kind = signature.args[:2]
+    array = context.make_array(kind)(context, builder, values[0])
+    given = zip(cgutils.unpack_tuple(builder, values[1]), index_kind, strict=True)
+    *row, column = (context.cast(builder, value, part, types.intp) for value, part in given)
+    if context.enable_boundscheck:
+        last = builder.add(column, column.type(LANES - 1))
+        cgutils.get_item_pointer(context, builder, kind, array, [*row, last], boundscheck=True)
+    pointer = cgutils.get_item_pointer(context, builder, kind, array, [*row, column])
+    return builder.bitcast(pointer, context.get_value_type(REALS).as_pointer())
+
+
+@intrinsic
+def load_run(typing: Any, array: Any, index: Any) -> Any:
+    """LANES consecutive numbers of a plain array, from a tuple of indices on: lanes that are dates."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(_run_of_lanes(context, builder, signature, values), align=1)
+
+    return REALS(array, index), emit
+
+
+@intrinsic
+def store_run(typing: Any, array: Any, index: Any, value: Any) -> Any:
+    """The inverse of `load_run`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        builder.store(values[2], _run_of_lanes(context, builder, signature, values), align=1)
+        return context.get_dummy_value()
+
+    return types.none(array, index, REALS), emit
 
 
 def aligned_empty(*shape: int) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cvgen.core.specification import Specification
 from cvgen.core.table_plan import TablePlan, combinations
-from cvgen.families.two_break_plan import SIZES, TRIMS, tabulates_pairs
+from cvgen.families.two_break_plan import SIZES, TRIMS, replications_with_lags, tabulates_pairs
 from cvgen.numerics.lag_rules import schwert_lags
 
 # From shorter lengths than this, the limit with a break in the intercept is missed by 0.01 in p.
@@ -13,7 +13,7 @@ LONGEST = 8000
 
 def _is_tabulated(spec: Specification) -> bool:
     if spec.breaks == 2:
-        return tabulates_pairs(spec)
+        return tabulates_pairs(spec) and (spec.nobs < LONGEST or spec.break_in == "intercept")
     if spec.trim != TRIMS[0]:
         return spec.lags == 0
     return spec.lags != "t-stat" or spec.nobs <= 360
@@ -21,6 +21,12 @@ def _is_tabulated(spec: Specification) -> bool:
 
 def _replications(spec: Specification) -> int:
     """Short lengths stand alone. In long ones many lags are dear, and differ little from none."""
+    if spec.breaks == 2 and spec.lags != 0:
+        # Where lengths lie close together they support each other, and can do with less.
+        shared = 40 < spec.nobs <= 140 and (isinstance(spec.lags, str) or spec.nobs > 60)
+        return replications_with_lags(spec) // (2 if shared else 1)
+    if spec.breaks == 2 and spec.nobs > SIZES[-1]:
+        return 10 * 1024 if spec.nobs == LONGEST else 2**15
     if spec.lags == 0 and spec.breaks == 1:
         return 2**21 if spec.nobs >= 200 else 2**19
     if spec.nobs <= 40:

@@ -13,6 +13,7 @@ from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 
 _NUMBERS_AT_ONCE = 2**18
 _LARGEST_CHUNK = 2**13
+_FEWEST_DATES_SCREENED = 45
 # Keeps the lags' cross-products invertible at dates where they fit each other perfectly.
 _RIDGE = 1e-15
 
@@ -25,6 +26,11 @@ def least_gap(spec: Specification) -> int:
 def break_terms(spec: Specification) -> int:
     """Columns that the breaks add to ΔZ."""
     return (spec.breaks or 0) * (2 if spec.break_in == "both" else 1)
+
+
+def is_screened(spec: Specification) -> bool:
+    """Whether simulations with lags fit only the promising pairs. With few pairs it would save nothing."""
+    return spec.breaks == 2 and Candidates.of(spec, 0, 0).count >= _FEWEST_DATES_SCREENED
 
 
 def _fit(y: Floats, dates: tuple[int, ...], lags: int, slope_breaks: bool) -> LagRegression:
