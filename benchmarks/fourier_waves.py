@@ -1,4 +1,4 @@
-"""`python -m benchmarks.fourier_waves`: size and power under each frequency rule. Rewrites the Fourier page."""
+"""`python -m benchmarks.fourier_waves`: size and power under each frequency rule, for the Fourier page."""
 
 from __future__ import annotations
 
@@ -40,7 +40,9 @@ def table() -> Table:
         pairs = zip(*(rates(test, trend, nobs, rule) for rule in RULES), strict=True)
         rows.append([test, trend, str(nobs), *(f"{100 * new:.1f} ({100 * old:.1f})" for new, old in pairs)])
         print(*rows[-1], flush=True)
-    return Table(["test", "trend", "T", "size, no wave", "greatest size", "power, no wave", "power, wave"], rows)
+    return Table(
+        ["test", "trend", "T", "size, no wave", "greatest size", "power, no wave", "power, wave"], rows
+    )
 
 
 if __name__ == "__main__":

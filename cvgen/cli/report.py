@@ -1,30 +1,31 @@
-"""`cvgen report`: Han's and Hayashi's analyses of the columns of a file."""
+"""`cvgen report`: a report on the series in a file."""
 
 from __future__ import annotations
 
+import shutil
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import Db, Json, chosen_format
+from cvgen.cli.arguments import Db, Json, chosen_format, with_options
 from cvgen.core.errors import InputError
 from cvgen.inference.backends import backend_from
 from cvgen.reporting import REPORT_FORMATS, REPORT_OPTIONS, build_report
 from cvgen.reporting.document import format_for
+from cvgen.reporting.formats import LEAST_WIDTH, TEXT_WIDTH
 from cvgen.reporting.options import parse_settings
+
+_WIDEST_TEXT = 110  # longer lines are hard to read
 
 
 def register(app: typer.Typer) -> None:
     app.command()(report)
 
 
-def _flag(name: str) -> Any:
-    return typer.Option(help=REPORT_OPTIONS[name].help_with_default)
-
-
 @files.with_file_flags
+@with_options(REPORT_OPTIONS)
 def report(
     context: typer.Context,
     file: files.File = "-",
@@ -33,32 +34,25 @@ def report(
     ] = None,
     format: Annotated[str | None, typer.Option(help=f"One of {', '.join(REPORT_FORMATS)}.")] = None,
     json: Json = False,
-    trend: Annotated[str | None, _flag("trend")] = None,
-    frequency: Annotated[str | None, _flag("frequency")] = None,
-    max_frequency: Annotated[str | None, _flag("max_frequency")] = None,
-    lags: Annotated[str | None, _flag("lags")] = None,
-    max_lags: Annotated[str | None, _flag("max_lags")] = None,
-    bandwidth: Annotated[str | None, _flag("bandwidth")] = None,
-    break_in: Annotated[str | None, _flag("break_in")] = None,
-    trim: Annotated[str | None, _flag("trim")] = None,
-    max_breaks: Annotated[str | None, _flag("max_breaks")] = None,
-    min_regime: Annotated[str | None, _flag("min_regime")] = None,
-    alpha: Annotated[str | None, _flag("alpha")] = None,
     db: Db = None,
+    **options: Any,
 ) -> None:
-    """Stationarity tests, unit-root tests and breaks for each series, with p-values."""
+    """The order of integration, smooth change and breaks of each series, with p-values."""
     format = _chosen_format(output, format, json)
-    options = {name: context.params[name] for name in REPORT_OPTIONS}
     parse_settings(options)  # before waiting on standard input
     series = files.load(context)
     if output is not None and file != "-" and output.exists() and output.samefile(file):
         raise InputError("output", str(output), "a path other than the data file's")
     finished = build_report(series, options, backend_from(None, db))
     if output is None:
-        print(finished.render(format))
+        print(finished.render(format, width=_text_width()))
     else:
         finished.save(output, format)
     files.finish(series)
+
+
+def _text_width() -> int:
+    return min(max(shutil.get_terminal_size((TEXT_WIDTH, 24)).columns, LEAST_WIDTH), _WIDEST_TEXT)
 
 
 def _chosen_format(output: Path | None, format: str | None, json: bool) -> str:

@@ -96,6 +96,8 @@ class Definition:
     # The family whose `kernel` module computes the same on simulated series.
     kernel: str
     tables: TablePlan
+    # False where the kernel's search can miss the best candidate: by too little to move a p-value.
+    kernel_is_exact: Callable[[Specification], bool] = lambda spec: True
 
     # Options beyond nobs, trend and lags, with their look-up defaults. None means required, and a function
     # is given the other options; its docstring tells users what it does.

@@ -41,15 +41,7 @@ class Series:
     @property
     def display_name(self) -> str:
         """The name with what was done to the values, such as Δ log cpi."""
-        return self.described(self.name or "series")
-
-    def described(self, name: str) -> str:
-        """Another name, with what was done to the values."""
-        for step, repeats in groupby(self.transformations):
-            times = len(list(repeats))
-            power = str(times).translate(_SUPERSCRIPTS) if times > 1 else ""
-            name = f"Δ{power} {name}" if step == "diff" else "log " * times + name
-        return name
+        return transformed_name(self.name or "series", self.transformations)
 
     def label(self, position: int) -> str:
         """The user's name for a position counted from 1: its date, or its place in their input."""
@@ -152,6 +144,14 @@ class FailedSeries:
 
     def to_dict(self) -> dict[str, Any]:
         return {"name": self.name, "error": str(self.error)}
+
+
+def transformed_name(name: str, transformations: Sequence[str]) -> str:
+    for step, repeats in groupby(transformations):
+        times = len(list(repeats))
+        power = str(times).translate(_SUPERSCRIPTS) if times > 1 else ""
+        name = f"Δ{power} {name}" if step == "diff" else "log " * times + name
+    return name
 
 
 def _differences_note(order: int) -> str:

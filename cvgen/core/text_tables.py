@@ -12,6 +12,11 @@ from dataclasses import dataclass
 from cvgen.core.parsing import choice
 from cvgen.core.text import printable
 
+
+def _greek_name(letter: str) -> str:
+    return unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+
+
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _LATEX = {
     **{special: "\\" + special for special in "&%$#_{}"},
@@ -19,6 +24,10 @@ _LATEX = {
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
     # After a row's \\, a bracket or a star would be read as its argument.
     **{"[": "{[}", "]": "{]}", "*": "{*}"},
+    # pdfLaTeX has no Greek or mathematics in text.
+    **{"Δ": r"$\Delta$", "Σ": r"$\Sigma$", "Φ": r"$\Phi$", "−": "$-$", "≤": r"$\le$", "≥": r"$\ge$"},
+    **{letter: f"$\\{_greek_name(letter)}$" for letter in "αβγδεζηθικλμνξπρστυφχψω"},
+    **{raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }
 
 
@@ -50,8 +59,8 @@ def spreadsheet_text(cell: str) -> str:
 
 
 def latex_text(text: str) -> str:
-    if _NUMBER.fullmatch(text) and text.startswith("-"):
-        return f"$-${text[1:]}"
+    if _NUMBER.fullmatch(text.rstrip("* ")) and text.startswith("-"):
+        return f"$-${latex_text(text[1:])}"
     return "".join(_LATEX.get(character, character) for character in printable(text))
 
 
@@ -59,16 +68,16 @@ def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|&~#$!])", r"\\\1", printable(text))
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
 def _aligned(table: Table, escape: Callable[[str], str]) -> list[list[str]]:
     lines = [[escape(cell) for cell in row] for row in (table.header, *table.rows)]
     for column, numeric in enumerate(table.numeric_columns()):
-        width = max(_width(line[column]) for line in lines)
+        width = max(display_width(line[column]) for line in lines)
         for line in lines:
-            padding = " " * (width - _width(line[column]))
+            padding = " " * (width - display_width(line[column]))
             line[column] = padding + line[column] if numeric else line[column] + padding
     return lines
 
@@ -94,7 +103,7 @@ def _csv(table: Table) -> str:
 def _markdown(table: Table) -> str:
     header, *rows = _aligned(table, markdown_text)
     rule = [
-        "-" * max(_width(cell) - 1, 2) + "-:"[right]
+        "-" * max(display_width(cell) - 1, 2) + "-:"[right]
         for cell, right in zip(header, table.numeric_columns(), strict=True)
     ]
     body = "\n".join(f"| {' | '.join(line)} |" for line in (header, rule, *rows))
@@ -102,20 +111,17 @@ def _markdown(table: Table) -> str:
     return "\n\n".join([*title, body, *map(markdown_text, table.notes)])
 
 
-def _latex(table: Table) -> str:
+def latex_tabular(table: Table) -> str:
     header, *rows = (" & ".join(line) + r" \\" for line in _aligned(table, latex_text))
     alignment = "".join("lr"[right] for right in table.numeric_columns())
+    body = [r"\hline", header, r"\hline", *rows, r"\hline"]
+    return "\n".join([rf"\begin{{tabular}}{{{alignment}}}", *body, r"\end{tabular}"])
+
+
+def _latex(table: Table) -> str:
     lines = [r"\begin{table}[ht]", r"\centering"]
     lines += [rf"\caption{{{latex_text(table.title)}}}"] if table.title else []
-    lines += [
-        rf"\begin{{tabular}}{{{alignment}}}",
-        r"\hline",
-        header,
-        r"\hline",
-        *rows,
-        r"\hline",
-        r"\end{tabular}",
-    ]
+    lines += [latex_tabular(table)]
     lines += [rf"\par\smallskip{{\footnotesize {latex_text(note)}}}" for note in table.notes]
     return "\n".join([*lines, r"\end{table}"])
 

@@ -48,10 +48,13 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
 
 def analyse(test: str, series: Series, options: Mapping[str, Any], backend: Backend) -> Result:
     null_options, test_options = split_null_options(options)
-    return _analyse(test, series, test_options, source_for(null_options, backend))
+    nulls = source_for(null_options, backend)
+    result = analyse_alone(test, series, test_options, nulls)
+    return result if TESTS[result.test].f_test is None else _with_f_test(result, series, test_options, nulls)
 
 
-def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
+def analyse_alone(test: str, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
+    """Without a Fourier test's companion F test."""
     spec = specify_for(test, series, options)
     definition = TESTS[spec.test]
     announce_wait(
@@ -59,40 +62,52 @@ def _analyse(test: str, series: Series, options: Mapping[str, Any], nulls: NullS
     )
     spec, outcome = compute_or_shorten(series.values, spec, options)
     trial = Trial(series.values, spec, outcome)
-    judgement = nulls.judge(trial)
-    null = judgement.null
-    result = Result(
+    return Result(
         test=spec.test,
         title=definition.title,
         name=series.name,
+        transformations=series.transformations,
         statistic=outcome.statistic,
-        pvalue=null.pvalue(outcome.statistic),
-        pvalue_se=null.pvalue_se(outcome.statistic),
-        pvalue_fixed=judgement.pvalue_fixed,
-        critical_values=null.critical_values(),
         rejects=definition.tail,
         null_hypothesis=definition.null_hypothesis,
         alternative=definition.alternative,
         nobs_used=outcome.rows,
         options=spec.options(),
-        **option_fields(spec) | _choices(trial, series),
+        **option_fields(spec) | _choices(trial, series) | _judged(trial, nulls, series.notes),
         lag_rule=_lag_rule(definition, spec, options),
-        source=null.source,
-        extrapolated=null.extrapolated(outcome.statistic),
-        table_version=judgement.table_version,
-        errors=judgement.errors,
-        error_model=judgement.error_model,
-        errors_doubtful=judgement.doubtful,
-        pvalue_gaussian=judgement.pvalue_gaussian,
-        notes=(*series.notes, *outcome.notes, *judgement.notes),
         details=_in_users_positions(definition, outcome.details, series),
         fitted_trend=None
         if outcome.frequency is None
         else _fourier_trend(series.values, spec.trend, outcome.frequency),
-        null=null,
         _trial=trial,
     )
-    return result if definition.f_test is None else _with_f_test(result, definition, series, options, nulls)
+
+
+def rejudged(result: Result, nulls: NullSource) -> Result:
+    """The same statistic against another null, without the series' own notes."""
+    assert result._trial is not None
+    return replace(result, **_judged(result._trial, nulls, ()))
+
+
+def _judged(trial: Trial, nulls: NullSource, notes: tuple[str, ...]) -> dict[str, Any]:
+    """The fields of a Result that depend on the null."""
+    judgement, statistic = nulls.judge(trial), trial.outcome.statistic
+    null = judgement.null
+    return {
+        "null": null,
+        "pvalue": null.pvalue(statistic),
+        "pvalue_se": null.pvalue_se(statistic),
+        "pvalue_fixed": judgement.pvalue_fixed,
+        "pvalue_gaussian": judgement.pvalue_gaussian,
+        "critical_values": null.critical_values(),
+        "source": null.source,
+        "extrapolated": null.extrapolated(statistic),
+        "table_version": judgement.table_version,
+        "errors": judgement.errors,
+        "error_model": judgement.error_model,
+        "errors_doubtful": judgement.doubtful,
+        "notes": (*notes, *trial.outcome.notes, *judgement.notes),
+    }
 
 
 def _choices(trial: Trial, series: Series) -> dict[str, Any]:
@@ -128,14 +143,12 @@ def _fourier_trend(values: Floats, trend: str, frequency: float | str) -> Floats
     return values - Detrending(Terms(trend, frequency_sets(frequency, None)[0]))(values)
 
 
-def _with_f_test(
-    result: Result, definition: Definition, series: Series, options: Mapping[str, Any], nulls: NullSource
-) -> Result:
-    companion = find_test(definition.f_test)
+def _with_f_test(result: Result, series: Series, options: Mapping[str, Any], nulls: NullSource) -> Result:
+    companion = find_test(TESTS[result.test].f_test)
     taken = companion.accepted.keys() - (() if companion.lag_rules else ("lags",))
     shared = {name: value for name, value in options.items() if name in taken}
     try:
-        return replace(result, f_test=_analyse(companion.id, replace(series, notes=()), shared, nulls))
+        return replace(result, f_test=analyse_alone(companion.id, replace(series, notes=()), shared, nulls))
     except InputError as refusal:
         return replace(
             result, notes=(*result.notes, f"The F test for the Fourier terms was not run: {refusal}.")

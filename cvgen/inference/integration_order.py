@@ -18,7 +18,7 @@ class Order:
     """The order of integration of one series. Get one from `cvgen.order`.
 
     `steps` are the ADF tests that decided it, from the most differenced series down. `checks` are KPSS
-    tests of the same conclusion. `weak` is true when a note gives a reason to doubt it.
+    tests of the same conclusion. `doubts` are the notes that give a reason to doubt it.
     """
 
     name: str | None
@@ -28,8 +28,13 @@ class Order:
     trend: str
     steps: tuple[Result, ...]
     checks: tuple[Result, ...]
-    weak: bool
+    doubts: tuple[str, ...]
     notes: tuple[str, ...]
+
+    @property
+    def weak(self) -> bool:
+        """Whether there is any doubt."""
+        return bool(self.doubts)
 
     def conclusion(self) -> str:
         """In plain words."""
@@ -45,7 +50,8 @@ class Order:
             name: [result.to_dict() | {"decision": result.decision(self.alpha)} for result in results]
             for name, results in (("steps", self.steps), ("checks", self.checks))
         }
-        return vars(self) | tests | {"notes": list(self.notes), "conclusion": self.conclusion()}
+        words = {"doubts": list(self.doubts), "notes": list(self.notes), "conclusion": self.conclusion()}
+        return vars(self) | tests | words | {"weak": self.weak}
 
     def __repr__(self) -> str:
         return as_text(self._heading(), self._rows(), self.conclusion(), self.notes)

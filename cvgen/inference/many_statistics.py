@@ -12,6 +12,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
 from cvgen.lanes.vector import LANES
 from cvgen.numerics.regression import NOISE_FLOOR
 from cvgen.numerics.terms import Detrending, Terms, candidate_terms
@@ -58,6 +59,8 @@ def prepared_rows(spec: Specification, rows: Floats) -> Floats:
 def trusted_statistics(spec: Specification, rows: Floats) -> Floats:
     """Of `prepared_rows`. NaN where the kernel's value is in doubt."""
     statistics = np.full(len(rows), np.nan)
+    if not TESTS[spec.test].kernel_is_exact(spec):
+        return statistics
     doubtful = np.flatnonzero(~np.isnan(rows[:, 0]))
     rows = rows if len(doubtful) == len(rows) else rows[doubtful]
     first = _run(spec, rows, 1.0)

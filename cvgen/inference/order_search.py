@@ -5,8 +5,9 @@ A test for one unit root assumes that there are no more, so the most differenced
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from cvgen.core.errors import InputError, SeriesError
@@ -17,6 +18,7 @@ from cvgen.core.values import Reals, Wholes
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import Backend, backend_from
+from cvgen.inference.fitted.null import caveats
 from cvgen.inference.integration_order import Order
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.null_options import NULL_OPTIONS, Errors
@@ -107,7 +109,11 @@ def order_settings(options: Mapping[str, Any]) -> dict[str, Any]:
 def find_order(series: Series, options: Mapping[str, Any], backend: Backend) -> Order:
     settings = order_settings(options)
     alpha, max_order = settings.pop("alpha"), settings.pop("max_order")
-    tests = _Tests(series, settings, backend)
+    return order_by(StepTests(series, settings, partial(analyse, backend=backend)), alpha, max_order)
+
+
+def order_by(tests: StepTests, alpha: float, max_order: int) -> Order:
+    series = tests.series
     steps: list[Result] = []
     found = max_order
     while found > 0:
@@ -127,53 +133,56 @@ def find_order(series: Series, options: Mapping[str, Any], backend: Backend) -> 
     doubts = [*_close_calls(steps, alpha), *_disagreements(checks, found, alpha)]
     if found == max_order:
         doubts += _beyond_the_highest(tests, max_order, alpha)
-    notes += [*doubts, *(f"For {step.name}: {note}" for step in steps for note in _caveats(step))]
+    notes += [*doubts, *(f"For {step.name}: {note}" for step in steps for note in caveats(step.notes))]
     return Order(
         name=series.name and series.display_name,
         order=found,
         max_order=max_order,
         alpha=alpha,
-        trend=settings["trend"],
+        trend=tests.settings["trend"],
         steps=tuple(steps),
         checks=tuple(checks.values()),
-        weak=bool(doubts),
+        doubts=tuple(doubts),
         notes=tuple(notes),
     )
 
 
-class _Tests:
-    """ADF and KPSS on the series differenced so many times."""
+@dataclass(frozen=True)
+class StepTests:
+    """ADF and KPSS on the series differenced so many times. `analyse` takes a test, a series and options."""
 
-    def __init__(self, series: Series, settings: Mapping[str, Any], backend: Backend) -> None:
-        self._series, self._settings, self._backend = series, settings, backend
+    series: Series
+    settings: Mapping[str, Any]
+    analyse: Callable[[str, Series, Mapping[str, Any]], Result]
 
     def name(self, differences: int) -> str:
-        return self._series.transformed(log=False, diff=differences).display_name
+        return self.series.transformed(log=False, diff=differences).display_name
 
     def unit_root(self, differences: int) -> Result:
-        return self._run("adf", differences, {**self._settings, "trend": self._trend(differences)})
+        return self._run("adf", differences, {**self.settings, "trend": self._trend(differences)})
 
     def stationarity(self, differences: int) -> Result:
         if (trend := self._trend(differences)) not in _KPSS_TRENDS:
             raise InputError("trend", trend, "c or ct for KPSS")
-        shared = {name: value for name, value in self._settings.items() if name in NULL_OPTIONS}
+        shared = {name: value for name, value in self.settings.items() if name in NULL_OPTIONS}
         return self._run("kpss", differences, {**shared, "trend": _KPSS_TRENDS[trend]})
 
     def _trend(self, differences: int) -> str:
-        trend: str = self._settings["trend"]
+        trend: str = self.settings["trend"]
         for _ in range(differences):
             trend = _TREND_OF_DIFFERENCES[trend]
         return trend
 
     def _run(self, test: str, differences: int, options: Mapping[str, Any]) -> Result:
-        series = self._series.transformed(log=False, diff=differences)
+        series = self.series.transformed(log=False, diff=differences)
         try:
-            return analyse(test, replace(series, name=series.display_name, notes=()), options, self._backend)
+            result = self.analyse(test, replace(series, notes=()), options)
         except SeriesError as refusal:
             if not differences or refusal.problem is None:
                 raise
             problem = f"after {differences} difference{'s' * (differences > 1)}, {refusal.problem}"
             raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
+        return replace(result, name=series.display_name, transformations=())
 
 
 def _close_calls(steps: list[Result], alpha: float) -> Iterator[str]:
@@ -201,7 +210,7 @@ def _disagreements(checks: Mapping[int, Result], found: int, alpha: float) -> It
         )
 
 
-def _beyond_the_highest(tests: _Tests, max_order: int, alpha: float) -> list[str]:
+def _beyond_the_highest(tests: StepTests, max_order: int, alpha: float) -> list[str]:
     """No step has then rejected anything, so the order has only a lower bound so far."""
     try:
         if (further := tests.unit_root(max_order)).pvalue <= alpha:
@@ -214,8 +223,3 @@ def _beyond_the_highest(tests: _Tests, max_order: int, alpha: float) -> list[str
         f"The order may be higher than max_order = {max_order}: a unit root in {further.name} is not "
         f"rejected either (p = {further.pvalue:.2f})."
     ]
-
-
-def _caveats(step: Result) -> Iterator[str]:
-    """A rejection beyond every draw is no caveat."""
-    return (note for note in step.notes if not note.startswith("The statistic is beyond all"))

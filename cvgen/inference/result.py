@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import CvgenError
 from cvgen.core.options import SHARED_OPTIONS
+from cvgen.core.series import transformed_name
 from cvgen.core.specification import Specification
 from cvgen.core.text import (
     describe_critical_values,
@@ -54,6 +55,7 @@ class Result(FamilyFields):
     test: str
     title: str
     name: str | None
+    transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
     statistic: float
     pvalue: float
     pvalue_se: float
@@ -143,6 +145,7 @@ class Result(FamilyFields):
             "critical_values": {str(level): value for level, value in self.critical_values.items()},
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,
             "break_dates": [date._asdict() for date in self.break_dates],
+            "transformations": list(self.transformations),
             "notes": list(self.notes),
             "details": json.loads(json.dumps(dict(self.details))),  # keys become text
             "f_test": self.f_test and self.f_test.to_dict(),
@@ -157,7 +160,9 @@ class Result(FamilyFields):
         return as_html(self._heading(), self._rows(), self.decision(), self.notes)
 
     def _heading(self) -> str:
-        return self.title if self.name is None else f"{self.title}: {self.name}"
+        if self.name is None:
+            return self.title
+        return f"{self.title}: {transformed_name(self.name, self.transformations)}"
 
     def _rows(self) -> list[tuple[str, str]]:
         rows = [

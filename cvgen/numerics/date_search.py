@@ -18,9 +18,11 @@ LEAST_ROWS = 2
 # Running sums lose their digits where breaks leave less than this share of a sum of squares.
 _RELIABLE_SHARE = 1e-8
 
-# For dates[break, candidate]: the level's sum of squares, its product with the dependent variable, and
-# that variable's sum of squares, net of the other regressors. Without breaks the squares are about 1.
-Products = Callable[[Integers], tuple[Floats, Floats, Floats]]
+# An array of dates for each break; they broadcast against each other.
+Dates = tuple[Integers, ...]
+# For each candidate: the level's sum of squares, its product with the dependent variable, and that
+# variable's sum of squares, net of the other regressors. Without breaks the squares are about 1.
+Products = Callable[[Dates], tuple[Floats, Floats, Floats]]
 
 
 @dataclass(frozen=True)
@@ -42,18 +44,21 @@ class Candidates:
         firsts = max(self.dates.stop - self.dates.start - self.gap, 0)
         return firsts * (firsts + 1) // 2 if self.gap else firsts
 
-    def chunks(self, size: int) -> Iterator[Integers]:
-        """dates[break, candidate], a bounded number at a time."""
+    def chunks(self, size: int) -> Iterator[Dates]:
+        """About so many candidates at a time. Pairs come as a column of first dates and a row of second ones.
+
+        Such a block can also hold pairs that are too close, or in the wrong order.
+        """
         dates = np.arange(self.dates.start, self.dates.stop)
-        # The pairs whose second date is dates[gap + i] are numbered from pairs_before[i].
-        pairs_before = np.cumsum(np.arange(len(dates)))
-        for span in spans(0, self.count, size):
-            numbers = np.arange(span.start, span.stop)
-            if self.gap:
-                second = np.searchsorted(pairs_before, numbers, side="right") - 1
-                yield dates[np.array([numbers - pairs_before[second], second + self.gap])]
-            else:
-                yield dates[None, numbers]
+        if not self.gap:
+            yield from ((dates[span],) for span in spans(0, len(dates), size))
+            return
+        start = 0
+        while (width := len(dates) - start - self.gap) > 0:
+            stop = start + min(max(size // width, 1), width)
+            for span in spans(start + self.gap, len(dates), size):
+                yield dates[start:stop, None], dates[None, span]
+            start = stop
 
 
 def trimmed_dates(spec: Specification) -> range:
@@ -89,11 +94,17 @@ def least_t_ratio(
             level, cross, dependent = products(dates)
             reliable = (level > _RELIABLE_SHARE) & (dependent - cross**2 / level > _RELIABLE_SHARE)
             # All candidates have the same degrees of freedom, so t rises with this correlation.
-            correlation = np.where(reliable, cross / np.sqrt(level * dependent), np.inf)
-        leaders.append((correlation.min(), tuple(dates[:, correlation.argmin()].tolist())))
-        finalists += [(refit(doubtful), doubtful) for doubtful in map(tuple, dates[:, ~reliable].T.tolist())]
-    _, best = min(leaders)
-    statistic, best = min([(refit(best), best), *finalists])
+            correlation = cross / np.sqrt(level * dependent)
+        allowed = dates[-1] >= dates[0] + candidates.gap
+        correlation[~(reliable & allowed)] = np.inf
+        if np.isfinite(least := correlation.flat[place := correlation.argmin()]):
+            leaders.append((least, _candidate(dates, place)))
+        for doubtful in (_candidate(dates, at) for at in np.flatnonzero(allowed & ~reliable)):
+            finalists.append((refit(doubtful), doubtful))
+    if leaders:
+        _, best = min(leaders)
+        finalists.append((refit(best), best))
+    statistic, best = min(finalists)
     return Outcome(
         statistic,
         spec.length - 1 - lags,
@@ -102,3 +113,9 @@ def least_t_ratio(
         details={"dates_searched": [candidates.dates[0], candidates.dates[-1]]},
         notes=narrowing_notes(trimmed_dates(spec), candidates.dates, lags),
     )
+
+
+def _candidate(dates: Dates, place: np.intp) -> tuple[int, ...]:
+    """The dates at a flat index of their block."""
+    indexes = divmod(int(place), dates[-1].size)[-len(dates) :]
+    return tuple(int(axis.flat[index]) for axis, index in zip(dates, indexes, strict=True))

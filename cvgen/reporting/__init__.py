@@ -1,4 +1,4 @@
-"""The analyses of Han (2013) and Hayashi (2004), for one series or many, as one report."""
+"""The order of integration, stationarity, smooth change and breaks of one series or many, as a report."""
 
 from cvgen.reporting.document import REPORT_FORMATS, Report, build_report
 from cvgen.reporting.options import REPORT_OPTIONS

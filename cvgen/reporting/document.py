@@ -6,21 +6,26 @@ import html
 import json
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from cvgen.core.errors import InputError, SeriesError, brief
-from cvgen.core.parsing import choice
+from cvgen.core.parsing import choice, whole
+from cvgen.core.progress import announced_wait
 from cvgen.core.series import FailedSeries, Series
 from cvgen.inference.backends import Backend
 from cvgen.reporting import formats
 from cvgen.reporting.contents import Contents
+from cvgen.reporting.costs import computing_seconds, drawing_seconds
 from cvgen.reporting.findings import examine
-from cvgen.reporting.options import parse_settings
+from cvgen.reporting.latex import as_latex
+from cvgen.reporting.options import Settings, parse_settings
+from cvgen.reporting.records import as_csv
 from cvgen.reporting.regimes import SPLIT_AS_GIVEN
 from cvgen.reporting.runs import Tester
 from cvgen.reporting.wording import summary
+from cvgen.simulation.workload import available_cores
 
 _EXTENSIONS = {
     ".txt": "text",
@@ -35,7 +40,7 @@ _EXTENSIONS = {
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Report(Contents):
-    """Han's and Hayashi's analyses of each series. Get one from `cvgen.report`."""
+    """Each series' order of integration, smooth change and breaks. Get one from `cvgen.report`."""
 
     def to_dict(self) -> dict[str, Any]:
         """Everything in the report, in types that JSON can carry."""
@@ -49,9 +54,11 @@ class Report(Contents):
             "series": series,
         }
 
-    def render(self, format: str = "text") -> str:
-        """The report as text, json, csv, markdown, latex or html."""
-        return _RENDERERS[choice("format", format, REPORT_FORMATS)](self)
+    def render(self, format: str = "text", *, width: int = formats.TEXT_WIDTH) -> str:
+        """The report as text, json, csv, markdown, latex or html. Text is at most `width` columns wide."""
+        if (format := choice("format", format, REPORT_FORMATS)) == "text":
+            return formats.as_text(self, whole("width", width, formats.LEAST_WIDTH))
+        return _RENDERERS[format](self)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write the report in UTF-8, by default in the format that the path's extension names."""
@@ -75,15 +82,26 @@ def build_report(
     series: Sequence[Series | FailedSeries], options: Mapping[str, Any], backend: Backend
 ) -> Report:
     """A test that raises InputError is reported as not run; any other exception passes through."""
-    tester = Tester(parse_settings(options), backend)
+    settings = parse_settings(options)
     if not series:
         raise SeriesError("series", [], "at least one series")
     failures = tuple((index, each) for index, each in enumerate(series) if isinstance(each, FailedSeries))
     if len(failures) == len(series):
         raise failures[0][1].named_error()
-    usable = ((number, each) for number, each in enumerate(series, 1) if isinstance(each, Series))
-    findings = (examine(each.name or f"series {number}", each, tester) for number, each in usable)
-    return Report(tuple(findings), tester.settings, failures)
+    usable = [
+        replace(each, name=each.name or f"series {number}")
+        for number, each in enumerate(series, 1)
+        if isinstance(each, Series)
+    ]
+    with announced_wait("the report", sum(_seconds(len(each), settings) for each in usable)):
+        findings = tuple(examine(each, Tester(settings, backend)) for each in usable)
+    return Report(findings, settings, failures)
+
+
+def _seconds(nobs: int, settings: Settings) -> float:
+    searches = min(settings.max_breaks, 1)
+    drawing = drawing_seconds(nobs, settings, searches) / available_cores()
+    return computing_seconds(nobs, settings, searches) + drawing
 
 
 def format_for(path: str | os.PathLike[str]) -> str:
@@ -102,9 +120,9 @@ def _as_html(report: Report) -> str:
 _RENDERERS: dict[str, Callable[[Report], str]] = {
     "text": formats.as_text,
     "json": lambda report: json.dumps(report.to_dict(), indent=2, allow_nan=False),
-    "csv": formats.as_csv,
+    "csv": as_csv,
     "markdown": formats.as_markdown,
-    "latex": formats.as_latex,
+    "latex": as_latex,
     "html": _as_html,
 }
 REPORT_FORMATS = tuple(_RENDERERS)

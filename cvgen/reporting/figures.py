@@ -6,15 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cvgen.core.series import Series
+from cvgen.core.arrays import Floats
 from cvgen.inference.result import Result
+from cvgen.reporting.date_ticks import date_ticks
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.regimes import POINTWISE_LEVEL, BreakSearch, break_dates
 from cvgen.reporting.runs import describe_span
 from cvgen.reporting.svg import Plot, padded, ticks
+from cvgen.tables.distribution import Distribution
 
 _DENSITY_TAIL = 0.0005
 _DENSITY_POINTS = 90
+_SMOOTHED_QUANTILES = 499
 
 
 @dataclass(frozen=True)
@@ -25,15 +28,16 @@ class Figure:
 
 
 def series_figure(findings: Findings) -> Figure:
+    """Only what a test found significant is drawn."""
     series, fourier = findings.series, findings.stationarity.fourier_kpss.result
     time = np.arange(1, len(series) + 1)
-    trend = None if fourier is None else fourier.fitted_trend
-    title = "The series, its Fourier trend and its breaks"
+    trend = fourier.fitted_trend if fourier and findings.stationarity.f_test.rejected else None
+    title = f"The series, {describe_span(series)}"
     plot = Plot(
         title, (0.5, len(series) + 0.5), padded(series.values, series.values if trend is None else trend)
     )
     plot.y_axis()
-    plot.x_axis(_date_ticks(series))
+    plot.x_axis(date_ticks(series))
     plot.line(time, series.values, "data")
     legend = {"data": findings.name}
     if fourier is not None and trend is not None:
@@ -42,14 +46,15 @@ def series_figure(findings: Findings) -> Figure:
     for date in break_dates(findings.searches):
         plot.vertical(date + 0.5, "break")
         legend["break"] = "Chow-Yamamoto break"
-    if (one_break := findings.stationarity.zivot_andrews.result) and isinstance(one_break.break_at, int):
-        plot.vertical(one_break.break_at - series.skipped + 0.5, "candidate")
-        legend["candidate"] = "Zivot-Andrews date"
+    one_break = findings.stationarity.zivot_andrews
+    if one_break.rejected and one_break.result and isinstance(one_break.result.break_at, int):
+        plot.vertical(one_break.result.break_at - series.skipped + 0.5, "candidate")
+        legend["candidate"] = "Zivot-Andrews's break, with which it rejects a unit root"
     return Figure(title, plot, legend)
 
 
 def path_figure(search: BreakSearch, alpha: float) -> Figure | None:
-    result, pointwise = search.run.result, search.pointwise_critical_value
+    result, pointwise = search.run.deciding, search.pointwise_critical_value
     if result is None or pointwise is None:
         return None
     simulated, path = result.null.critical_value(alpha), search.path
@@ -58,7 +63,7 @@ def path_figure(search: BreakSearch, alpha: float) -> Figure | None:
         title, (0.5, len(search.series) + 0.5), (0, 1.08 * max(result.statistic, simulated, pointwise))
     )
     plot.y_axis()
-    plot.x_axis(_date_ticks(search.series))
+    plot.x_axis(date_ticks(search.series))
     plot.horizontal(simulated, "critical")
     plot.horizontal(pointwise, "candidate")
     plot.line(np.array(list(path)) - search.offset, list(path.values()), "data")
@@ -76,11 +81,12 @@ def path_figure(search: BreakSearch, alpha: float) -> Figure | None:
 def density_plot(result: Result, alpha: float) -> tuple[Plot, bool]:
     """The plot, and whether the statistic lies so far out that it is drawn at the edge."""
     null, critical = result.null, result.null.critical_value(alpha)
-    low, high = padded(null.ppf([_DENSITY_TAIL, 1 - _DENSITY_TAIL]), critical)
+    tail = max(_DENSITY_TAIL, 1.5 / (1 + null.replications))
+    low, high = padded(null.ppf([tail, 1 - tail]), critical)
     reach = high - low
     shown = min(max(result.statistic, low - reach), high + reach)
     x = np.union1d(np.linspace(low, high, _DENSITY_POINTS), [critical])
-    density, span = null.pdf(x), padded([low, high, shown])
+    density, span = _density(null, x), padded([low, high, shown])
     description = f"Null density of {result.title}, with the statistic at {result.statistic:.4f}"
     plot = Plot(description, span, (0, 1.08 * float(density.max())))
     plot.x_axis(ticks(span, 5))
@@ -93,8 +99,13 @@ def density_plot(result: Result, alpha: float) -> tuple[Plot, bool]:
     return plot, shown != result.statistic
 
 
-def _date_ticks(series: Series) -> list[tuple[float, str]]:
-    """Few enough for a phone, and clear of the ends, where a long label would be cut off."""
-    count = 4 if len(series.label(len(series))) <= 7 else 3
-    positions = {int((index + 0.5) * len(series) / count) + 1 for index in range(count)}
-    return [(position, series.label(position)) for position in sorted(positions)]
+def _density(null: Distribution, x: Floats) -> Floats:
+    """A bootstrap's own density is ragged, so its quantiles are smoothed by Silverman's rule."""
+    if null.source != "bootstrap":
+        return np.asarray(null.pdf(x))
+    count = min(null.replications, _SMOOTHED_QUANTILES)
+    draws = null.ppf(np.arange(1, count + 1) / (count + 1))
+    quartiles = np.quantile(draws, [0.25, 0.75])
+    width = max(0.67 * (quartiles[1] - quartiles[0]) * null.replications**-0.2, x[1] - x[0])
+    bumps = np.exp(-0.5 * ((x[:, None] - draws) / width) ** 2)
+    return np.asarray(bumps.mean(axis=1) / (width * np.sqrt(2 * np.pi)))

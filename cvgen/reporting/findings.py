@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from cvgen.core.series import Series
 from cvgen.inference.result import Break
+from cvgen.reporting.integration import Integration, examine_integration
 from cvgen.reporting.regimes import (
     SPLIT_AS_GIVEN,
     BreakSearch,
@@ -33,17 +34,23 @@ class Entry(NamedTuple):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (str(self.run.reason),) if self.run.result is None else (*self.run.result.notes, *self.caveats)
+        return (str(self.run.reason),) if self.run.result is None else (*self.run.notes, *self.caveats)
 
 
 @dataclass(frozen=True)
 class Findings:
-    name: str
+    """The series has a name, by its number if need be."""
+
     series: Series
+    integration: Integration
     stationarity: Stationarity
     whole_sample: tuple[UnitRootPair, ...]
     searches: tuple[BreakSearch, ...]
     regimes: tuple[UnitRootPair, ...]
+
+    @property
+    def name(self) -> str:
+        return self.series.display_name
 
     @property
     def breaks(self) -> list[Break]:
@@ -51,6 +58,15 @@ class Findings:
         return [Break(label(date), label(date + 1)) for date in break_dates(self.searches)]
 
     def entries(self) -> Iterator[Entry]:
+        """The order's tests come last, and only where no other part has them."""
+        entries = list(self._papers_entries())
+        yield from entries
+        shown = {entry.run for entry in entries}
+        for series, run in self.integration.steps.values():
+            if run not in shown:
+                yield Entry("order", series, run, points_to(run))
+
+    def _papers_entries(self) -> Iterator[Entry]:
         for run in self.stationarity.runs:
             yield Entry("stationarity", self.series, run, points_to(run))
         for pair in self.whole_sample:
@@ -67,8 +83,11 @@ class Findings:
     def to_dict(self) -> dict[str, Any]:
         return {
             "name": self.name,
+            "column": self.series.name,
+            "transformations": list(self.series.transformations),
             **span_of(self.series),
             "notes": list(self.series.notes),
+            "integration": self.integration.to_dict(),
             "stationarity": self.stationarity.to_dict(),
             "whole_sample": [pair.to_dict() for pair in self.whole_sample],
             "break_searches": [search.to_dict() for search in self.searches],
@@ -77,8 +96,10 @@ class Findings:
         }
 
 
-def examine(name: str, series: Series, tester: Tester) -> Findings:
+def examine(series: Series, tester: Tester) -> Findings:
     stationarity, whole_sample = examine_stationarity(series, tester), examine_whole_sample(series, tester)
     searches = search_for_breaks(series, tester)
     regimes = examine_regimes(series, break_dates(searches), tester)
-    return Findings(name, series, stationarity, whole_sample, searches, regimes)
+    return Findings(
+        series, examine_integration(series, tester), stationarity, whole_sample, searches, regimes
+    )

@@ -11,6 +11,7 @@ from cvgen.core.options import LAGS, TREND, Option, settle_dependants
 from cvgen.core.specification import AUTO
 from cvgen.core.values import Reals, Wholes
 from cvgen.families.registry import OPTIONS
+from cvgen.inference.null_options import NULL_OPTIONS
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,9 @@ class Settings:
     max_breaks: int = 5
     min_regime: int = 20
     alpha: float = 0.05
+    errors: str = "fitted"
+    replications: int | None = None
+    seed: int | None = None
 
     @property
     def level(self) -> str:
@@ -48,7 +52,9 @@ class Settings:
 REPORT_OPTIONS = {
     option.name: replace(option, default=getattr(Settings, option.name))
     for option in (
-        replace(TREND, meaning="Terms of Fourier KPSS, KPSS, DF-GLS and LSTAR", words=("c", "ct")),
+        replace(
+            TREND, meaning="Terms for the order, Fourier KPSS, KPSS, DF-GLS and LSTAR", words=("c", "ct")
+        ),
         OPTIONS["frequency"],
         OPTIONS["max_frequency"],
         LAGS,
@@ -58,11 +64,18 @@ REPORT_OPTIONS = {
         replace(
             OPTIONS["trim"], meaning="Share of the sample at each end where Zivot-Andrews seeks no break"
         ),
-        Option("max_breaks", "Most breaks to split a series at", numbers=Wholes(0, 20)),
+        Option(
+            "max_breaks", "Most breaks to split a series at, where 0 skips the search", numbers=Wholes(0, 20)
+        ),
         Option("min_regime", "Fewest observations in a regime that is tested", numbers=Wholes(10)),
         Option(
             "alpha", "Significance level of every decision", numbers=Reals(0, 1), title="Significance level"
         ),
+        replace(
+            NULL_OPTIONS["errors"], meaning="The null that verdicts go by, where fitted shows both p-values"
+        ),
+        replace(NULL_OPTIONS["replications"], meaning="Draws for each fitted null, by default up to 9,999"),
+        NULL_OPTIONS["seed"],
     )
 }
 

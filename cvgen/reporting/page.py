@@ -7,18 +7,15 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from cvgen.core.text import format_pvalue
-from cvgen.reporting import figures, formats, tables, wording
+from cvgen.reporting import figures, wording
 from cvgen.reporting.contents import Contents
-from cvgen.reporting.regimes import SPLIT_AS_GIVEN
 from cvgen.reporting.runs import describe_span
+from cvgen.reporting.sections import format_statistic, sections
+from cvgen.reporting.summary_table import order_label, summary_table
 
 
 def as_html(report: Contents) -> str:
-    return _template().render(
-        report=report,
-        method=formats.method(report),
-        tables=tables.paper_tables(report.findings, report.settings),
-    )
+    return _template().render(report=report, opening=summary_table(report))
 
 
 @cache
@@ -30,11 +27,6 @@ def _template() -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(span=describe_span, pvalue=format_pvalue, statistic=tables.format_statistic)
-    environment.globals.update(
-        title=formats.TITLE,
-        split_as_given=SPLIT_AS_GIVEN,
-        figures=figures,
-        wording=wording,
-    )
+    environment.filters.update(span=describe_span, pvalue=format_pvalue, statistic=format_statistic)
+    environment.globals.update(figures=figures, wording=wording, sections=sections, order_label=order_label)
     return environment.get_template("report.html")

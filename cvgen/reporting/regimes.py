@@ -14,7 +14,7 @@ CONFLICT = "tests conflict"
 POINTWISE_LEVEL = 0.01  # Hayashi's
 SPLIT_AS_GIVEN = "The regimes' p-values take the split as given, although the same data chose it."
 
-_ADF, _PP = ("adf", "ADF t"), ("pp-z", "PP Z_alpha")
+ADF, _PP, _CHOW = ("adf", "ADF t"), ("pp-z", "PP Z_alpha"), ("chow-yamamoto", "Chow-Yamamoto")
 
 
 @dataclass(frozen=True)
@@ -104,15 +104,18 @@ def search_for_breaks(series: Series, tester: Tester) -> tuple[BreakSearch, ...]
 
     def search(offset: int, last: int) -> BreakSearch:
         stretch = series.section(offset + 1, last)
-        run = tester.run("chow-yamamoto", "Chow-Yamamoto", stretch, **settings.lag_options)
+        run = tester.run(*_CHOW, stretch, **settings.lag_options)
         return BreakSearch(stretch, offset, run)
 
+    if not settings.max_breaks:
+        return (BreakSearch(series, 0, tester.skip(*_CHOW, "max_breaks is 0")),)
     searches = [search(0, len(series))]
     for _ in range(settings.max_breaks):
+        # A fitted p-value has a floor, at which the tables' one settles a tie.
         significant = {
-            index: candidate.run.result.pvalue
+            index: (run.deciding.pvalue, run.result.pvalue)
             for index, candidate in enumerate(searches)
-            if candidate.run.result is not None and candidate.run.rejected and not candidate.split
+            if (run := candidate.run).deciding and run.result and run.rejected and not candidate.split
         }
         if not significant:
             break
@@ -138,11 +141,11 @@ def examine_regimes(series: Series, dates: list[int], tester: Tester) -> tuple[U
 
 
 def _test_pair(series: Series, trend: str, tester: Tester) -> UnitRootPair:
-    adf = tester.run(*_ADF, series, trend=trend, **tester.settings.lag_options)
+    adf = tester.run(*ADF, series, trend=trend, **tester.settings.lag_options)
     pp = tester.run(*_PP, series, trend=trend, lags=tester.settings.bandwidth)
     return UnitRootPair(series, trend, adf, pp)
 
 
 def _too_short(regime: Series, tester: Tester) -> UnitRootPair:
     reason = f"it has {len(regime)} observations, fewer than min_regime = {tester.settings.min_regime}"
-    return UnitRootPair(regime, "ct", tester.skip(*_ADF, reason), tester.skip(*_PP, reason))
+    return UnitRootPair(regime, "ct", tester.skip(*ADF, reason), tester.skip(*_PP, reason))

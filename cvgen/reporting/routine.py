@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def report(data: object, *, client: Client | None = None, db: StorePath = None, **options: Any) -> Report:
-    """Stationarity tests, unit-root tests and breaks for each series, as in Han (2013) and Hayashi (2004).
+    """Each series' order of integration, smooth change and breaks, after Han (2013) and Hayashi (2004).
 
     data: One series, a dict of series by name, a DataFrame, a 2-D array with a column for each series,
         or a list of pandas Series or of what `cvgen.read_series` returns. Oldest value first.

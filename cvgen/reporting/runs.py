@@ -2,22 +2,31 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import Series
-from cvgen.inference.analysis import analyse
+from cvgen.inference.analysis import analyse_alone, rejudged, specify_for
 from cvgen.inference.backends import Backend
+from cvgen.inference.fitted import DEFAULT_SEED
+from cvgen.inference.fitted.null import caveats
+from cvgen.inference.null_sources import FittedNulls, GaussianNulls
 from cvgen.inference.result import Result
+from cvgen.reporting.costs import draws_for
 from cvgen.reporting.options import Settings
 
 NOT_RUN, WITHHELD = "not run", "withheld"
+# Two tests take the largest of several F statistics, so each is shown under what it tests.
+_TITLES = {"fourier-kpss-f": "Fourier F"}
+# What a fitted null changes in a result.
+_FITTED_FIELDS = ("pvalue", "pvalue_se", "critical_values", "error_model", "replications", "seed", "notes")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Run:
-    """`label` is the test's short name in tables. Without a result, `absence` and `reason` say why."""
+    """`result` is by the tables, and `fitted` by the fitted null. `reason` says why either is missing."""
 
     test: str
     label: str
@@ -25,41 +34,79 @@ class Run:
     result: Result | None = None
     absence: str = NOT_RUN
     reason: str | None = None
+    fitted: Result | None = None
+
+    @property
+    def title(self) -> str:
+        return _TITLES.get(self.test, self.label)
+
+    @property
+    def deciding(self) -> Result | None:
+        return self.fitted or self.result
 
     @property
     def rejected(self) -> bool | None:
-        return None if self.result is None else self.result.pvalue <= self.alpha
+        return None if self.deciding is None else self.deciding.pvalue <= self.alpha
 
     @property
     def status(self) -> str:
         return self.absence if self.result is None else "rejected" if self.rejected else "not rejected"
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.deciding is None:
+            return (f"{self.status}, because {self.reason}.",)
+        unfitted = [f"judged by the tables, because {self.reason}."] if self.reason else []
+        return (*unfitted, *caveats(self.deciding.notes))
+
     def to_dict(self) -> dict[str, Any]:
-        result = self.result and self.result.to_dict() | {"decision": self.result.decision(self.alpha)}
+        result, fitted = (
+            each and each.to_dict() | {"decision": each.decision(self.alpha)}
+            for each in (self.result, self.fitted)
+        )
         return {
             "test": self.test,
             "label": self.label,
             "status": self.status,
             "reason": self.reason,
             "result": result,
+            "fitted": fitted and {name: fitted[name] for name in (*_FITTED_FIELDS, "decision")},
         }
 
 
 @dataclass(frozen=True)
 class Tester:
+    """For one series and its parts. A test that two sections want is run once."""
+
     settings: Settings
     backend: Backend
+    _done: dict[Hashable, Run] = field(default_factory=dict)
 
     def run(self, test: str, label: str, series: Series, **options: Any) -> Run:
         try:
-            # The series' own notes are shown once, not under every test.
-            result = analyse(test, replace(series, notes=()), options, self.backend)
+            spec = specify_for(test, series, options)
+            if (key := (spec, series.skipped, series.transformations)) not in self._done:
+                # The series' own notes are shown once, not under every test.
+                result = analyse_alone(test, replace(series, notes=()), options, GaussianNulls(self.backend))
+                run = Run(test, label, self.settings.alpha, result)
+                self._done[key] = self._with_fitted(run, result, draws_for(spec, self.settings))
         except InputError as refusal:
             return self.skip(test, label, str(refusal))
-        return Run(test, label, self.settings.alpha, result)
+        return self._done[key]
 
     def skip(self, test: str, label: str, reason: str, absence: str = NOT_RUN) -> Run:
         return Run(test, label, self.settings.alpha, absence=absence, reason=reason)
+
+    def _with_fitted(self, run: Run, result: Result, draws: int) -> Run:
+        if self.settings.errors != "fitted":
+            return run
+        seed = DEFAULT_SEED if self.settings.seed is None else self.settings.seed
+        try:
+            fitted = rejudged(result, FittedNulls(self.backend, seed, draws))
+            fitted.decision(run.alpha)  # refuses a level that the draws cannot reach
+        except InputError as refusal:
+            return replace(run, reason=str(refusal))
+        return replace(run, fitted=fitted)
 
 
 def span_of(series: Series) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from cvgen.core.series import Series
@@ -10,7 +10,7 @@ from cvgen.core.specification import AUTO
 from cvgen.reporting.runs import WITHHELD, Run, Tester
 
 _F_TEST = "fourier-kpss-f"
-_STATIONARY_NULLS = ("fourier-kpss", "kpss")
+STATIONARY_NULLS = ("fourier-kpss", "kpss")
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,9 @@ class Stationarity:
         """In the order of Han's columns."""
         return tuple(vars(self).values())
 
-    def pointing_to(self, order: str) -> list[str]:
-        return [run.label for run in self.runs if points_to(run) == order]
-
     @property
     def conflict(self) -> bool:
-        return bool(self.pointing_to("I(0)") and self.pointing_to("I(1)"))
+        return {"I(0)", "I(1)"} <= set(map(points_to, self.runs))
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -48,7 +45,7 @@ def points_to(run: Run) -> str | None:
         return None
     if run.test == _F_TEST:
         return "wave" if run.rejected else "no wave"
-    return "I(0)" if run.rejected != (run.test in _STATIONARY_NULLS) else "I(1)"
+    return "I(0)" if run.rejected != (run.test in STATIONARY_NULLS) else "I(1)"
 
 
 def examine_stationarity(series: Series, tester: Tester) -> Stationarity:
@@ -58,9 +55,9 @@ def examine_stationarity(series: Series, tester: Tester) -> Stationarity:
         "fourier-kpss", "Fourier KPSS", series, trend=trend, lags=settings.bandwidth, **wave
     )
     return Stationarity(
-        _without_f_test(fourier_kpss),
+        fourier_kpss,
         _f_test(fourier_kpss, series, tester),
-        _without_f_test(tester.run("fourier-lm", "Fourier LM", series, **lags, **wave)),
+        tester.run("fourier-lm", "Fourier LM", series, **lags, **wave),
         tester.run("kpss", "KPSS", series, trend=trend, lags=settings.bandwidth),
         tester.run("dfgls", "DF-GLS", series, trend=trend, **lags),
         tester.run("saikkonen-lutkepohl", "LSTAR", series, trend=trend, shift="logistic", **lags),
@@ -79,8 +76,3 @@ def _f_test(fourier_kpss: Run, series: Series, tester: Tester) -> Run:
         reason = "Fourier KPSS rejects stationarity, which the F test assumes"
         return tester.skip(_F_TEST, label, reason, WITHHELD)
     return tester.run(_F_TEST, label, series, trend=settings.trend, **settings.wave_options)
-
-
-def _without_f_test(run: Run) -> Run:
-    """The report has one F column, so that a withheld F appears nowhere."""
-    return run if run.result is None else replace(run, result=replace(run.result, f_test=None))

@@ -1,78 +1,141 @@
-"""A series' findings in sentences."""
+"""A report's findings in sentences. A test that does not reject is said to do just that."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from cvgen.core.text import format_pvalue
+from cvgen.reporting.contents import Contents
 from cvgen.reporting.findings import Findings
-from cvgen.reporting.regimes import CONFLICT, UnitRootPair
-from cvgen.reporting.runs import NOT_RUN, describe_span
+from cvgen.reporting.regimes import POINTWISE_LEVEL, SPLIT_AS_GIVEN
+from cvgen.reporting.runs import NOT_RUN, Run, describe_span
+from cvgen.reporting.stationarity import STATIONARY_NULLS
 
-TREND_WORDS = {"c": "constant", "ct": "linear", "ctt": "quadratic"}
+TITLE = "Unit roots, stationarity and breaks"
+TREND_WORDS = {"c": "constant", "ct": "linear trend", "ctt": "quadratic trend"}
+REFERENCES = (
+    "The tests for smooth change follow Qing Han (2013), \"Further Evidence on the Stationarity of China's "
+    'Macroeconomic Series: Fourier Approximated Structural Changes", working paper, Shandong University.',
+    "The splitting at breaks follows Naotsugu Hayashi (2004), \"Structural changes and unit roots in Japan's "
+    'macroeconomic time series: is real business cycle theory supported?".',
+)
+
+
+def heading(findings: Findings) -> str:
+    return f"{findings.name}: {describe_span(findings.series)}, T = {len(findings.series)}"
 
 
 def summary(findings: Findings) -> list[str]:
-    """What the tests say, and where they disagree."""
-    sentences = [_on_stationarity(findings)]
-    for pair in findings.whole_sample:
-        sentences.append(f"Whole sample, {TREND_WORDS[pair.trend]} trend: {_on_pair(pair)}.")
-    sentences.append(_on_breaks(findings))
-    if findings.breaks:
-        sentences += [f"Regime {describe_span(pair.series)}: {_on_pair(pair)}." for pair in findings.regimes]
+    return [*on_stationarity(findings), *on_smooth_change(findings), *on_breaks(findings)]
+
+
+def on_stationarity(findings: Findings) -> list[str]:
+    order, tests = findings.integration.order, findings.stationarity
+    if order is None:
+        sentences = [f"The order of integration was not found, because {findings.integration.reason}."]
+    else:
+        sentences = [order.conclusion(), *order.doubts]
+    by_trend = defaultdict(list)
+    for run in (*(run for pair in findings.whole_sample for run in pair.runs), tests.dfgls, tests.kpss):
+        if run.result is not None:
+            by_trend[run.result.trend].append(run)
+    for trend in sorted(by_trend):
+        sentences.append(f"Around a {TREND_WORDS[trend]}: {_decisions(by_trend[trend])}.")
     return sentences
+
+
+def on_smooth_change(findings: Findings) -> list[str]:
+    tests = findings.stationarity
+    sentences = [f"Around a trend with a wave: {_decisions([tests.fourier_lm, tests.fourier_kpss])}."]
+    if (wave := tests.f_test.deciding) is not None:
+        found = f"a wave of frequency {wave.frequency}" if tests.f_test.rejected else "no significant wave"
+        sentences.append(f"{tests.f_test.title} finds {found} (p-value {format_pvalue(wave.pvalue)}).")
+    return [*sentences, f"Around a gradual shift in level: {_decisions([tests.lstar])}."]
+
+
+def on_breaks(findings: Findings) -> list[str]:
+    sentences = list(_on_splitting(findings))
+    if findings.breaks:
+        sentences += [f"{describe_span(pair.series)}: {_decisions(pair.runs)}." for pair in findings.regimes]
+        sentences.append(SPLIT_AS_GIVEN)
+    one_break = findings.stationarity.zivot_andrews
+    date = ""
+    if one_break.rejected and one_break.result is not None:
+        date = f", with its break after {one_break.result.break_dates[0].last_of_old}"
+    return [*sentences, f"Around a trend with one break: {_decisions([one_break])}{date}."]
 
 
 def remarks(findings: Findings) -> list[str]:
     """Notes on the data and the tests, and why a test has no result. A shared remark has one line."""
-    labels: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    titles: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for entry in findings.entries():
-        run = entry.run
         where = "" if len(entry.series) == len(findings.series) else f" on {describe_span(entry.series)}"
-        texts = [f"{run.status}, because {run.reason}."] if run.result is None else run.result.notes
-        for text in texts:
-            labels[where, text][run.label] = None
-    on_tests = (f"{_listed(list(names))}{where}: {text}" for (where, text), names in labels.items())
+        if entry.series.differences != findings.series.differences:
+            where = f" on {entry.series.display_name}"
+        for text in entry.run.notes:
+            titles[where, text][entry.run.title] = None
+    on_tests = (f"{_listed(list(names))}{where}: {text}" for (where, text), names in titles.items())
     return [*(f"Data: {note}" for note in findings.series.notes), *on_tests]
 
 
-def _on_stationarity(findings: Findings) -> str:
-    stationary, integrated = (findings.stationarity.pointing_to(order) for order in ("I(0)", "I(1)"))
-    sides = [
-        f"{_listed(labels)} {'points' if len(labels) == 1 else 'point'} to {conclusion}"
-        for labels, conclusion in ((stationary, "stationarity"), (integrated, "a unit root"))
-        if labels
+def legend(report: Contents) -> list[str]:
+    """How to read any series' detail."""
+    settings, nulls = report.settings, "The Gaussian p-value assumes independent normal errors."
+    fitted = (entry.run.fitted for findings in report.findings for entry in findings.entries())
+    if draws := sorted({result.replications for result in fitted if result is not None}):
+        count = " to ".join(dict.fromkeys(f"{number:,}" for number in (draws[0], draws[-1])))
+        nulls += (
+            " The fitted one, which the verdicts go by, comes from a model of the series' own errors. It has "
+            f"{count} draws, and is never below 1/(1 + draws)."
+        )
+    options = ", ".join(f"{name} = {value}" for name, value in report.options.items())
+    return [
+        f"Each p-value allows for the test's searches. {nulls}",
+        "The KPSS tests have stationarity as their null, Fourier F has no wave, Chow-Yamamoto has no break, "
+        "and the others have a unit root. A failure to reject is weak evidence for the null.",
+        "Trends: c is a constant, ct adds a linear trend and ctt a quadratic one. A date is the last period "
+        "of the old regime. LSTAR is Saikkonen and Lütkepohl's test with a logistic shift.",
+        f"A sample is split where Chow-Yamamoto rejects at {settings.level}, and each part of "
+        f"{2 * settings.min_regime} or more observations is searched again.",
+        f"Options: {options}." + f" Tables {', '.join(report.table_versions)}." * bool(report.table_versions),
     ]
-    if findings.stationarity.conflict:
-        return f"Han's tests conflict: {'; '.join(sides)}."
-    return f"Han's tests: {sides[0] if sides else NOT_RUN}."
 
 
-def _on_pair(pair: UnitRootPair) -> str:
-    if pair.verdict == CONFLICT:
-        rejecting, other = pair.runs if pair.adf.rejected else pair.runs[::-1]
-        return f"the tests conflict; {rejecting.label} rejects a unit root and {other.label} does not"
-    ran = [run.label for run in pair.runs if run.result is not None]
-    return f"{pair.verdict} by {_listed(ran)}" if ran else NOT_RUN
+def _decisions(runs: Iterable[Run]) -> str:
+    clauses, ran = [], [run for run in runs if run.result is not None]
+    for null, stationary in (("a unit root", False), ("stationarity", True)):
+        concerned = [run for run in ran if (run.test in STATIONARY_NULLS) == stationary]
+        rejecting = [run.title for run in concerned if run.rejected]
+        others = [run.title for run in concerned if not run.rejected]
+        denial = f"{_listed(others)} {'does' if len(others) == 1 else 'do'} not"
+        if rejecting:
+            clause = f"{_listed(rejecting)} reject{'s' * (len(rejecting) == 1)} {null}"
+            clauses.append(f"{clause}, but {denial}" if others else clause)
+        elif others:
+            clauses.append(f"{denial} reject {null}")
+    return "; ".join(clauses) or NOT_RUN
 
 
-def _on_breaks(findings: Findings) -> str:
+def _on_splitting(findings: Findings) -> Iterator[str]:
     whole = findings.searches[0]
-    if whole.run.result is None:
-        return f"Break search: {NOT_RUN}."
-    if not whole.run.rejected:
-        sentence = f"Chow-Yamamoto finds no break (p-value {format_pvalue(whole.run.result.pvalue)})."
-        return sentence + " Hayashi's pointwise rule would find one." * bool(whole.dates_above_pointwise)
-    dates = [f"between {old} and {new}" for old, new in findings.breaks]
-    count = "a break" if len(dates) <= 1 else f"{len(dates)} breaks:"
-    sentence = f"Chow-Yamamoto finds {count} {_listed(dates, ';')}".rstrip() + "."
-    if any(search.run.rejected and not search.split for search in findings.searches):
-        sentence += " Splitting stopped at max_breaks, with a significant F left."
-    return sentence
+    if whole.run.deciding is None:
+        yield f"The search for breaks was {NOT_RUN}."
+    elif not whole.run.rejected:
+        pvalue = format_pvalue(whole.run.deciding.pvalue)
+        yield f"Chow-Yamamoto finds no significant break (p-value {pvalue})."
+        if whole.dates_above_pointwise:
+            yield (
+                f"Hayashi's pointwise rule would find one, since F passes its {POINTWISE_LEVEL:.0%} value at "
+                f"{whole.dates_above_pointwise} of {len(whole.path)} dates, but that ignores the search."
+            )
+    else:
+        dates = [f"between {old} and {new}" for old, new in findings.breaks]
+        count = "a break" if len(dates) == 1 else f"{len(dates)} breaks:"
+        yield f"Chow-Yamamoto finds {count} {'; '.join(dates)}."
+        if any(search.run.rejected and not search.split for search in findings.searches):
+            yield "Splitting stopped at max_breaks, with a significant F left."
 
 
-def _listed(items: Sequence[str], separator: str = "") -> str:
-    if separator or len(items) < 2:
-        return f"{separator} ".join(items)
-    return f"{', '.join(items[:-1])} and {items[-1]}"
+def _listed(items: Sequence[str]) -> str:
+    return "".join(items) if len(items) < 2 else f"{', '.join(items[:-1])} and {items[-1]}"

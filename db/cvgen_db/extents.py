@@ -33,7 +33,7 @@ def extents(connection: Connection) -> dict[Family, Extent]:
     query = select(families, by_family).join_from(families, by_family).order_by(families.c.name)
     regions = defaultdict(list)
     try:
-        for family_id, region in connection.execute(select(surfaces.c["family_id", "region"])):
+        for family_id, region in connection.execute(select(surfaces.c.family_id, surfaces.c.region)):
             regions[family_id].append(json.loads(region))
         return {
             Family(row.name, row.generator): Extent(

@@ -17,6 +17,8 @@ from cvgen_service.settings import Limits
 
 _CONTAINERS = frozenset((list, dict))
 
+MOST_DIFFERENCES = 9
+
 
 def query_pairs(query: bytes) -> list[tuple[str, str]]:
     try:

@@ -61,7 +61,7 @@ class Envelope:
 
 
 class Refusals:
-    """Answers what no route does. It sits inside the CORS layer, so that another origin can read these too."""
+    """Answers what no route does. It sits inside the CORS layer, so another origin can read these too."""
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app, self._settings = app, settings

@@ -53,8 +53,10 @@ def test_equals_a_regression_at_every_pair(break_in, lags, trim, cut):
 
 
 @pytest.mark.parametrize("gap", [2, 3])
-def test_chunks_hold_every_pair_once(gap):
-    pairs = np.hstack(list(Candidates(range(4, 20), gap).chunks(7))).T.tolist()
+@pytest.mark.parametrize("size", [7, 40, 1000])
+def test_chunks_hold_every_pair_once(gap, size):
+    blocks = Candidates(range(4, 20), gap).chunks(size)
+    pairs = [[a, b] for first, second in blocks for a in first.flat for b in second.flat if b - a >= gap]
     assert sorted(pairs) == [[a, b] for a, b in combinations(range(4, 20), 2) if b - a >= gap]
 
 

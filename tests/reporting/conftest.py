@@ -21,4 +21,4 @@ def walk():
 
 @pytest.fixture(scope="session")
 def broken_report(broken):
-    return cvgen.report(broken)
+    return cvgen.report(broken, replications=999)

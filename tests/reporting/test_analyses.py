@@ -1,5 +1,7 @@
 """What a report runs, and what it concludes."""
 
+import re
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,13 +9,14 @@ import pytest
 from scipy import stats
 
 import cvgen
+from cvgen.families.registry import TESTS
 from cvgen.reading.inputs import as_series
 from cvgen.reporting import build_report
 from cvgen.tables.catalogue import open_catalogue
 
 
-def only_series(data, **options):
-    (found,) = cvgen.report(data, **options).to_dict()["series"]
+def only_series(data, errors="gaussian", **options):
+    (found,) = cvgen.report(data, errors=errors, **options).to_dict()["series"]
     return found
 
 
@@ -77,7 +80,8 @@ def test_max_f_is_given_when_stationarity_stands():
     assert tests["max F"]["points_to"] == "wave"
 
 
-def test_max_f_appears_nowhere_when_stationarity_is_rejected(broken, broken_report):
+def test_max_f_appears_nowhere_when_stationarity_is_rejected(broken):
+    broken_report = cvgen.report(broken, errors="gaussian")
     tests = by_label(broken_report.to_dict()["series"][0])
     assert (tests["Fourier KPSS"]["status"], tests["max F"]["status"]) == ("rejected", "withheld")
     hidden = str(cvgen.fourier_kpss(broken, trend="ct").f_test.statistic)[:6]
@@ -85,7 +89,8 @@ def test_max_f_appears_nowhere_when_stationarity_is_rejected(broken, broken_repo
 
 
 def test_a_planted_break_is_dated_in_the_users_labels(broken, broken_report):
-    (found,) = broken_report.to_dict()["series"]
+    found = only_series(broken)
+    assert found["breaks"] == broken_report.to_dict()["series"][0]["breaks"]
     assert found["breaks"] == [{"last_of_old": "1994Q4", "first_of_new": "1995Q1"}]
     assert found["whole_sample"][0]["verdict"] == "difference-stationary"
     for regime, values in zip(found["regimes"], np.split(broken.values, [60]), strict=True):
@@ -132,7 +137,7 @@ def test_adf_against_pp_is_a_conflict_with_hayashis_verdict_beside_it(walk):
     found = only_series(walk, alpha=between, max_breaks=0)
     (regime,) = found["regimes"]
     assert (regime["verdict"], regime["hayashi_verdict"]) == ("tests conflict", "trend-stationary")
-    assert "the tests conflict" in found["summary"][1]
+    assert re.search("rejects? a unit root, but .* not", " ".join(found["summary"]))
 
 
 def test_hans_tests_conflict_when_only_some_allow_for_a_wave():
@@ -142,11 +147,11 @@ def test_hans_tests_conflict_when_only_some_allow_for_a_wave():
     assert (sides["Fourier KPSS"], sides["Fourier LM"]) == ("I(0)", "I(0)")
     assert (sides["KPSS"], sides["DF-GLS"]) == ("I(1)", "I(1)")
     assert found["stationarity"]["conflict"]
-    assert found["summary"][0].startswith("Han's tests conflict: Fourier KPSS")
+    assert "wave: Fourier LM rejects a unit root; Fourier KPSS does not reject" in " ".join(found["summary"])
 
 
 def test_a_series_that_cannot_be_tested_does_not_sink_the_others(walk):
-    flat, fine = cvgen.report({"flat": [0.1] * 30, "fine": walk}).to_dict()["series"]
+    flat, fine = cvgen.report({"flat": [0.1] * 30, "fine": walk}, errors="gaussian").to_dict()["series"]
     assert {test["status"] for test in flat["stationarity"]["tests"]} == {"not run"}
     assert "constant" in by_label(flat)["KPSS"]["reason"]
     assert fine == only_series({"fine": walk})
@@ -173,14 +178,20 @@ def test_the_shipped_tables_answer_every_default_report():
 
     def tables_only(spec):
         found = catalogue.tabulated(spec)
-        # The one documented gap: `pvalue_fixed` where Chow-Yamamoto's search chose a long lag.
-        if found is None and spec.test == "chow-yamamoto" and spec.max_lags is None and spec.lags > 2:
-            return catalogue.distribution(spec)
         assert found is not None, spec
         return found
 
-    lengths = [20, 21, 33, 41, 57, 100, 173, 536, *[240] * 15]
+    lengths = [20, 21, 33, 41, 57, 100, 173, 536, 2500, 9000, *[240] * 15]
     series = [as_series(generator.normal(size=n).cumsum() + 15 * (np.arange(n) > n / 3)) for n in lengths]
-    found = build_report(series, {}, SimpleNamespace(distribution=tables_only)).to_dict()["series"]
+    found = build_report(series, {"errors": "gaussian"}, SimpleNamespace(distribution=tables_only)).to_dict()[
+        "series"
+    ]
     assert any(entry["breaks"] for entry in found)
     assert "not run" not in {test["status"] for entry in found for test in entry["stationarity"]["tests"]}
+
+
+def test_no_breaks_are_sought_when_none_is_wanted(broken, monkeypatch):
+    monkeypatch.setitem(TESTS, "chow-yamamoto", replace(TESTS["chow-yamamoto"], compute=None))
+    found = only_series(broken, max_breaks=0)
+    assert found["break_searches"][0]["chow_yamamoto"]["reason"] == "max_breaks is 0"
+    assert (found["breaks"], len(found["regimes"])) == ([], 1)

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import cvgen
+from cvgen.reading.inputs import as_series
+from cvgen.reporting.date_ticks import date_ticks
 from cvgen.reporting.figures import density_plot, series_figure
 from cvgen.reporting.svg import Plot, padded, ticks
 
@@ -54,3 +56,23 @@ def test_ticks_are_labelled_with_their_own_values(values):
     assert 2 <= len(found) <= 7
     for value, label in found:
         assert float(label.replace("−", "-")) == pytest.approx(value, rel=0, abs=1e-6 * (span[1] - span[0]))
+
+
+def test_no_break_is_drawn_that_no_test_found(walk):
+    figure = series_figure(cvgen.report(walk, errors="gaussian").findings[0])
+    assert not {"break", "candidate"} & set(figure.legend)
+
+
+@pytest.mark.parametrize(
+    ("labels", "expected"),
+    [
+        ([f"{1959 + t // 4}Q{t % 4 + 1}" for t in range(203)], {5: "1960", 45: "1970", 165: "2000"}),
+        (list(range(1950, 1977)), {1: "1950", 6: "1955", 26: "1975"}),
+        (np.arange("2019-07-01", "2022-03-01", dtype="datetime64[D]"), {185: "2020", 551: "2021"}),
+        ([f"{t % 12 + 1:02}/{2000 + t // 12}" for t in range(3, 100)], {22: "2002", 46: "2004"}),
+        (None, {100: "100", 400: "400"}),
+    ],
+)
+def test_date_ticks_fall_on_round_years(labels, expected):
+    series = as_series(np.arange(450.0 if labels is None else len(labels)), labels=labels)
+    assert expected.items() <= dict(date_ticks(series)).items()

@@ -96,10 +96,10 @@ def test_a_store_on_a_network_drive(path, monkeypatch):
 def test_only_damage_earns_the_advice_to_delete(path, monkeypatch):
     store = Store(path, error=cvgen.StoreError)
     store.close()
-    with pytest.raises(cvgen.StoreError, match="cannot use the store.*closed database.$"):
+    with pytest.raises(cvgen.StoreError, match=r"cannot use the store.*closed database.$"):
         store.families()
 
     connect = sqlite3.connect
     monkeypatch.setattr(sqlite3, "connect", lambda *_, **__: connect(f"file:{path}?vfs=none", uri=True))
-    with pytest.raises(cvgen.StoreError, match="cannot use the store.*no such vfs: none$"):
+    with pytest.raises(cvgen.StoreError, match=r"cannot use the store.*no such vfs: none$"):
         families(path)

@@ -27,4 +27,6 @@ def plan_for(trends: tuple[str, ...], *, has_rule: bool) -> TablePlan:
     plan = standard_plan(trend=trends, frequency=(*FREQUENCIES, AUTO))
     # Lag searches are tabulated under both rules; with fixed lags this one is the default anyway.
     other_rule = combinations(trend=trends, frequency=(AUTO,), frequency_rule=(MAX_LAGS,)) if has_rule else ()
-    return replace(plan, families=(*plan.families, *other_rule), include=_is_tabulated, replications=_replications)
+    return replace(
+        plan, families=(*plan.families, *other_rule), include=_is_tabulated, replications=_replications
+    )

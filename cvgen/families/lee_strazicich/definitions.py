@@ -11,10 +11,13 @@ from cvgen.families.costs import rule_work
 from cvgen.families.lee_strazicich.about import ABOUT
 from cvgen.families.lee_strazicich.design import design
 from cvgen.families.lee_strazicich.plan import LONGEST, PLAN
-from cvgen.families.lee_strazicich.statistic import break_terms, least_gap, lee_strazicich
+from cvgen.families.lee_strazicich.statistic import break_terms, is_screened, least_gap, lee_strazicich
 from cvgen.families.two_break_plan import TRIMS
 from cvgen.numerics import date_search
 from cvgen.numerics.date_search import Candidates, check_trim
+
+# About so many pairs come through the screen, at any length.
+_PAIRS_FITTED = {"intercept": 280, "both": 700}
 
 
 def _freedom(spec: Specification, lags: int) -> int:
@@ -25,12 +28,19 @@ def _freedom(spec: Specification, lags: int) -> int:
 
 
 def _work(spec: Specification) -> float:
-    top = spec.top_lag
-    # What a candidate costs with p lags, in nanoseconds.
-    cost = [0.6, *(20 + 5 * p + 0.7 * p**2 + 0.015 * p**3 for p in range(1, top + 1))]
-    each = cost[top] if isinstance(spec.lags, int) else rule_work(spec, cost)
-    choosing = 0.0 if isinstance(spec.lags, int) else 4.0 + top
-    return (3.5 + choosing) * spec.nobs + each * Candidates.of(spec, 0, least_gap(spec)).count
+    top, count = spec.top_lag, Candidates.of(spec, 0, least_gap(spec)).count
+    # What fitting a candidate costs with p lags, in nanoseconds.
+    fits = [20 + 5 * p + 0.7 * p**2 + 0.015 * p**3 for p in range(1, top + 1)]
+    scoring, fitted = (3 * count, _PAIRS_FITTED[str(spec.break_in)]) if is_screened(spec) else (0, count)
+    cost = [0.6 * count, *(scoring + fitted * fit for fit in fits)]
+    if isinstance(spec.lags, int):
+        return 3.5 * spec.nobs + cost[top]
+    return (7.5 + top) * spec.nobs + rule_work(spec, cost)
+
+
+def _search_work(spec: Specification, lags: int) -> float:
+    each = 500 + 900 * lags + 35 * lags**2 if lags else 18
+    return Candidates.of(spec, lags, least_gap(spec)).count * each
 
 
 def _default_lags(options: Mapping[str, Any]) -> int | str:
@@ -56,6 +66,7 @@ DEFINITIONS = (
         freedom=_freedom,
         check=lambda spec: check_trim(spec, least_gap(spec)),
         kernel="lee_strazicich",
+        kernel_is_exact=lambda spec: spec.top_lag == 0 or not is_screened(spec),
         tables=PLAN,
         tolerance=0.002,
         # The largest of T jumps grows as the root of log T, which slows the usual root-T rate.
@@ -63,8 +74,6 @@ DEFINITIONS = (
         irregularity=date_search.lost_share,
         longest_simulated=LONGEST,
         work=_work,
-        search_work=lambda spec, lags: (
-            Candidates.of(spec, lags, least_gap(spec)).count * (500 + 900 * lags + 35 * lags**2)
-        ),
+        search_work=_search_work,
     ),
 )

@@ -49,7 +49,7 @@ def _build(spec: Specification, requests: Integers) -> Kernel:
         lags = np.where(requests[:, RULE, None] == FIXED, requests[:, TOP, None], chosen)
         plain = aligned_empty(len(series))
         if not lags.all():
-            _without_lags(search, slope_breaks, scales, ~lags.all(axis=(1, 2)), series, plain)
+            _without_lags(search, slope_breaks, scales, np.asarray(~lags.all(axis=(1, 2))), series, plain)
             out[requests[:, OUTPUT]] = plain
         if lags.any():
             with_lags(search, slope_breaks, requests, lags, series, plain, out)

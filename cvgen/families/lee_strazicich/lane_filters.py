@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.families.lee_strazicich.lane_pairs import CHANGE, LIVE, Y, Pairs
+from cvgen.families.lee_strazicich.lane_pairs import CHANGE, LIVE, Pairs, Y
 from cvgen.lanes.arrays import load_run, store_run
 from cvgen.lanes.jit import allocating_helper, helper
 from cvgen.lanes.vector import LANES, Lanes, lane, splat

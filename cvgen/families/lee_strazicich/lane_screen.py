@@ -2,7 +2,7 @@
 
 The search climbs to a good pair, scores every pair with that one's coefficients, and fits all that come
 within a margin of it. Scores are not bounds, so it starts again if that finds a much better pair, or shows
-the margin to be too narrow. `benchmarks/screening.py` compares the result with fitting every pair.
+the margin to be too narrow. `benchmarks/two_breaks.py` compares the result with fitting every pair.
 """
 
 from __future__ import annotations
@@ -12,7 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.families.lee_strazicich.lane_filters import Filters, apply_filters, distance, read_filters, room_for_filters
+from cvgen.families.lee_strazicich.lane_filters import (
+    Filters,
+    apply_filters,
+    distance,
+    read_filters,
+    room_for_filters,
+)
 from cvgen.families.lee_strazicich.lane_level_scores import describe_level_dates, score_level_breaks
 from cvgen.families.lee_strazicich.lane_pairs import (
     BARRED,
@@ -39,7 +45,7 @@ _EXPECTED, _SCORE, _RATIO, _ORDINARY, _ERROR = range(5)
 
 # The margin is a share of t², or of _LEAST_SQUARE if that is more. The coefficients differ from pair to
 # pair by more where there are many lags for the sample, and where the slopes break.
-_SHARE_WITH_SLOPES, _SHARE_WITHOUT_SLOPES, _LEAST_LAG_RATIO, _LEAST_SQUARE = 3.5, 1.7, 0.008, 4.0
+_SHARE_WITH_SLOPES, _SHARE_WITHOUT_SLOPES, _LEAST_LAG_RATIO, _LEAST_SQUARE = 3.5, 0.6, 0.008, 4.0
 # The margin must be this many times the worst error; a t ratio this many times the guide's is a new start.
 _SAFETY, _MUCH_BETTER = 1.5, 1.01
 # One change with this share of the changes' sum of squares is an outlier.
@@ -246,8 +252,9 @@ def _fit_waiting(pairs: Pairs, search: Search) -> None:
             state[_GUIDE], leader = ratio, index
     if leader >= 0:
         read_filters(pairs, leader, search.guide)
-    store_run(by_lane, (_ERROR, 0), distance(pairs, search.guide) * search.freedom)
-    for index in range(count):
-        if by_lane[_ORDINARY, index]:
-            state[_FARTHEST] = max(state[_FARTHEST], by_lane[_ERROR, index])
+    if pairs.slope_breaks:  # breaks in level move both sums of squares alike, which cancels in the score
+        store_run(by_lane, (_ERROR, 0), distance(pairs, search.guide) * search.freedom)
+        for index in range(count):
+            if by_lane[_ORDINARY, index]:
+                state[_FARTHEST] = max(state[_FARTHEST], by_lane[_ERROR, index])
     state[_WAITING] = 0

@@ -11,7 +11,7 @@ Only the middle regime's slope depends on both dates, and the score is a quadrat
 from __future__ import annotations
 
 from cvgen.families.lee_strazicich.lane_filters import AFTER, FILTERED, SQUARES_AFTER, TIMED_AFTER, Filters
-from cvgen.families.lee_strazicich.lane_pairs import BARRED, CHANGE, LIVE, TIME, Y, Pairs
+from cvgen.families.lee_strazicich.lane_pairs import BARRED, CHANGE, LIVE, TIME, Pairs, Y
 from cvgen.lanes.arrays import LaneArray, load_run, store_run
 from cvgen.lanes.jit import helper
 from cvgen.lanes.vector import LANES, Lanes, splat

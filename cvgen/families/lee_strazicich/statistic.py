@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from cvgen.core.arrays import Floats, Integers
+from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.lee_strazicich.moments import BrokenTrends, Moments
-from cvgen.numerics.date_search import Candidates, Products, least_t_ratio
+from cvgen.families.lee_strazicich.unlagged_pairs import unlagged_products
+from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 
 _NUMBERS_AT_ONCE = 2**18
-_LARGEST_CHUNK = 2**13
-_FEWEST_DATES_SCREENED = 45
+_LARGEST_CHUNK, _UNLAGGED_CHUNK = 2**13, 2**15
+_FEWEST_DATES_SCREENED = 60
 # Keeps the lags' cross-products invertible at dates where they fit each other perfectly.
 _RIDGE = 1e-15
 
@@ -45,21 +46,24 @@ def _fit(y: Floats, dates: tuple[int, ...], lags: int, slope_breaks: bool) -> La
     return LagRegression.fit(trend.detrended(time), np.array(columns, np.float64).T, lags)
 
 
-def _products(y: Floats, lags: int, slope_breaks: bool) -> Products:
+def _products(y: Floats, lags: int, slope_breaks: bool, gap: int) -> Products:
     moments = Moments(y, lags, slope_breaks=slope_breaks)
     level_scale, change_scale = np.linalg.norm(y), np.linalg.norm(np.diff(y))
     ridge = _RIDGE * change_scale**2 * np.eye(lags)
 
-    def products(dates: Integers) -> tuple[Floats, Floats, Floats]:
-        gram = moments(dates)
+    def products(dates: Dates) -> tuple[Floats, Floats, Floats]:
+        listed = np.array(np.broadcast_arrays(*dates))
+        listed[-1] = np.maximum(listed[-1], listed[0] + gap)  # a stand-in for a pair that is not allowed
+        gram, shape = moments(listed.reshape(len(dates), -1)), listed.shape[1:]
         ends = slice(None, None, lags + 1)  # the dependent variable and the level
         left, with_lags = gram[:, ends, ends], gram[:, 1:-1, ends]
         if lags:
             left = left - with_lags.transpose(0, 2, 1) @ np.linalg.solve(
                 gram[:, 1:-1, 1:-1] + ridge, with_lags
             )
-        cross = left[:, 0, 1] / (level_scale * change_scale)
-        return left[:, 1, 1] / level_scale**2, cross, left[:, 0, 0] / change_scale**2
+        left = left.reshape(*shape, 2, 2)
+        cross = left[..., 0, 1] / (level_scale * change_scale)
+        return left[..., 1, 1] / level_scale**2, cross, left[..., 0, 0] / change_scale**2
 
     return products
 
@@ -72,11 +76,13 @@ def lee_strazicich(y: Floats, spec: Specification) -> Outcome:
     lags = spec.lags
     if isinstance(lags, str):
         lags = _fit(y, (), spec.top_lag, slope_breaks).choose_lags(lags)
+    candidates = Candidates.of(spec, lags, least_gap(spec))
+    if candidates.gap and not lags:
+        products, chunk = unlagged_products(y, slope_breaks), _UNLAGGED_CHUNK
+    else:
+        products = _products(y, lags, slope_breaks, candidates.gap)
+        # A block of pairs is a rectangle, half of which would be wasted if it held them all.
+        chunk = min(_NUMBERS_AT_ONCE // (lags + 2) ** 2, _LARGEST_CHUNK, max(candidates.count // 3, 500)) + 1
     return least_t_ratio(
-        spec,
-        lags,
-        Candidates.of(spec, lags, least_gap(spec)),
-        _products(y, lags, slope_breaks),
-        lambda dates: _fit(y, dates, lags, slope_breaks).t_ratio,
-        chunk=min(_NUMBERS_AT_ONCE // (lags + 2) ** 2 + 1, _LARGEST_CHUNK),
+        spec, lags, candidates, products, lambda dates: _fit(y, dates, lags, slope_breaks).t_ratio, chunk
     )

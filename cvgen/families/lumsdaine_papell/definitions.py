@@ -31,6 +31,10 @@ def _work(spec: Specification) -> float:
     return each * (Candidates.of(spec, 0, LEAST_GAP).count + 6 * spec.nobs)
 
 
+def _search_work(spec: Specification, lags: int) -> float:
+    return Candidates.of(spec, lags, LEAST_GAP).count * (65 if spec.break_in == "both" else 25)
+
+
 DEFINITIONS = (
     Definition(
         id="lumsdaine-papell",
@@ -55,6 +59,6 @@ DEFINITIONS = (
         irregularity=date_search.lost_share,
         longest_simulated=1000,
         work=_work,
-        search_work=lambda spec, lags: Candidates.of(spec, lags, LEAST_GAP).count * (150 + 10 * lags),
+        search_work=_search_work,
     ),
 )

@@ -12,7 +12,13 @@ from cvgen.numerics.lag_rules import schwert_lags
 def _replications(spec: Specification) -> int:
     if spec.lags != 0:
         return replications_with_lags(spec)
-    return 2**16 * (4 if spec.nobs <= 260 else 2) if spec.nobs <= SIZES[-1] else 2**15 if spec.nobs <= 1200 else 2**14
+    return (
+        2**16 * (4 if spec.nobs <= 260 else 2)
+        if spec.nobs <= SIZES[-1]
+        else 2**15
+        if spec.nobs <= 1200
+        else 2**14
+    )
 
 
 PLAN = TablePlan(

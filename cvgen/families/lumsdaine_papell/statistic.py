@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.definition import Outcome
 from cvgen.core.specification import Specification
-from cvgen.numerics.date_search import Candidates, Products, least_t_ratio
+from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio
 from cvgen.numerics.one_break import LINEAR_TREND, broken_trend, full_rank_factor, lags_without_break
 from cvgen.numerics.regression import LagRegression
 
@@ -18,7 +18,7 @@ LEAST_GAP = 2
 STEP, RAMP = range(2)
 SHAPES = {"intercept": (STEP,), "trend": (RAMP,), "both": (STEP, RAMP)}
 
-_CHUNK = 2**12
+_CHUNK = 2**15
 
 
 def _t_ratio(y: Floats, dates: tuple[int, ...], break_in: str | None, lags: int) -> float:
@@ -39,21 +39,26 @@ def _products(y: Floats, lags: int, shapes: tuple[int, ...]) -> Products:
     tested = factor[-2:, -2:] / np.linalg.norm(factor[-2:, -2:], axis=0)
     on_rest, on_tested = sums[..., :-2], (sums[..., -2:] @ tested).transpose(0, 2, 1)
 
-    def products(dates: Integers) -> tuple[Floats, Floats, Floats]:
+    def products(dates: Dates) -> tuple[Floats, Floats, Floats]:
         columns = [(shape, index, len(y) - date) for date in dates for index, shape in enumerate(shapes)]
-        rest = [on_rest[index].take(rows - 1, axis=0) for _, index, rows in columns]
+        rest = [on_rest[index].take(rows.ravel() - 1, axis=0) for _, index, rows in columns]
         size = len(columns)
-        gram = np.zeros((size + 2, size + 2, dates.shape[1]))
-        gram[size:, size:] = (tested.T @ tested)[..., None]
+        # The upper triangle. An entry that depends on one date only stays a row or a column.
+        gram = {(size + i, size + j): tested[:, i] @ tested[:, j] for i in range(2) for j in range(i, 2)}
         for i, (shape, index, rows) in enumerate(columns):
-            gram[i, size:] = on_tested[index].take(rows - 1, axis=1)
+            gram[i, size], gram[i, size + 1] = on_tested[index].take(rows - 1, axis=1)
             for j, (later_shape, _, later_rows) in enumerate(columns[i:], i):
-                overlap = _overlap(shape, rows, later_shape, later_rows)
-                gram[i, j] = overlap - np.einsum("nk,nk->n", rest[i], rest[j])
+                if i // len(shapes) == j // len(shapes):
+                    explained = np.einsum("nk,nk->n", rest[i], rest[j]).reshape(rows.shape)
+                else:
+                    explained = rest[i] @ rest[j].T
+                gram[i, j] = _overlap(shape, rows, later_shape, later_rows) - explained
         for i in range(size):
             for j in range(i + 1, size + 2):
-                gram[j, j:] -= gram[i, j] / gram[i, i] * gram[i, j:]
-        return gram[-2, -2], gram[-2, -1], gram[-1, -1]
+                share = gram[i, j] / gram[i, i]
+                for k in range(j, size + 2):
+                    gram[j, k] = gram[j, k] - share * gram[i, k]
+        return gram[size, size], gram[size, size + 1], gram[size + 1, size + 1]
 
     return products
 

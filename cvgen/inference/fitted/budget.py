@@ -13,7 +13,7 @@ MOST_REPLICATIONS = 10**7
 DEFAULT_SEED = 0
 
 # Estimated seconds on one core. Estimates are good to a factor of two.
-_AFFORDABLE_SECONDS = 15
+_AFFORDABLE_SECONDS = 12
 _LENGTH_OF_CACHE = 10_000
 # For each observation.
 _DRAWING_NANOSECONDS, _FITTING_NANOSECONDS, _GRID_NANOSECONDS = 1.5, 400, 400
@@ -35,6 +35,6 @@ def fitting_seconds(spec: Specification) -> float:
     return len(TESTS[spec.test].nulls) * each * 1e-9
 
 
-def default_replications(spec: Specification) -> int:
-    affordable = (count for count in _COUNTS if fitted_seconds(spec, count) <= _AFFORDABLE_SECONDS)
+def default_replications(spec: Specification, seconds: float = _AFFORDABLE_SECONDS) -> int:
+    affordable = (count for count in _COUNTS if fitted_seconds(spec, count) <= seconds)
     return next(affordable, FEWEST_REPLICATIONS)

@@ -36,6 +36,7 @@ _SECONDS_FOR_THREADS, _SECONDS_FOR_A_BAR = 0.02, 2.0
 # With a larger share of draws that have no statistic, a p-value would say more about them than the series.
 _MOST_UNDEFINED = 0.5
 _LARGEST_TERM = 1e6
+_BEYOND_ALL = "The statistic is beyond all"
 
 
 class FittedNull(NamedTuple):
@@ -83,11 +84,14 @@ def fitted_null(
         draws = against_rejecting(draws, spec)
     distribution = BootstrapDistribution(spec, list(draws), seed)
     if distribution.pvalue(outcome.statistic) == 1 / (count + 1):
-        notes.append(
-            f"The statistic is beyond all {count:,} draws, so the p-value is the least that they can show."
-        )
+        notes.append(f"{_BEYOND_ALL} {count:,} draws, so the p-value is the least that they can show.")
     models = "; or ".join(describe(fit, spec) for fit in fits)
     return FittedNull(distribution, f"{models}; the shocks keep their dates and sizes", tuple(notes))
+
+
+def caveats(notes: Sequence[str]) -> tuple[str, ...]:
+    """For a summary of several tests, where a rejection beyond every draw is no caveat."""
+    return tuple(note for note in notes if not note.startswith(_BEYOND_ALL))
 
 
 def against_rejecting(draws: Floats, spec: Specification) -> Floats:

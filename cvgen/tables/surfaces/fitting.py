@@ -10,7 +10,7 @@ from itertools import accumulate, chain
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.specification import AUTO
+from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import last_consecutive
 from cvgen.families.registry import TESTS
 from cvgen.families.standard_plan import LONG_SAMPLE, promised_lags

@@ -17,7 +17,6 @@ from cvgen.tables.cell_keys import place_of
 from cvgen.tables.surfaces.forms import Form, Points
 from cvgen_db.records import SurfaceRecord
 
-
 # The distribution has a limit as a break nears an end, and hardly changes within this share of T from it.
 _NEAR_AN_END = 0.003
 

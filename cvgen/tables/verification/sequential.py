@@ -59,7 +59,9 @@ def examine(spec: Specification, null: Distribution, *, seed: int, cases: int, w
     for look, wanted in enumerate(_replications(spec), 1):  # noqa: B007
         for counts, process in zip(rejections, definition.nulls, strict=True):
             batch = Batch((spec,), GaussianSeries(process, seed, spec.length), done, wanted)
-            counts += np.searchsorted(np.sort(sign * batch.statistics_on_threads(workers)[0]), sign * critical)
+            counts += np.searchsorted(
+                np.sort(sign * batch.statistics_on_threads(workers)[0]), sign * critical
+            )
         done = wanted
         noise: Floats = np.sqrt(PROBES * (1 - PROBES) / done)
         comparison = Comparison(spec, PROBES, rejections.max(axis=0) / done, allowed_errors * noise)

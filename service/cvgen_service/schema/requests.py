@@ -13,6 +13,7 @@ from cvgen.families.registry import OPTIONS, TESTS
 from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.inference.order_search import ORDER_OPTIONS
 from cvgen.reporting import REPORT_OPTIONS
+from cvgen_service.inputs import MOST_DIFFERENCES
 
 Schema = dict[str, Any]
 
@@ -32,7 +33,6 @@ READER_OPTIONS = {
 }
 # Repeated rather than joined, since a name or a code can hold any separator.
 REPEATED_READER_OPTIONS = ("columns", "group", "missing")
-MOST_DIFFERENCES = 9
 
 
 def described(option: Option) -> Schema:

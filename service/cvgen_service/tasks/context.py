@@ -52,6 +52,12 @@ class Context:
         if spent > self._spent and not self._slow:
             raise NotQuickError(self._seconds)
 
+    def foresee_draws(self, seconds: float) -> None:
+        """The estimate for several bootstraps to come, each of which still asks for its `effort`."""
+        self._foreseen = max(self._foreseen, self._spent) + min(seconds, self.settings.max_simulation_seconds)
+        if not self._slow and seconds > self.settings.quick_seconds:
+            raise NotQuickError(self._seconds)
+
     def distribution(self, spec: Specification) -> Distribution:
         if found := self._known(spec):
             return found

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from typing import Any
 
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.series import FailedSeries, Series
-from cvgen.families.series_costs import statistic_seconds
-from cvgen.families.validation import specify
 from cvgen.reporting import build_report
-from cvgen.reporting.options import Settings, parse_settings
+from cvgen.reporting.costs import computing_seconds, drawing_seconds
+from cvgen.reporting.options import parse_settings
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import JSON, Reply, json_reply
@@ -30,7 +28,6 @@ MEDIA_TYPES = {
 
 _COLUMNS = "objects, each with values and perhaps a name and labels"
 _PROBLEMS = "objects, each with a name and an error"
-_SECONDS_A_SERIES = 0.1  # look-ups and drawing
 
 
 def answer_report(task: Task, context: Context) -> Reply:
@@ -41,11 +38,15 @@ def answer_report(task: Task, context: Context) -> Reply:
         raise past_limit(context.settings, "max_report_series", "series", len(columns), problem)
     wanted = transformations(options)
     unread = _unread(options.pop("problems", None))
+    if not context.settings.simulate and options.get("errors") is None:
+        options["errors"] = "gaussian"  # which the report states
     settings = parse_settings(options)
     series = [_series(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
-    context.expect(
-        sum(_seconds(len(column), settings) for column in series if isinstance(column, Series)), "series"
-    )
+    lengths = [len(column) for column in series if isinstance(column, Series)]
+    # Each round of splitting can search the whole series again.
+    searches = settings.max_breaks and 1 + settings.max_breaks
+    context.expect(sum(computing_seconds(nobs, settings, searches) for nobs in lengths), "series")
+    context.foresee_draws(sum(drawing_seconds(nobs, settings, min(searches, 1)) for nobs in lengths))
     report, format = build_report([*series, *unread], options, context), task.arguments["format"]
     if format == "json":
         return json_reply(report.to_dict())
@@ -76,19 +77,3 @@ def _unread(problems: object) -> list[FailedSeries]:
         error = SeriesError("series", None, allowed or "a series that can be read", problem=problem)
         failures.append(FailedSeries(fields["name"], error))
     return failures
-
-
-def _seconds(nobs: int, settings: Settings) -> float:
-    """From the dearest tests. Each round of splitting can search the whole series again."""
-    runs: list[tuple[str, int, dict[str, Any]]] = [
-        ("chow-yamamoto", 1 + settings.max_breaks, settings.lag_options),
-        ("zivot-andrews", 2, settings.lag_options),
-        ("adf", 4, settings.lag_options),
-        ("pp", 4, {"lags": settings.bandwidth}),
-        ("fourier-lm", 3, settings.lag_options | settings.wave_options),
-    ]
-    seconds = _SECONDS_A_SERIES
-    for test, times, options in runs:
-        with suppress(InputError):  # the report will say that this test was not run
-            seconds += times * statistic_seconds(specify(test, {"nobs": nobs, **options}, on_series=True))
-    return seconds

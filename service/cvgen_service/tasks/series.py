@@ -14,10 +14,9 @@ from cvgen.inference.analysis import analyse, specify_for
 from cvgen.inference.null_options import split_null_options
 from cvgen.reading import read_series
 from cvgen.reading.inputs import as_series
-from cvgen_service.inputs import flag, json_list, json_object, parse_json, required
+from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
-from cvgen_service.schema.requests import MOST_DIFFERENCES
 from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.task import Task
