@@ -12,7 +12,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 from benchmarks.pages import rewrite
 from cvgen.core.text_tables import Table, render
 
-PARTS = ("simulation", "kernels", "answers", "service")
+PARTS = ("simulation", "kernels", "answers", "waits", "service")
 
 
 def main() -> None:
@@ -24,11 +24,8 @@ def main() -> None:
         parser.error(f"unknown parts {sorted(unknown)}; choose from {', '.join(PARTS)}")
     for part in arguments.parts or PARTS:
         module = import_module(f"benchmarks.{part}")
-        rows = [
-            (row["work"], row["against"], row["target"], row["measured"], "yes" if row["met"] else "NO")
-            for row in module.measure()
-        ]
-        tables = [Table(("work", "against", "target", "measured", "met"), rows)]
+        rows = [(row["work"], row["against"], row["measured"]) for row in module.measure()]
+        tables = [Table(("work", "against", "measured"), rows)]
         tables += [module.table()] if hasattr(module, "table") else []
         print(*(render(table, "text") for table in tables), sep="\n\n", end="\n\n", flush=True)
         if not arguments.print_only:

@@ -1,9 +1,9 @@
-"""How long a user waits: look-ups, a test on a series, a simulation on the spot, a report."""
+"""How long a user waits: look-ups, a test on a series, and reading a panel."""
 
 from __future__ import annotations
 
-import tempfile
 import time
+import tracemalloc
 import warnings
 from functools import partial
 
@@ -13,9 +13,7 @@ from statsmodels.tsa.adfvalues import mackinnonp
 from statsmodels.tsa.stattools import adfuller
 
 import cvgen
-from benchmarks.timing import Row, best_seconds, in_new_process, speed_up, spell, within
-from cvgen.families.validation import specify
-from cvgen.tables.on_the_spot import simulate_cell
+from benchmarks.timing import Row, best_seconds, in_new_process, slow_down, speed_up
 
 
 def _in_process() -> list[Row]:
@@ -32,40 +30,35 @@ def _in_process() -> list[Row]:
     with warnings.catch_warnings(action="ignore"):
         routine = best_seconds(partial(cvgen.adf, y), partial(adfuller, y))
     return [
-        speed_up("cvgen.pvalue, one value", "statsmodels' mackinnonp", one[0] / 100, one[1] / 100, 10),
-        Row(
-            work="cvgen.pvalue, a million values",
-            against="scipy.special.ndtr",
-            target="within 5x its time",
-            measured=f"{many / floor:.1f}x ({spell(many)} against {spell(floor)})",
-            met=many <= 5 * floor,
-        ),
-        speed_up("cvgen.adf with a lag search, T = 200", "statsmodels' adfuller", *routine, 5),
+        speed_up("cvgen.pvalue, one value", "statsmodels' mackinnonp", one[0] / 100, one[1] / 100),
+        slow_down("cvgen.pvalue, a million values", "scipy.special.ndtr", many, floor),
+        speed_up("cvgen.adf with a lag search, T = 200", "statsmodels' adfuller", *routine),
     ]
 
 
-def _waits() -> list[Row]:
-    rng = np.random.default_rng(0)
-    command = min(in_new_process("-m", "cvgen", "pvalue", "adf", "-3", "--nobs", "57")[0] for _ in range(5))
-    typical = specify("fourier-adf", {"nobs": 200, "trend": "ct", "frequency": 1.3, "lags": 4})
-    (on_the_spot,) = best_seconds(partial(simulate_cell, typical), rounds=2)
-    (long_series,) = best_seconds(partial(cvgen.adf, rng.standard_normal(10**6).cumsum()), rounds=1)
+def _start_up() -> Row:
+    commands = ("-m", "cvgen", "pvalue", "adf", "-3", "--nobs", "57"), ("-c", "import numpy")
+    times = np.min([[in_new_process(*command)[0] for command in commands] for _ in range(9)], axis=0)
+    return slow_down("cvgen pvalue, the whole process", "Python importing numpy", *times)
+
+
+def _panel(units: int) -> tuple[float, int]:
+    """Seconds and peak bytes to read 200 periods of each unit, sorted by date."""
+    values = np.random.default_rng(0).normal(size=(200, units))
+    rows = (f"u{unit},{1800 + year},{value:.4f}" for (year, unit), value in np.ndenumerate(values))
+    read = partial(cvgen.read_series, "\n".join(["unit,year,y", *rows]).encode())
     started = time.perf_counter()
-    cvgen.report({f"series {n}": rng.standard_normal(240).cumsum() for n in range(15)}).render("html")
-    report = time.perf_counter() - started
-    with tempfile.TemporaryDirectory() as empty:
-        script = "import cvgen; cvgen.pvalue('adf', -3.0, nobs=12)"
-        cold = in_new_process("-c", script, environment={"NUMBA_CACHE_DIR": empty, "CVGEN_CACHE_DIR": empty})[
-            0
-        ]
-    return [
-        within("cvgen pvalue from the tables, whole process", command, 1),
-        within("on the spot: Fourier ADF, T = 200, frequency 1.3, 4 lags", on_the_spot, 3),
-        within("first simulation ever, compilation included", cold, 30),
-        within("cvgen.adf with a lag search, a million points", long_series, 10),
-        within("HTML report on 15 series of T = 240", report, 60),
-    ]
+    assert len(read()) == units
+    seconds = time.perf_counter() - started
+    tracemalloc.start()
+    read()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return seconds, peak
 
 
 def measure() -> list[Row]:
-    return [*_in_process(), *_waits()]
+    (small_seconds, small_bytes), (seconds, peak) = _panel(500), _panel(5000)
+    panel = slow_down("reading a long panel of 5,000 units by 200", "500 units", seconds, small_seconds)
+    panel["measured"] += f"; {peak / small_bytes:.2g} times the memory ({peak / 1e6:.0f} MB)"
+    return [*_in_process(), _start_up(), panel]

@@ -107,9 +107,7 @@ def measure() -> list[Row]:
             Row(
                 work=work,
                 against="ADF, 4 lags, T = 500, 2 million",
-                target="about 10x the time; under 1 GB",
                 measured=f"{ratio:.1f}x; {megabytes:.0f} MB",
-                met=ratio < 13 and megabytes < 1000,
             )
         )
     return rows

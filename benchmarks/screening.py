@@ -18,6 +18,7 @@ from scipy.signal import lfilter
 from statsmodels.tsa.stattools import adfuller
 
 import cvgen
+from benchmarks.pages import rewrite
 from cvgen.core.text_tables import Table, render
 
 SEED = 13
@@ -87,4 +88,5 @@ def order() -> Table:
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or ["speed", "order"]:
-        print(render({"speed": speed, "order": order}[part](), "markdown"), end="\n\n")
+        page, table = {"speed": ("many-series.md", speed), "order": ("order.md", order)}[part]
+        rewrite(page, part, render(table(), "markdown"))

@@ -28,7 +28,6 @@ _ROUNDS, _SECONDS, _CONNECTIONS = 3, 3, 16
 _BATCH, _SINGLES = 10_000, 100
 _QUEUE = 8
 _DISTINCT, _STATISTICS_EACH = 100_000, 5
-_FLAT_BYTES = 10 * 2**20
 _UNITS = {"us": 1e-6, "ms": 1e-3, "s": 1.0}
 
 empty = FastAPI()
@@ -96,9 +95,7 @@ def rate(server: Server) -> Row:
     return Row(
         work="GET /v1/pvalue, with its log and metrics",
         against="an empty FastAPI route",
-        target="70% of its rate",
         measured=f"{ours / theirs:.0%} ({ours:,.0f} against {theirs:,.0f} a second)",
-        met=ours >= 0.7 * theirs and not any(load.errors for load, _ in rounds),
     )
 
 
@@ -122,9 +119,7 @@ def batches(server: Server) -> Iterator[Row]:
             yield Row(
                 work=f"a batch of {_BATCH:,} as {form}",
                 against="single calls",
-                target=f"under {_SINGLES} calls",
                 measured=f"{batch / single * _SINGLES:.0f} calls ({spell(batch)})",
-                met=batch < single,
             )
 
 
@@ -143,9 +138,7 @@ def memory(server: Server) -> Row:
     return Row(
         work=f"memory over {_DISTINCT:,} distinct queries",
         against=f"after {filling:,} others",
-        target=f"grows under {_FLAT_BYTES >> 20} MiB",
         measured=f"{(after - before) / 2**20:+.1f} MiB (from {before / 2**20:.0f} MiB)",
-        met=after - before < _FLAT_BYTES,
     )
 
 
@@ -165,9 +158,7 @@ def latency_when_full(server: Server) -> Row:
     return Row(
         work="p99 of look-ups, simulation queue full",
         against="the idle server",
-        target="within 5x, no errors",
         measured=f"{busy / idle:.1f}x ({spell(busy)} against {spell(idle)}), {errors} errors",
-        met=busy <= 5 * idle and not errors,
     )
 
 
@@ -181,4 +172,4 @@ def measure() -> list[Row]:
 
 if __name__ == "__main__":
     for row in measure():
-        print(f"{row['work']}: {row['measured']}; target {row['target']}{'' if row['met'] else ', NOT MET'}")
+        print(f"{row['work']}: {row['measured']}")

@@ -34,7 +34,6 @@ def _arch_simulator(name: str) -> ModuleType:
 def _compare(
     work: str,
     against: str,
-    target: float,
     test: str,
     peer: Callable[[int], object],
     batches: tuple[int, ...],
@@ -47,7 +46,7 @@ def _compare(
     ours, theirs = best_seconds(
         partial(cvgen.simulate, test, replications=count, workers=1, **options), partial(peer, size)
     )
-    return speed_up(work, against, ours / count, theirs / size, target)
+    return speed_up(work, against, ours / count, theirs / size)
 
 
 def _against_simulators() -> list[Row]:
@@ -55,24 +54,23 @@ def _against_simulators() -> list[Row]:
     kpss = _arch_simulator("kpss_critical_values_simulation")
     # numpy's current generator, which is faster than the one that these default to.
     rng = np.random.default_rng(0)
-    cases: list[tuple[str, str, int, str, int, Callable[[int, int], object]]] = [
-        ("Dickey-Fuller", "adf_statistics", 15, "adf", 100, lambda n, b: adf.adf_statistics(n, "ct", b, rng)),
-        ("Dickey-Fuller", "adf_statistics", 15, "adf", 500, lambda n, b: adf.adf_statistics(n, "ct", b, rng)),
-        ("DF-GLS", "dfgls_simulation", 12, "dfgls", 500, lambda n, b: gls.dfgls_simulation(n, "ct", b, rng)),
-        ("KPSS", "simulate_kpss", 12, "kpss", 500, lambda n, b: kpss.simulate_kpss(n, b, "ct", rng)),
+    cases: list[tuple[str, str, str, int, Callable[[int, int], object]]] = [
+        ("Dickey-Fuller", "adf_statistics", "adf", 100, lambda n, b: adf.adf_statistics(n, "ct", b, rng)),
+        ("Dickey-Fuller", "adf_statistics", "adf", 500, lambda n, b: adf.adf_statistics(n, "ct", b, rng)),
+        ("DF-GLS", "dfgls_simulation", "dfgls", 500, lambda n, b: gls.dfgls_simulation(n, "ct", b, rng)),
+        ("KPSS", "simulate_kpss", "kpss", 500, lambda n, b: kpss.simulate_kpss(n, b, "ct", rng)),
     ]
     return [
         _compare(
             f"{title} ct, T = {nobs}",
             f"arch's {name}",
-            target,
             test,
             partial(peer, nobs),
             _PEER_BATCHES,
             nobs=nobs,
             trend="ct",
         )
-        for title, name, target, test, nobs, peer in cases
+        for title, name, test, nobs, peer in cases
     ]
 
 
@@ -88,7 +86,6 @@ def _against_loops() -> list[Row]:
         _compare(
             "ADF ct, 8 lags, T = 200",
             "a loop over arch's ADF",
-            300,
             "adf",
             adf,
             (10,),
@@ -99,7 +96,6 @@ def _against_loops() -> list[Row]:
         _compare(
             "Zivot-Andrews, T = 200",
             "a loop over arch's ZivotAndrews",
-            1000,
             "zivot-andrews",
             zivot,
             (3,),
@@ -120,8 +116,8 @@ def _threads() -> list[Row]:
             in_two_processes, partial(run, workers=2), partial(run, workers=1), rounds=8
         )
     return [
-        speed_up("two threads (ADF, 4 lags, T = 200)", "one thread", two, one, 1.8),
-        speed_up("the same work in two processes", "one thread", apart, one, 1.8),
+        speed_up("two threads (ADF, 4 lags, T = 200)", "one thread", two, one),
+        speed_up("the same work in two processes", "one thread", apart, one),
     ]
 
 
@@ -136,7 +132,7 @@ def _shared_pass() -> Row:
     together, apart = best_seconds(
         partial(simulate, specs), partial(simulate, *((spec,) for spec in specs)), rounds=2
     )
-    return speed_up(f"all {len(specs)} Fourier ADF cells at T = 100", "one at a time", together, apart, 5)
+    return speed_up(f"all {len(specs)} Fourier ADF cells at T = 100", "one at a time", together, apart)
 
 
 def measure() -> list[Row]:

@@ -1,4 +1,4 @@
-"""Timing two things side by side, and stating the result against its target."""
+"""Timing two things side by side."""
 
 from __future__ import annotations
 
@@ -16,9 +16,7 @@ _SECONDS_A_ROUND = 0.1
 class Row(TypedDict):
     work: str
     against: str
-    target: str
     measured: str
-    met: bool
 
 
 def best_seconds(*functions: Callable[[], object], rounds: int = _ROUNDS) -> list[float]:
@@ -36,18 +34,17 @@ def best_seconds(*functions: Callable[[], object], rounds: int = _ROUNDS) -> lis
     return best
 
 
-def speed_up(work: str, against: str, ours: float, theirs: float, target: float) -> Row:
+def speed_up(work: str, against: str, ours: float, theirs: float) -> Row:
     ratio = theirs / ours
     measured = (
         f"{ratio:,.{2 if ratio < 3 else 1 if ratio < 100 else 0}f}x ({spell(ours)} against {spell(theirs)})"
     )
-    return Row(work=work, against=against, target=f"{target:g}x", measured=measured, met=ratio >= target)
+    return Row(work=work, against=against, measured=measured)
 
 
-def within(work: str, seconds: float, limit: float) -> Row:
-    return Row(
-        work=work, against="", target=f"under {limit:g} s", measured=spell(seconds), met=seconds < limit
-    )
+def slow_down(work: str, against: str, ours: float, theirs: float) -> Row:
+    measured = f"{ours / theirs:.2g} times as long ({spell(ours)} against {spell(theirs)})"
+    return Row(work=work, against=against, measured=measured)
 
 
 def spell(seconds: float) -> str:

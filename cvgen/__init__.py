@@ -17,17 +17,19 @@ from cvgen.core.errors import (
     SlowSimulationWarning,
     StoreError,
 )
-from cvgen.inference import routines as _routines
+from cvgen.families.registry import TESTS as _TESTS
 from cvgen.inference.lookup import critical_values, distribution, pvalue
-from cvgen.inference.regression import Regression
-from cvgen.inference.result import Break, Result
-from cvgen.inference.routines import *  # noqa: F403
 from cvgen.simulation.null_statistics import simulate
 from cvgen.tables.distribution import Distribution
 from cvgen.version import VERSION as __version__
 
 # Imported on first use, because what they need is slow to load.
+_ROUTINES = [test.function_name for test in _TESTS.values()]
 _LAZY = {
+    **dict.fromkeys(_ROUTINES, "cvgen.inference.routines"),
+    "Break": "cvgen.inference.result",
+    "Result": "cvgen.inference.result",
+    "Regression": "cvgen.inference.regression",
     "Client": "cvgen.inference.client",
     "Order": "cvgen.inference.integration_order",
     "order": "cvgen.inference.order_search",
@@ -72,24 +74,30 @@ __all__ = [
     "screen",
     "simulate",
 ]
-__all__ += _routines.__all__
 
 if TYPE_CHECKING:
     from cvgen.experiments.length_search import required_length
     from cvgen.experiments.rates import power
     from cvgen.experiments.results import PowerResult, RequiredLength
+    from cvgen.inference import routines as _routines
     from cvgen.inference.client import Client
     from cvgen.inference.integration_order import Order
     from cvgen.inference.order_search import order
+    from cvgen.inference.regression import Regression
+    from cvgen.inference.result import Break, Result
+    from cvgen.inference.routines import *  # noqa: F403
     from cvgen.inference.screen_run import screen
     from cvgen.inference.screening import Screening
     from cvgen.reading import read_series
     from cvgen.reporting import Report, report
+
+    __all__ += _routines.__all__
 else:  # hidden from type checkers, which would take any misspelt name for one of these
+    __all__ += _ROUTINES
 
     def __getattr__(name: str) -> Any:
         if name in _LAZY:
-            return getattr(import_module(_LAZY[name]), name)
+            return globals().setdefault(name, getattr(import_module(_LAZY[name]), name))
         raise AttributeError(f"module 'cvgen' has no attribute {name!r}")
 
 

@@ -73,3 +73,22 @@ def test_every_test_option_and_public_name_is_documented():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     routines = {definition.function_name for definition in TESTS.values()}
     assert [word for word in set(cvgen.__all__) - routines - {"__version__"} if word not in manual] == []
+
+
+FILES = re.findall(
+    r"^```csv\n(.*?)^```\n\n(It .*?)\.[ \n]",
+    (ROOT / "docs" / "data-files.md").read_text(encoding="utf-8"),
+    re.DOTALL | re.MULTILINE,
+)
+
+
+@pytest.mark.parametrize(("content", "claim"), FILES, ids=[claim for _, claim in FILES])
+def test_each_sample_file_is_read_as_the_manual_says(content, claim):
+    quoted = re.findall("`(.*?)`", claim)
+    if "refused" in claim:
+        with pytest.raises(cvgen.FileError, match=quoted[0]):
+            cvgen.read_series(content.encode())
+        return
+    found = cvgen.read_series(content.encode())
+    assert [series.name for series in found] == quoted or (len(found), quoted) == (1, [])
+    assert {len(series) for series in found} == set(map(int, re.findall(r"\d+", claim.partition("with")[2])))

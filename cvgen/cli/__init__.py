@@ -6,53 +6,13 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from importlib import import_module
-from typing import Annotated, Any
+from typing import Any
 
-import typer
-
-from cvgen.cli.arguments import narrow_help
-from cvgen.core.errors import CvgenError, InputError
+from cvgen.cli.plain_pvalue import run_if_plain
+from cvgen.core.errors import CvgenError
 from cvgen.core.text import printable
-from cvgen.version import VERSION
 
 BAD_INPUT, INTERRUPTED = 2, 130
-
-# Modules under `cvgen.cli`, in the order that --help lists them; each has `register(app)`.
-_COMMAND_MODULES = (
-    "lookups",
-    "table",
-    "test",
-    "order",
-    "report",
-    "power",
-    "generate",
-    "serve",
-    "compile",
-    "verify",
-)
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"cvgen {VERSION}")
-        raise typer.Exit
-
-
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
-) -> None:
-    """Critical values and p-values for the unit-root or stationarity test that was actually run."""
-
-
-def build_app() -> typer.Typer:
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback()(_options)
-    for name in _COMMAND_MODULES:
-        import_module(f"{__name__}.{name}").register(app)
-    return app
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -62,18 +22,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            program = typer.main.get_command(build_app())
-            _refuse_repeated_flags(program, arguments)
-            narrow_help(program, arguments)
-            status = program(arguments, prog_name="cvgen", standalone_mode=False)
+            status = _run(arguments)
         sys.stdout.flush()
-        return status if isinstance(status, int) else 0
+        return status
     except CvgenError as refusal:
         return _fail(str(refusal))
-    except (KeyboardInterrupt, typer.Abort) as stop:
-        # Typer takes any EOFError for the end of a prompt's input, and no command prompts.
-        if isinstance(stop.__context__, EOFError):
-            raise stop.__context__ from None
+    except KeyboardInterrupt:
         return INTERRUPTED
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on its way out
@@ -85,23 +39,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
         raise
 
 
+def _run(arguments: Sequence[str]) -> int:
+    if run_if_plain(arguments):
+        return 0
+    from cvgen.cli.program import run_program
+
+    return run_program(arguments)
+
+
 def _set_encodings() -> None:
     """Files and pipes get UTF-8, as the reports declare; Windows would give them its code page."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             # A column's name must not crash the output on a terminal that cannot show it.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
-
-
-def _refuse_repeated_flags(program: Any, arguments: Sequence[str]) -> None:
-    """Left alone, the parser keeps the last value and drops the others."""
-    given = [argument.partition("=")[0] for argument in arguments]
-    for option in getattr(program.commands.get(arguments[0]), "params", ()):
-        flag = option.opts[0]
-        times = sum(map(given.count, (*option.opts, *option.secondary_opts)))
-        if flag.startswith("-") and times > 1 and not (option.multiple or getattr(option, "count", False)):
-            allowed = "it once" if option.is_flag else "it once; where it takes a list, use commas"
-            raise InputError(option.name, times, allowed, problem=f"{flag} is given {times} times")
 
 
 def _fail(message: str) -> int:

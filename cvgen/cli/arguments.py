@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import inspect
-import json
-import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
@@ -73,11 +71,6 @@ def chosen_format(format: str | None, formats: Iterable[str], *, json: bool) -> 
     if format is None:
         return "json" if json else "text"
     return choice("format", format, ["json"] if json else list(formats), context=" with --json" * json)
-
-
-def print_json(value: object) -> None:
-    json.dump(value, sys.stdout, indent=2, allow_nan=False)
-    print()
 
 
 def narrow_help(program: Any, arguments: Sequence[str]) -> None:

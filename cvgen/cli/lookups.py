@@ -13,16 +13,15 @@ from cvgen.cli.arguments import (
     Levels,
     TestId,
     parse_levels,
-    print_json,
     with_test_options,
 )
+from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_pvalues, provenance
 from cvgen.core.errors import InputError
-from cvgen.core.text import describe_critical_values, describe_decision, describe_pvalue
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
 from cvgen.inference.lookup import distribution
-from cvgen.inference.lookup_json import critical_values_answer, pvalue_answer
-from cvgen.tables.distribution import Distribution, finite_numbers
+from cvgen.inference.lookup_json import critical_values_answer
 
 
 def register(app: typer.Typer) -> None:
@@ -46,20 +45,7 @@ def pvalue(
             raise InputError(
                 "option", word, "a flag that `cvgen pvalue --help` lists", problem=f"no such option: {word}"
             )
-    values = [finite_numbers("statistic", text) for text in statistics]
-    null = distribution(test, db=db, **options)
-    answers = [pvalue_answer(null, value) for value in values]
-    if json:
-        print_json(answers[0] if len(answers) == 1 else answers)
-        return
-    definition = TESTS[null.test]
-    print(f"Null: {definition.null_hypothesis}.")
-    for answer in answers:
-        described = describe_pvalue(answer["pvalue"], answer["pvalue_se"], answer["extrapolated"])
-        print(f"p = {described} for {answer['statistic']:g}")
-        print(describe_decision(answer["pvalue"], 0.05, definition.alternative))
-    print(f"critical values   {describe_critical_values(null.critical_values())}")
-    print(_provenance(null))
+    print_pvalues(test, statistics, options, json=json, db=db)
 
 
 @with_test_options()
@@ -78,7 +64,7 @@ def critical_values(
         for level, value in answer["critical_values"].items()
     ]
     notes = ("Levels outside 0.0001 to 0.9999 are extrapolated.",) * answer["extrapolated"]
-    print(render(Table(("level", "critical value", "s.e."), rows, notes=(*notes, _provenance(null))), "text"))
+    print(render(Table(("level", "critical value", "s.e."), rows, notes=(*notes, provenance(null))), "text"))
 
 
 def tests() -> None:
@@ -88,10 +74,3 @@ def tests() -> None:
         for test in TESTS.values()
     ]
     print(render(Table(("test", "statistic", "rejects", "trends", "own options"), rows), "text"))
-
-
-def _provenance(null: Distribution) -> str:
-    options = ", ".join(f"{name}={value}" for name, value in null.options.items())
-    return (
-        f"{null.test} ({options}) rejects {null.rejects}; source: {null.source}, tables {null.table_version}"
-    )

@@ -10,7 +10,8 @@ from typing import Annotated, Any
 
 import typer
 
-from cvgen.cli.arguments import Db, Json, Workers, chosen_format, print_json, split, with_test_options
+from cvgen.cli.arguments import Db, Json, Workers, chosen_format, split, with_test_options
+from cvgen.cli.json_output import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import as_number
 from cvgen.core.text_tables import FORMATS

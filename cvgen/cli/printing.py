@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import print_json
+from cvgen.cli.json_output import print_json
 from cvgen.core.series import FailedSeries, Series
 from cvgen.inference.row_tables import Rows
 

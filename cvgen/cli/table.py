@@ -14,10 +14,10 @@ from cvgen.cli.arguments import (
     TestId,
     chosen_format,
     parse_levels,
-    print_json,
     split_options,
     with_test_options,
 )
+from cvgen.cli.json_output import print_json
 from cvgen.core.parsing import whole
 from cvgen.core.table_plan import combinations
 from cvgen.core.text_tables import FORMATS, Table, render

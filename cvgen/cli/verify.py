@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from cvgen.cli.arguments import Db, Json, Workers, print_json, split
+from cvgen.cli.arguments import Db, Json, Workers, split
+from cvgen.cli.json_output import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice, seed_value, whole
 from cvgen.core.text_tables import FORMATS, Table, render

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 
 from cvgen.core.specification import Specification
@@ -14,6 +16,7 @@ from cvgen.simulation.resampling import ResampledSeries
 from cvgen.simulation.sources import GaussianSeries
 
 _NOBS = 40
+_LENGTHS = (_NOBS, 100)
 
 
 def compile_kernels() -> None:
@@ -25,13 +28,12 @@ def compile_kernels() -> None:
     batch = Batch((adf,), walks, 0, 1)
     count(batch, Binning.from_pilot(batch))
     for test in TESTS.values():
-        # A rule for the lags, and lags themselves, can each have a kernel of their own.
-        for lags in (0, 1, test.lag_rules[0]) if test.lag_rules else (0,):
-            Batch((_example(test.id, lags),), walks, 0, 1).statistics()
+        # A lag rule, fixed lags and a longer series can each have a kernel of their own.
+        for nobs, lags in product(_LENGTHS, (0, 1, *test.lag_rules[:1]) if test.lag_rules else (0,)):
+            source = GaussianSeries("random-walk", 0, nobs)
+            Batch((_example(test.id, lags, nobs),), source, 0, 1).statistics()
 
 
-def _example(test: str, lags: int | str) -> Specification:
-    definition = TESTS[test]
-    stand_ins = {**definition.about.example, "frequency": 1, "break_at": _NOBS // 2}
-    required = {name: stand_ins[name] for name, default in definition.options.items() if default is None}
-    return specify(test, {"nobs": _NOBS, "lags": lags, **required})
+def _example(test: str, lags: int | str, nobs: int = _NOBS) -> Specification:
+    required = {"break_at": nobs // 2} if TESTS[test].options.get("break_at", 0) is None else {}
+    return specify(test, {"nobs": nobs, "lags": lags, **required}, on_series=True)

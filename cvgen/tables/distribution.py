@@ -168,7 +168,7 @@ def finite_numbers(field: str, value: object) -> Any:
     if type(value) is float and math.isfinite(value):
         return value
     allowed = "a finite number, or an array of them"
-    if isinstance(value, np.ma.MaskedArray):
+    if hasattr(value, "mask") and isinstance(value, np.ma.MaskedArray):  # numpy.ma is slow to import
         value = np.ma.filled(value.astype(np.float64), np.nan)
     try:
         array = np.asarray(value)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 
@@ -54,6 +53,8 @@ def simulate_cell(
     workers, total = workers or available_cores(), estimated_seconds(spec)
     if progress is None:
         announce_wait(f"{spec} is not tabulated; simulating it", total / workers)
+
+    from concurrent.futures import ThreadPoolExecutor
 
     from cvgen.simulation.jobs import run
     from cvgen.tables.estimates import estimate_cell

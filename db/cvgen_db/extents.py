@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
+from sqlite3 import Connection
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, func, select
-
-from cvgen_db.models import cells, families, surfaces
 from cvgen_db.records import DamagedRecordError, Family
 
 
@@ -21,25 +19,19 @@ class Extent(NamedTuple):
 
 
 def extents(connection: Connection) -> dict[Family, Extent]:
-    by_family = (
-        select(
-            cells.c.family_id,
-            func.group_concat(cells.c.nobs.distinct()).label("lengths"),
-            func.max(cells.c.lags).label("most_lags"),
-        )
-        .group_by(cells.c.family_id)
-        .subquery()
-    )
-    query = select(families, by_family).join_from(families, by_family).order_by(families.c.name)
+    query = """
+        SELECT id, name, generator, lengths, most_lags FROM families JOIN (
+            SELECT family_id, group_concat(DISTINCT nobs) AS lengths, max(lags) AS most_lags
+            FROM cells GROUP BY family_id
+        ) ON id = family_id ORDER BY name
+    """
     regions = defaultdict(list)
     try:
-        for family_id, region in connection.execute(select(surfaces.c.family_id, surfaces.c.region)):
+        for family_id, region in connection.execute("SELECT family_id, region FROM surfaces"):
             regions[family_id].append(json.loads(region))
         return {
-            Family(row.name, row.generator): Extent(
-                list(map(int, row.lengths.split(","))), row.most_lags, regions[row.id]
-            )
-            for row in connection.execute(query)
+            Family(name, generator): Extent(list(map(int, lengths.split(","))), most_lags, regions[number])
+            for number, name, generator, lengths, most_lags in connection.execute(query)
         }
     except ValueError as failure:
         raise DamagedRecordError(f"a length or a region cannot be read: {failure}") from failure

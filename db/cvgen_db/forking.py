@@ -1,6 +1,6 @@
 """Keeps a fork from happening while another thread is using a store.
 
-The child would inherit locks, SQLite's and SQLAlchemy's as well as ours, with no thread to release them.
+The child would inherit locks, SQLite's as well as ours, with no thread to release them.
 """
 
 from __future__ import annotations

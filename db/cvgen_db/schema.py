@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import sqlite3
 import threading
-from importlib import resources
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from sqlalchemy import Connection, text
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
 
 # Oldest first. Listed here so that opening a current store need not import alembic.
 REVISIONS = ("0001", "0002")
@@ -16,18 +18,34 @@ _one_migration = threading.Lock()
 
 
 def migrations_folder() -> Path:
+    from importlib import resources
+
     return Path(str(resources.files("cvgen_migrations") / "env.py")).parent
 
 
-def table_names(connection: Connection) -> list[str]:
-    return list(connection.scalars(text("SELECT name FROM sqlite_master WHERE type = 'table'")))
+def table_names(sqlite: sqlite3.Connection) -> list[str]:
+    return [name for (name,) in sqlite.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
 
 
-def revision_of(connection: Connection) -> str | None:
-    if not {"alembic_version", "families"} <= set(table_names(connection)):
+def revision_of(sqlite: sqlite3.Connection) -> str | None:
+    if not {"alembic_version", "families"} <= set(table_names(sqlite)):
         return None
-    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    return revision
+    return next(
+        (str(number) for (number,) in sqlite.execute("SELECT version_num FROM alembic_version")), None
+    )
+
+
+def migrate(sqlite: sqlite3.Connection) -> None:
+    """To the newest schema, in one transaction. The connection must leave transactions to its user."""
+    from sqlalchemy import StaticPool, create_engine
+    from sqlalchemy.exc import DBAPIError
+
+    try:
+        with create_engine("sqlite://", creator=lambda: sqlite, poolclass=StaticPool).begin() as connection:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            upgrade(connection)
+    except DBAPIError as failure:
+        raise failure.orig or failure from None
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:

@@ -1,4 +1,4 @@
-"""Reading and writing one SQLite store."""
+"""Reading and writing one SQLite store, in plain SQL: SQLAlchemy's import would double a look-up's time."""
 
 from __future__ import annotations
 
@@ -11,13 +11,11 @@ import weakref
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path, PurePath
+from sqlite3 import Connection
 from typing import Any
 from urllib.parse import quote
 
-from sqlalchemy import Connection, Select, StaticPool, Table, create_engine, delete, func, insert, select
-from sqlalchemy.exc import DBAPIError
-
-from cvgen_db import models, schema
+from cvgen_db import schema
 from cvgen_db.extents import Extent, extents
 from cvgen_db.forking import no_fork
 from cvgen_db.records import Cell, DamagedRecordError, Family, Place, SurfaceRecord
@@ -26,6 +24,8 @@ _BUSY_SECONDS = 60
 # What SQLite says, without a code of its own, of a file whose contents are wrong.
 _SIGNS_OF_DAMAGE = ("no such table", "no such column", "has no column", "unsupported file format", "decode")
 _SIGNS_OF_NO_ACCESS = ("FULL", "IOERR", "CANTOPEN", "READONLY", "PERM")
+_FAMILY_ID = "(SELECT id FROM families WHERE name = ? AND generator = ?)"
+_OF_FAMILY = "JOIN families ON families.id = family_id WHERE name = ? AND generator = ?"
 
 
 class Store:
@@ -45,39 +45,40 @@ class Store:
         if not current:
             if not writable:
                 self._move_to_memory()
-            with self._transaction(write=True) as connection:
-                schema.upgrade(connection)
+            with no_fork(), self._lock, self._explained():
+                schema.migrate(self._sqlite)
 
     def close(self) -> None:
         with no_fork():
             self._close()
 
     def cell(self, family: Family, place: Place) -> Cell | None:
-        return next(iter(self.cells(family, **place._asdict())), None)
-
-    def cells(self, family: Family, **where: float) -> list[Cell]:
-        """A family's cells, or those with the given nobs, lags or break_at."""
-        query = _of_family(models.cells, family).where(*(models.cells.c[k] == v for k, v in where.items()))
+        query = f"SELECT cells.*, seed FROM cells {_OF_FAMILY} AND nobs = ? AND lags = ? AND break_at = ?"
         with self._transaction() as connection:
-            return [Cell.from_row(family, row) for row in connection.execute(query).mappings()]
+            row = connection.execute(query, (*family, *place)).fetchone()
+            return None if row is None else Cell.from_row(family, row)
+
+    def cells(self, family: Family) -> list[Cell]:
+        with self._transaction() as connection:
+            rows = connection.execute(f"SELECT cells.*, seed FROM cells {_OF_FAMILY}", family)
+            return [Cell.from_row(family, row) for row in rows]
 
     def surfaces(self, family: Family) -> list[SurfaceRecord]:
-        query = _of_family(models.surfaces, family).order_by(models.surfaces.c.position)
         with self._transaction() as connection:
-            return [SurfaceRecord.from_row(family, row) for row in connection.execute(query).mappings()]
+            rows = connection.execute(f"SELECT * FROM surfaces {_OF_FAMILY} ORDER BY position", family)
+            return [SurfaceRecord.from_row(family, row) for row in rows]
 
     def families(self) -> dict[Family, int]:
         """Each family, and its seed."""
         with self._transaction() as connection:
-            rows = connection.execute(select(models.families).order_by(models.families.c.name))
-            return {Family(row.name, row.generator): row.seed for row in rows}
+            rows = connection.execute("SELECT name, generator, seed FROM families ORDER BY name")
+            return {Family(name, generator): seed for name, generator, seed in rows}
 
     def replications(self, family: Family) -> dict[Place, int]:
         """What is stored, without the cost of decoding it."""
-        columns = models.cells.c["nobs", "lags", "break_at", "replications"]
-        query = _of_family(models.cells, family).with_only_columns(*columns)
+        query = f"SELECT nobs, lags, break_at, replications FROM cells {_OF_FAMILY}"
         with self._transaction() as connection:
-            return {Place(*row[:3]): row[3] for row in connection.execute(query)}
+            return {Place(*row[:3]): row[3] for row in connection.execute(query, family)}
 
     def extents(self) -> dict[Family, Extent]:
         """Of every family that has cells, in one pass."""
@@ -86,15 +87,15 @@ class Store:
 
     def properties(self) -> dict[str, str]:
         with self._transaction() as connection:
-            return {row.name: row.value for row in connection.execute(select(models.properties))}
+            return dict(map(tuple, connection.execute("SELECT name, value FROM properties")))
 
     def fingerprint(self) -> str:
         """A digest of every cell and surface, whatever order they were written in."""
         digest = hashlib.sha256()
         with self._transaction() as connection:
-            for table in (models.cells, models.surfaces):
-                checksums = connection.scalars(select(table.c.checksum).order_by(table.c.checksum))
-                digest.update(str(list(checksums)).encode())
+            for table in ("cells", "surfaces"):
+                rows = connection.execute(f"SELECT checksum FROM {table} ORDER BY checksum")
+                digest.update(str([checksum for (checksum,) in rows]).encode())
         return digest.hexdigest()[:12]
 
     def put_cells(self, cells: Iterable[Cell]) -> None:
@@ -104,36 +105,30 @@ class Store:
 
     def cache_cell(self, cell: Cell, *, keep: int) -> None:
         """Store a cell, and forget the oldest so that at most `keep` remain."""
-        cached_at = models.cells.c.cached_at
         with self._transaction(write=True) as connection:
             _insert_cells(connection, [cell], cached_at=time.time())
-            age = func.coalesce(cached_at, 0)
-            cutoff = connection.scalar(select(age).order_by(age.desc()).offset(keep).limit(1))
-            if cutoff is not None:
-                connection.execute(delete(models.cells).where(age <= cutoff))
-                in_use = select(models.cells.c.family_id)
-                connection.execute(delete(models.families).where(models.families.c.id.not_in(in_use)))
+            newest_first = "SELECT coalesce(cached_at, 0) AS age FROM cells ORDER BY age DESC"
+            if cutoff := connection.execute(f"{newest_first} LIMIT 1 OFFSET ?", (keep,)).fetchone():
+                connection.execute("DELETE FROM cells WHERE coalesce(cached_at, 0) <= ?", tuple(cutoff))
+                connection.execute("DELETE FROM families WHERE id NOT IN (SELECT family_id FROM cells)")
 
     def put_surfaces(self, family: Family, surfaces: Sequence[SurfaceRecord]) -> None:
         """Replace a family's surfaces."""
         with self._transaction(write=True) as connection:
-            family_id = _family_id(connection, family)
-            connection.execute(delete(models.surfaces).where(models.surfaces.c.family_id == family_id))
+            connection.execute(f"DELETE FROM surfaces WHERE family_id = {_FAMILY_ID}", family)
             for position, surface in enumerate(surfaces):
-                row = {"family_id": family_id, "position": position, **surface.row(family)}
-                connection.execute(insert(models.surfaces), row)
+                _insert(connection, "surfaces", family, {"position": position, **surface.row(family)})
 
     def put_properties(self, values: Mapping[str, str]) -> None:
-        rows = [{"name": name, "value": value} for name, value in values.items()]
         with self._transaction(write=True) as connection:
-            connection.execute(insert(models.properties).prefix_with("OR REPLACE"), rows)
+            connection.executemany(
+                "INSERT OR REPLACE INTO properties (name, value) VALUES (?, ?)", values.items()
+            )
 
     def remove(self, family: Family) -> None:
         with self._transaction(write=True) as connection:
-            family_id = _family_id(connection, family)
-            for table in (models.cells, models.surfaces):
-                connection.execute(delete(table).where(table.c.family_id == family_id))
-            connection.execute(delete(models.families).where(models.families.c.id == family_id))
+            for table, key in (("cells", "family_id"), ("surfaces", "family_id"), ("families", "id")):
+                connection.execute(f"DELETE FROM {table} WHERE {key} = {_FAMILY_ID}", family)
 
     def compact(self) -> None:
         with no_fork(), self._lock, self._explained():
@@ -144,7 +139,7 @@ class Store:
         sqlite = sqlite3.connect(uri, _BUSY_SECONDS, isolation_level=None, check_same_thread=False, uri=True)
         self._sqlite = sqlite
         self._close = weakref.finalize(self, sqlite.close)
-        self._engine = create_engine("sqlite://", creator=lambda: sqlite, poolclass=StaticPool)
+        sqlite.row_factory = sqlite3.Row
 
     def _move_to_memory(self) -> None:
         """A reader migrates a private copy, since it may not change the file."""
@@ -165,17 +160,16 @@ class Store:
 
     @contextmanager
     def _transaction(self, *, write: bool = False) -> Iterator[Connection]:
-        with no_fork(), self._lock, self._explained(), self._engine.begin() as connection:
-            connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+        with no_fork(), self._lock, self._explained(), self._sqlite as connection:
+            connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             yield connection
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
             yield
-        except (DBAPIError, sqlite3.Error, OSError, DamagedRecordError, UnicodeDecodeError) as failure:
-            cause = failure.orig if isinstance(failure, DBAPIError) else failure
-            raise self._error(_explanation(self.path, cause)) from failure
+        except (sqlite3.Error, OSError, DamagedRecordError, UnicodeDecodeError, IndexError) as failure:
+            raise self._error(_explanation(self.path, failure)) from failure
 
 
 def _uri(path: PurePath) -> str:
@@ -184,12 +178,12 @@ def _uri(path: PurePath) -> str:
     return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}"
 
 
-def _explanation(path: Path, cause: BaseException | None) -> str:
+def _explanation(path: Path, cause: BaseException) -> str:
     """Only evidence of damage earns the advice to delete a store."""
     code = getattr(cause, "sqlite_errorname", "").removeprefix("SQLITE_")
     reason = " ".join(str(cause).split())
     if (
-        isinstance(cause, DamagedRecordError | UnicodeDecodeError)
+        isinstance(cause, DamagedRecordError | UnicodeDecodeError | IndexError)  # the last: a lost column
         or code.startswith(("CORRUPT", "NOTADB"))
         or (isinstance(cause, sqlite3.Error) and any(sign in reason for sign in _SIGNS_OF_DAMAGE))
     ):
@@ -201,27 +195,18 @@ def _explanation(path: Path, cause: BaseException | None) -> str:
     return f"cannot use the store at {path}: {reason}"
 
 
-def _is(family: Family) -> Any:
-    return (models.families.c.name == family.name) & (models.families.c.generator == family.generator)
-
-
-def _of_family(table: Table, family: Family) -> Select[Any]:
-    return select(table, models.families.c.seed).select_from(table.join(models.families)).where(_is(family))
-
-
-def _family_id(connection: Connection, family: Family) -> int | None:
-    found: int | None = connection.scalar(select(models.families.c.id).where(_is(family)))
-    return found
+def _insert(connection: Connection, table: str, family: Family, row: Mapping[str, Any]) -> None:
+    columns, marks = ", ".join(row), ", ?" * len(row)
+    statement = f"INSERT OR REPLACE INTO {table} (family_id, {columns}) VALUES ({_FAMILY_ID}{marks})"
+    connection.execute(statement, (*family, *row.values()))
 
 
 def _insert_cells(connection: Connection, cells: Iterable[Cell], cached_at: float | None = None) -> None:
-    ids: dict[Family, int | None] = {}
-    rows = []
+    seen = set()
     for cell in cells:
-        if cell.family not in ids:
-            values = {**cell.family._asdict(), "seed": cell.seed}
-            connection.execute(insert(models.families).prefix_with("OR IGNORE"), values)
-            ids[cell.family] = _family_id(connection, cell.family)
-            connection.execute(delete(models.surfaces).where(models.surfaces.c.family_id == ids[cell.family]))
-        rows.append({"family_id": ids[cell.family], "cached_at": cached_at, **cell.row()})
-    connection.execute(insert(models.cells).prefix_with("OR REPLACE"), rows)
+        if cell.family not in seen:
+            seen.add(cell.family)
+            new_family = "INSERT OR IGNORE INTO families (name, generator, seed) VALUES (?, ?, ?)"
+            connection.execute(new_family, (*cell.family, cell.seed))
+            connection.execute(f"DELETE FROM surfaces WHERE family_id = {_FAMILY_ID}", cell.family)
+        _insert(connection, "cells", cell.family, {"cached_at": cached_at, **cell.row()})

@@ -125,3 +125,19 @@ def test_a_header_of_numbers_is_declared_with_a_flag(cli, tmp_path):
     path.write_text("\n".join(map(str, [0, *SERIES_A])))
     answer = json.loads(cli("test", "adf", path, "--header", 1, "--lags", 1, "--json")[1])
     assert (answer["name"], answer["statistic"]) == ("0", cvgen.adf(SERIES_A, lags=1).statistic)
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"], ["--trend", "ct", "--lags", "aic"], ["--trend", "x"]])
+def test_a_plain_look_up_answers_as_the_full_parser_does(cli, flags):
+    """The spelling with an equals sign goes through typer."""
+    plain = cli("pvalue", "adf", "-3", "--nobs", "57", "-2.5", *flags)
+    assert plain == cli("pvalue", "adf", "-3", "--nobs=57", "-2.5", *flags)
+    assert plain[1] or plain[2]
+
+
+def test_a_plain_look_up_loads_no_slow_library():
+    script = (
+        "import sys; from cvgen.cli import main; main(['pvalue', 'adf', '-3', '--nobs', '57']); "
+        "assert not {'typer', 'pydantic', 'sqlalchemy', 'scipy', 'numba'} & set(sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0

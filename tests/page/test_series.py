@@ -30,10 +30,12 @@ def as_csv(**columns):
     return pd.DataFrame({"year": YEARS, **columns}).to_csv(index=False)
 
 
-def run(page, text, test, **options):
+def run(page, text, test, errors="gaussian", **options):
     page.goto("/#series")
     page.get_by_label("Paste your data").fill(text)
     control(page, "test").select_option(test)
+    if errors and test not in ("report", "order"):
+        control(page, "errors").select_option(errors)
     for name, value in options.items():
         control(page, name).fill(value)
     page.get_by_role("button", name="Run").click()
@@ -41,7 +43,7 @@ def run(page, text, test, **options):
 
 def report_frame(page):
     frame = page.wait_for_selector("iframe").content_frame()
-    frame.wait_for_selector("#tables")
+    frame.wait_for_selector(".opening")
     return frame
 
 
@@ -84,7 +86,7 @@ def test_an_uploaded_workbook_with_logs_and_differences(page, tmp_path):
     control(page, "test").select_option("kpss")
     page.get_by_role("button", name="Run").click()
     expect(page.locator("#series-answer .pvalue")).to_have_text(
-        f"{cvgen.kpss(np.diff(np.log([50, *WALK]))).pvalue:.4f}"
+        f"{cvgen.kpss(np.diff(np.log([50, *WALK])), errors='fitted').pvalue:.4f}"
     )
 
 
@@ -97,9 +99,19 @@ def test_the_keyboard_alone_tests_a_bare_column_of_numbers(page):
     page.keyboard.insert_text("\n".join(map(str, WALK)))
     tab_to(page, control(page, "test"))
     page.keyboard.press("ArrowDown")
+    page.keyboard.press("ArrowDown")
     tab_to(page, page.get_by_role("button", name="Run"))
     page.keyboard.press("Enter")
-    expect(page.locator("#series-answer .pvalue")).to_have_text(f"{cvgen.adf(WALK).pvalue:.4f}")
+    expected = cvgen.adf(WALK, errors="fitted")
+    expect(page.locator("#series-answer .pvalue")).to_have_text(f"{expected.pvalue:.4f}")
+    expect(page.locator("#series-answer")).to_contain_text(expected.error_model)
+
+
+def test_the_order_of_integration_is_the_librarys(page):
+    run(page, as_csv(y=WALK), "order")
+    expected = cvgen.order(WALK)
+    expect(page.locator("#series-answer")).to_contain_text(expected.conclusion())
+    expect(page.locator("#series-answer table").first).to_contain_text(f"{expected.steps[-1].pvalue:.4f}")
 
 
 def test_the_example_is_two_columns_of_the_credited_file(page, pytestconfig):
@@ -195,11 +207,11 @@ def test_advice_names_the_pages_controls_and_can_be_followed(page):
     page.get_by_label("Second differences").check()
     page.get_by_role("button", name="Run").click()
     expected = cvgen.adf(np.diff(WALK[2:], 2)).statistic
-    expect(page.locator("#series-answer table")).to_contain_text(f"{expected:.4f}")
+    expect(page.locator("#series-answer table").first).to_contain_text(f"{expected:.4f}")
 
 
 def test_time_across_the_top_with_one_row_that_cannot_be_read(page):
     table = pd.DataFrame([WALK, [*WALK[:7], None, *WALK[8:]]], ["Whole", "Holed"], YEARS)
     run(page, table.to_csv(index_label="country"), "adf")
     expect(page.locator("#columns .problem")).to_contain_text("Holed cannot be tested")
-    expect(page.locator("#series-answer table")).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")
+    expect(page.locator("#series-answer table").first).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import httpx
 
-PATIENCE = 240
+PATIENCE = 150
 
 
 def free_port():

@@ -28,7 +28,7 @@ def test_transformations_and_options_reach_the_statistic(http):
 def test_nulls_at_the_ends_are_trimmed_with_a_note(http):
     answer = http.post("/v1/tests/kpss", json={"series": [None, None, *WALK, None], "name": "a: b"}).json()
     assert (answer["nobs"], answer["name"]) == (57, "a: b")
-    assert answer["notes"] == [
+    assert answer["notes"][:2] == [
         "2 missing values trimmed from the start.",
         "1 missing value trimmed from the end.",
     ]
@@ -134,7 +134,10 @@ def test_a_name_of_html_or_a_formula_stays_text(http):
     assert "<img" not in page.text and "&lt;img" in page.text
     assert page.headers["content-security-policy"].startswith("sandbox; default-src 'none'")
     assert page.headers["x-content-type-options"] == "nosniff"
-    assert {row["series"] for row in csv.DictReader(io.StringIO(report("csv").text))} == {f"'{name}"}
+    assert {row["series"] for row in csv.DictReader(io.StringIO(report("csv").text))} == {
+        f"'{name}",
+        f"Δ {name}",
+    }
     assert "<img" not in report("markdown").text.replace(r"\<", "")
     assert r"\input" not in report("latex").text
     assert report("json").json()["series"][0]["name"] == name

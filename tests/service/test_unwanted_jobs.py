@@ -105,7 +105,7 @@ cache, insert = Cache(pathlib.Path(sys.argv[1])), store._insert_cells
 cell = cache.find(specify("adf", {"nobs": 11}))
 
 def insert_and_die(connection, cells, cached_at):
-    connection.exec_driver_sql("PRAGMA cache_size = 1")  # so that the file itself is changed
+    connection.execute("PRAGMA cache_size = 1")  # so that the file itself is changed
     insert(connection, [replace(cell, place=cell.place._replace(nobs=n)) for n in range(11, 900)])
     os.kill(os.getpid(), signal.SIGKILL)
 

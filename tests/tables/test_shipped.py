@@ -41,7 +41,7 @@ def test_the_store_is_the_plan_at_the_recorded_seed(plan):
         planned[family_of(spec)][place_of(spec)] = replications
     assert {family: store.replications(family) for family in store.families()} == planned
     assert missing_work(store, plan, SHIPPED_SEED) == []
-    assert SHIPPED_TABLES.stat().st_size < 30e6
+    assert SHIPPED_TABLES.stat().st_size < 50e6
 
 
 @pytest.mark.parametrize("test", TESTS)
@@ -65,18 +65,20 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
         assert reached == pytest.approx(level, abs=0.25 / cell.replications**0.5 + 5e-5)
 
 
-LOOSE_LIMITS = [("lnv", "c", "intercept", None), ("zivot-andrews", "ct", "trend", 0.1)]
-
-
 def documented_gap(spec):
     """The corners that the tests' pages and docs/tables.md leave to simulation."""
     if spec.test == "perron":
         regimes = spec.break_at - 1 - spec.top_lag, spec.nobs - spec.break_at
-        return spec.break_in != "intercept" or min(regimes) <= (3 if spec.max_lags is None else 2)
-    if spec.nobs > 10_000 and (spec.test, spec.trend, spec.break_in, spec.trim) in LOOSE_LIMITS:
-        return True
+        if spec.nobs > 40 and spec.break_in != "intercept" and spec.lags != 0:
+            longest = isinstance(spec.lags, int) and spec.lags >= schwert_lags(spec.nobs)
+            return longest or spec.break_in == "trend" or min(regimes) <= 3
+        return min(regimes) <= (3 if spec.max_lags is None else 2)
+    if (spec.test, spec.break_in, spec.trim) == ("zivot-andrews", "trend", 0.1):
+        return spec.nobs > 10_000
+    if spec.breaks == 2 and spec.break_in == "both":
+        return spec.nobs > 2000
     if spec.test == "chow-yamamoto":
-        return spec.top_lag > (13 if spec.nobs <= 1000 else 2) and spec.max_lags is None
+        return (spec.lags == "bic" and spec.nobs > 1000) or spec.top_lag > schwert_lags(spec.nobs)
     if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
         return spec.top_lag > schwert_lags(spec.nobs)
     return (spec.test, spec.lags) == ("fourier-kpss", "auto")

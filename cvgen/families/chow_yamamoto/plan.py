@@ -29,7 +29,7 @@ _FEW_LAGS, _MONTHLY_LAGS = 2, 13
 # Long lags are simulated where they are cheap, and a surface over all lags carries them to long series.
 _LONG_SAMPLE_LAGS = {
     1500: (*range(7), 9, 13, 18, 24, 31, 38, 46),
-    3000: (0, 1, 2, 3, 5, 9, 13),
+    3000: (0, 1, 2, 3, 5, 9, 13, 24, 46),
     7000: (0, 1, 2, 3, 5),
     20_000: (0, 1, 2),
 }
@@ -58,27 +58,15 @@ def _replications(spec: Specification) -> int:
 
 def _widening(spec: Specification) -> float:
     lags = spec.lags if isinstance(spec.lags, int) else 0
-    if spec.nobs > _LAST_PRECISE_SIZE:
-        return 3 if lags <= _FEW_LAGS else 5
+    if spec.nobs > _LAST_PRECISE_SIZE or (spec.nobs > 1000 and lags > _MONTHLY_LAGS):
+        return 4 if lags <= _FEW_LAGS else 6
     return 2 if lags > (_MONTHLY_LAGS if spec.nobs <= 1000 else _FEW_LAGS) else 1
 
 
 PLAN = TablePlan(
     families=combinations(trend=("ct",), trim=(0.15,)),
     replications=_replications,
-    sizes=(
-        *range(20, _LAST_ROUGH_SIZE + 1),
-        113,
-        133,
-        160,
-        199,
-        240,
-        313,
-        500,
-        700,
-        1000,
-        *_LONG_SAMPLE_LAGS,
-    ),
+    sizes=(*range(20, _LAST_ROUGH_SIZE + 1), *_MIDDLE_SIZES, *_LONG_SAMPLE_LAGS),
     lags=_tabulated_lags,
     include=lambda spec: spec.lags != "t-stat" or spec.nobs <= 60,
     reaches_limit=False,

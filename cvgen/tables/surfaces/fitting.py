@@ -23,6 +23,7 @@ from cvgen.tables.surfaces.surface import Region, Span, Surface, points_of
 from cvgen_db.records import Cell
 
 _FEWEST_SIZES = 4
+_LONG_LAGS_FROM = 700
 # Sizes beyond each end of a band that hold its edges in place; more of the consecutive ones.
 _SUPPORT, _CONSECUTIVE_SUPPORT = 2, 6
 
@@ -79,6 +80,17 @@ def _cover_run(cells: Sequence[Cell], sizes: list[int]) -> Iterator[Surface]:
         if specs and not skips_dates(specs):
             lag_by_lag = isinstance(specs[0].lags, int) and (band.last or math.inf) <= tables.lag_by_lag_until
             yield from (_cover_each_lag if lag_by_lag or skips_lags(specs) else _cover)(observations, band)
+    if tables.restrictions and isinstance(observations[0].spec.lags, int) and end == tables.sizes[-1]:
+        yield from _across_lags(observations, _Band(_LONG_LAGS_FROM, end))
+
+
+def _across_lags(observations: list[Observation], band: _Band) -> list[Surface]:
+    """For the lags and lengths that have no surface of their own. It comes last, as a fallback."""
+    chosen = _around(observations, band, _SUPPORT)
+    if not _enough(chosen, band) or skips_lags([point.spec for point in chosen]):
+        return []
+    attempt = _attempt(chosen, band)
+    return [attempt.surface] if attempt.holds_in(band) else []
 
 
 def _cover(observations: list[Observation], band: _Band, wider: tuple[_Attempt, ...] = ()) -> list[Surface]:

@@ -127,6 +127,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     test: str
     title: str
     name: str | None
+    transformations: list[Literal["log", "diff"]]
     statistic: float
     pvalue: float = Field(description="Allows for every search that was run.")
     pvalue_se: float
@@ -177,6 +178,7 @@ class Order(_Closed):
     order: int
     conclusion: str
     weak: bool = Field(description="A note gives a reason to doubt the order.")
+    doubts: list[str]
     max_order: int
     alpha: float
     trend: str

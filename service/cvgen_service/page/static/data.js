@@ -45,13 +45,16 @@ const withControls = (text) =>
 
 export const nameOf = (column) => column.name ?? "series";
 
+/** With what was done to the values, such as Δ log cpi. */
+export const testedName = (column, { log, diff }) => `${["", "Δ ", "Δ² "][diff]}${log ? "log " : ""}${nameOf(column)}`;
+
 /** The series after logarithms and `diff` rounds of differences, for its plot. */
 export function asTested(column, { log, diff }) {
   let values = log ? column.values.map(Math.log) : column.values;
   const labels = column.labels ?? values.map((_, index) => String(index + 1));
   const changes = (levels) => levels.slice(1).map((value, index) => value - levels[index]);
   for (let round = 0; round < diff; round++) values = changes(values);
-  return { name: nameOf(column), values, labels: labels.slice(diff) };
+  return { name: testedName(column, { log, diff }), values, labels: labels.slice(diff) };
 }
 
 /** With many series, only the notes that they share; each result repeats its own. */

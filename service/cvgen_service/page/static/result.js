@@ -1,7 +1,7 @@
 // One test on one series.
 
 import { Problem, getJson, post } from "./api.js";
-import { asTested, nameOf } from "./data.js";
+import { asTested, testedName } from "./data.js";
 import { densityFigure } from "./density.js";
 import { card, element, note } from "./dom.js";
 import { pathFigure, seriesFigure } from "./series-plots.js";
@@ -14,7 +14,7 @@ const DESCRIBED = ["nobs", "trend", "lags", "max_lags", "frequency", "max_freque
 
 export async function runTest(test, column, given, task) {
   const { values, ...naming } = column;
-  const heading = element("h2", {}, `${test.title}: ${nameOf(column)}`);
+  const heading = element("h2", {}, `${test.title}: ${testedName(column, given)}`);
   let result;
   try {
     result = await (await post(`v1/tests/${test.id}`, {}, { series: values, ...naming, ...given }, task)).json();
@@ -32,7 +32,7 @@ export async function runTest(test, column, given, task) {
     seriesFigure(series, result, breaks),
     result.details.f_path && pathFigure(series, result, result.details.f_path_start - lost),
   ];
-  const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(test, result), words: true };
+  const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(test, result, series.name), words: true };
   return card(
     heading,
     verdict(test, result),
@@ -62,7 +62,7 @@ async function fetchNull(test, result, task) {
   }
 }
 
-function rowsOf(test, result) {
+function rowsOf(test, result, name) {
   const searched = (value, how) => (how ? `${value} (${how})` : value);
   const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
   const critical = Object.entries(result.critical_values);
@@ -70,7 +70,7 @@ function rowsOf(test, result) {
   const fitted = result.errors === "fitted";
   const pvalueIfAny = (pvalue) => (pvalue === null ? null : pvalueOf(pvalue));
   const rows = [
-    ["Series", result.name],
+    ["Series", name],
     ["Statistic", fixed(result.statistic)],
     ["p-value", pvalueOf(result.pvalue)],
     ["p with Gaussian errors", fitted ? pvalueIfAny(result.pvalue_gaussian) : null],
@@ -84,8 +84,8 @@ function rowsOf(test, result) {
     ["Lags", searched(result.lags, lagRule)],
     ["Frequency", searched(result.frequency, result.max_frequency && `best of 1 to ${result.max_frequency}`)],
     ...Object.entries(result.options)
-      .filter(([name]) => !DESCRIBED.includes(name))
-      .map(([name, value]) => [test.options[name].label, value]),
+      .filter(([option]) => !DESCRIBED.includes(option))
+      .map(([option, value]) => [test.options[option].label, value]),
     ...result.break_dates.flatMap((date) => [
       ["Old regime ends", date.last_of_old],
       ["New one starts", date.first_of_new],

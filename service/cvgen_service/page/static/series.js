@@ -33,6 +33,7 @@ export function startSeries(listing) {
   const [first, second] = ["diff", "second-diff"].map(byId);
   const differences = () => (second.checked ? 2 : Number(first.checked));
 
+  let previousTest;
   function build() {
     const [test, question, values] = [chosenTest(), QUESTIONS[menu.value], fields.valuesOf(options)];
     const errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
@@ -40,7 +41,10 @@ export function startSeries(listing) {
       Object.entries(described).map(([name, option]) =>
         fields.optionField(name, option, name === "errors" ? errors : option.default),
       );
-    const testFields = test ? fields.optionFields(test, fields.carriedOver(values, test), { onSeries: true }) : [];
+    // The report and the order have defaults of their own, which the user never chose for a test.
+    const kept = test && previousTest ? fields.carriedOver(values, test) : {};
+    const testFields = test ? fields.optionFields(test, kept, { onSeries: true }) : [];
+    previousTest = test;
     options.replaceChildren(...testFields, ...plainFields(listing[question?.options ?? "null_options"]));
     chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : question.about;
     byId("series-options").open = Boolean(test);
