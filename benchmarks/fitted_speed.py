@@ -1,4 +1,4 @@
-"""`python -m benchmarks.fitted_speed`: what a fitted null costs. Rewrites docs/fitted-null.md's tables.
+"""`python -m benchmarks.fitted_speed`: what a fitted null costs. Rewrites docs/fitted-null.md's table.
 
 Times are processor time on all threads together, so other work on the machine hardly moves them.
 """
@@ -22,16 +22,7 @@ from benchmarks.timing import spell
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
 from cvgen.inference.doubts import doubts
-from cvgen.inference.fitted import default_replications, fitted_seconds
-from cvgen.inference.fitted.model import fit_null
-from cvgen.lanes.vector import LANES
-from cvgen.simulation.batches import Batch
-from cvgen.simulation.resampling import ResampledSeries
-
-_LENGTHS = (200, 5000, 20_000)
-_TESTS = ("adf", "kpss", "fourier-adf", "zivot-andrews", "saikkonen-lutkepohl", "lnv", "chow-yamamoto")
-_TWO_BREAKS = ("lee-strazicich", "lumsdaine-papell")
-_SECONDS_TIMED = 0.2
+from cvgen.inference.fitted import default_replications
 
 
 def _processor_seconds(function: Callable[[], object], calls: int = 1) -> float:
@@ -67,25 +58,6 @@ def _beside_arch() -> Table:
     return Table(["ADF, ct, T = 200", "processor time"], rows)
 
 
-def _default_cost(test: str, nobs: int) -> str:
-    """The fit is timed whole; the draws are timed on a share of them, and scaled."""
-    spec, y = default_spec(test, nobs), np.random.default_rng(0).standard_normal((1, nobs)).cumsum(axis=1)
-    count, seconds = default_replications(spec), 0.0
-    timed = LANES * max(1, int(min(_SECONDS_TIMED / fitted_seconds(spec, 1), count) / LANES))
-    for null in TESTS[test].nulls:
-        seconds += _processor_seconds(partial(fit_null, y, spec, null))
-        source = ResampledSeries(fit_null(y, spec, null).recipes, count, 0)
-        Batch((spec,), source, 0, LANES).statistics()  # compiles
-        seconds += _processor_seconds(Batch((spec,), source, 0, timed).statistics) * count / timed
-    return f"{count:,} in {seconds:.2g} s"
-
-
-def _by_length() -> Table:
-    rows = [[test, *(_default_cost(test, nobs) for nobs in _LENGTHS)] for test in (*_TESTS, *_TWO_BREAKS)]
-    return Table(["test", *(f"T = {nobs:,}" for nobs in _LENGTHS)], rows)
-
-
 if __name__ == "__main__":
-    for block, table in (("speed", _beside_arch), ("draws", _by_length)):
-        rewrite("fitted-null.md", block, text := render(table(), "markdown"))
-        print(text, flush=True)
+    rewrite("fitted-null.md", "speed", text := render(_beside_arch(), "markdown"))
+    print(text)

@@ -1,4 +1,4 @@
-"""`python -m benchmarks.size [TABLE...]`: the tables' size with Gaussian errors. For docs/size.md.
+"""`python -m benchmarks.size`: the tables' size with Gaussian errors. For docs/size.md.
 
 It resumes: finished cells are kept in the cache folder, under the tables' version.
 """
@@ -7,13 +7,12 @@ from __future__ import annotations
 
 import json
 import os
-import sys
 import warnings
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the processes are the parallelism
 
@@ -22,7 +21,7 @@ from arch import unitroot
 from statsmodels.tsa import stattools
 
 import cvgen
-from benchmarks.fitted_cells import default_options, default_spec
+from benchmarks.fitted_cells import default_options
 from benchmarks.pages import rewrite
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import cache_directory
@@ -45,18 +44,13 @@ PEERS: dict[str, tuple[str, Callable[[Floats], float]]] = {
     "statsmodels kpss": ("kpss", lambda y: stattools.kpss(y, regression="ct")[1]),
     "arch KPSS": ("kpss", lambda y: unitroot.KPSS(y, trend="ct").pvalue),
 }
-AMPLITUDES = (0, 0.1, 0.2, 0.3, 0.5, 1, 3, 10)
+SHOWN = ("adf", "pp", "pp-z", "dfgls", "kpss", "fourier-kpss", "fourier-kpss-f", "zivot-andrews")
 
 
 class Cell(NamedTuple):
     test: str
     nobs: int
     peer: str | None = None
-
-
-def _tabulated(test: str, nobs: int) -> bool:
-    """Two-break tables stop short of the longest length, where one simulation would take hours."""
-    return default_spec(test, nobs).breaks != 2 or nobs <= 500
 
 
 def rejection_rates(cell: Cell) -> dict[Cell, tuple[float, float]]:
@@ -103,11 +97,11 @@ def _percentages(rates: Iterable[float | None]) -> list[str]:
 
 
 def _gaussian_table() -> Table:
-    cells = [Cell(test, nobs) for test in TESTS for nobs in SIZES if _tabulated(test, nobs)]
+    cells = [Cell(test, nobs) for test in SHOWN for nobs in SIZES]
     cells += [Cell(test, nobs, peer) for peer, (test, _) in PEERS.items() for nobs in SIZES]
     done = _measure(cells)
     rows = []
-    for test in TESTS:
+    for test in SHOWN:
         searched, fixed = zip(*(done.get(Cell(test, nobs), (None, None)) for nobs in SIZES), strict=True)
         rows.append([test, "pvalue", *_percentages(searched)])
         rows += [["", "pvalue_fixed", *_percentages(fixed)]] * (fixed != searched)
@@ -116,23 +110,5 @@ def _gaussian_table() -> Table:
     return Table(["test", "judged by", *(f"T = {nobs}" for nobs in SIZES)], rows)
 
 
-def _by_kernel(test: str, nobs: int, **process: Any) -> Any:
-    options = default_spec(test, nobs).options()
-    return cvgen.power(test, replications=SERIES, seed=SEED, **options, **process).rate
-
-
-def _amplitude_table() -> Table:
-    rows = []
-    for test in ("fourier-kpss", "fourier-adf", "fourier-lm", "fourier-gls"):
-        waves = {"wave_frequency": [1, 2, 3, 4, 5], "wave_sine": list(AMPLITUDES)}
-        rates = [_by_kernel(test, nobs, **waves) for nobs in SIZES]
-        rows.append([test, *(" to ".join(_percentages([shares.min(), shares.max()])) for shares in rates)])
-    return Table(["test", *(f"T = {nobs}" for nobs in SIZES)], rows)
-
-
 if __name__ == "__main__":
-    blocks = {"amplitude": _amplitude_table, "gaussian": _gaussian_table}
-    if unknown := set(sys.argv[1:]) - set(blocks):
-        sys.exit(f"unknown tables {sorted(unknown)}; choose from {', '.join(blocks)}")
-    for block in sys.argv[1:] or blocks:
-        rewrite("size.md", block, render(blocks[block](), "markdown"))
+    rewrite("size.md", "gaussian", render(_gaussian_table(), "markdown"))

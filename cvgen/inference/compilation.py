@@ -29,7 +29,8 @@ def compile_kernels() -> None:
     count(batch, Binning.from_pilot(batch))
     for test in TESTS.values():
         # A lag rule, fixed lags and a longer series can each have a kernel of their own.
-        for nobs, lags in product(_LENGTHS, (0, 1, *test.lag_rules[:1]) if test.lag_rules else (0,)):
+        every_lags: list[int | str] = [0, 1, test.lag_rules[0]] if test.lag_rules else [0]
+        for nobs, lags in product(_LENGTHS, every_lags):
             source = GaussianSeries("random-walk", 0, nobs)
             Batch((_example(test.id, lags, nobs),), source, 0, 1).statistics()
 
