@@ -50,7 +50,8 @@ def transcripts():
     for page in PAGES:
         for block in blocks(page, "console"):
             for command, printed in re.findall(r"^\$ cvgen (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
-                yield pytest.param(command, printed, id=f"{name(page)}: {command}")
+                if printed:  # a command shown without output may be one that never ends
+                    yield pytest.param(command, printed, id=f"{name(page)}: {command}")
 
 
 @pytest.mark.parametrize(("command", "shown"), list(transcripts()))

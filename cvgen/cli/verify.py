@@ -34,7 +34,7 @@ def verify(
     random: Annotated[
         str | None, typer.Option(metavar="N", help="Check N random specifications against fresh simulations.")
     ] = None,
-    seed: Annotated[str | None, typer.Option(help=f"For --random. Default: {_RANDOM_SEED}.")] = None,
+    seed: Annotated[int | None, typer.Option(help=f"For --random. Default: {_RANDOM_SEED}.")] = None,
     nobs: Annotated[
         str | None, typer.Option(help="Lengths for the held-out check, separated by commas.")
     ] = None,

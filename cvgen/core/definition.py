@@ -119,6 +119,8 @@ class Definition:
     nulls: tuple[Null, ...] = ("random-walk",)
     # The statistic cannot be negative.
     positive: bool = False
+    # A value that the statistic can take exactly, with a positive probability.
+    atom: Callable[[Specification], float | None] = lambda spec: None
     # A searched frequency is judged by the distribution at the one chosen, not by the search's.
     conditions_on_frequency: bool = False
     # The F test for this test's Fourier terms.

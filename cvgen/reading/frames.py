@@ -32,11 +32,29 @@ def read_frame(data: Any, options: Options) -> Found:
         if getattr(options, name) is not None:
             raise InputError(name, getattr(options, name), f"no {name} with a frame")
     data = from_xarray(data) if is_xarray(data) else data
+    index = data.index if is_pandas(data) else None
     if isinstance(data, Mapping):
-        return _read(_table(*_split_mapping(data), None), options)
-    if is_pandas(data):
-        return _read(_table(*_split_pandas(data.to_frame() if data.ndim == 1 else data), data.index), options)
-    return _read(_table(*_split_other(data), None), options)
+        headings, columns = _split_mapping(data)
+    elif is_pandas(data):
+        headings, columns = _split_pandas(data.to_frame() if data.ndim == 1 else data)
+    else:
+        headings, columns = _split_other(data)
+    found = _read(_table(headings, columns, index), options)
+    return found if options.columns else _with_empty_columns(found, list(map(" ".join, headings)), columns)
+
+
+def _with_empty_columns(found: Found, names: list[str], columns: list[Any]) -> Found:
+    """In a file an empty column is spacing. In a frame it is a series that has no values."""
+    by_name, failure = {item.name: item for item in found}, "the series has no values"
+    if len(by_name) < len(found) or not by_name.keys() <= set(names):
+        return found
+    for name, values in zip(names, columns, strict=True):
+        empty = isinstance(values, np.ndarray) and values.dtype.kind == "f" and np.isnan(values).all()
+        if empty and name and not name.startswith("Unnamed: "):
+            by_name[name] = FailedSeries(
+                name, SeriesError("series", None, "at least one number", problem=failure)
+            )
+    return [by_name[name] for name in dict.fromkeys(names) if name in by_name]
 
 
 def read_lone_series(data: Any, values: Floats) -> Found:

@@ -32,6 +32,7 @@ def simulate(
     The result depends on the seed, never on `workers` (threads; by default one a core), and a longer
     run starts with a shorter one's values. `null` picks a process for a test that has several.
 
+    >>> import numpy as np
     >>> statistics = simulate("adf", nobs=100, trend="ct", replications=20_000, seed=1)
     >>> round(float(np.quantile(statistics, 0.05)), 1)
     -3.5

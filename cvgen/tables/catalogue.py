@@ -12,6 +12,7 @@ from cvgen.core.locations import draft_path, tables_path
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS
 from cvgen.tables import on_the_spot
+from cvgen.tables.atoms import with_atom
 from cvgen.tables.cache import Cache
 from cvgen.tables.cell_keys import curve_of, family_of, place_of
 from cvgen.tables.distribution import Distribution, Source
@@ -60,7 +61,7 @@ class Catalogue:
     def from_cell(self, spec: Specification, cell: Cell, source: Source) -> Distribution:
         return Distribution(
             spec,
-            curve_of(cell),
+            with_atom(spec, curve_of(cell)),
             replications=cell.replications,
             source=source,
             table_version=self.version,
@@ -101,7 +102,7 @@ class Catalogue:
             return None if cell is None else self.from_cell(spec, cell, "table")
         return Distribution(
             spec,
-            blend.curve(),
+            with_atom(spec, blend.curve()),
             replications=blend.precision,
             source="surface",
             table_version=self.version,

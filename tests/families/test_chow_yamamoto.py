@@ -114,7 +114,7 @@ def test_refuses_a_regime_without_variation(flat, date):
     [
         (15, {}, "at least 16"),
         (30, {"lags": 5}, "at most 4"),
-        (50, {"trend": "c"}, "one of ct"),
+        (50, {"trend": "c"}, "expected ct"),
         ("inf", {}, "a finite length"),
     ],
 )

@@ -84,7 +84,7 @@ def test_default_search_stops_short_of_an_early_break():
     ("nobs", "options", "message"),
     [
         (50, {}, "break_at is required"),
-        (50, {"break_at": "auto"}, "a known date"),
+        (50, {"break_at": "auto"}, "expected a whole number"),
         (50, {"break_at": 49}, "2 to 48"),
         (50, {"break_at": 500, "break_in": "trend"}, "2 to 49"),
         (50, {"break_fraction": 0.01, "break_in": "both"}, "3 to 47"),

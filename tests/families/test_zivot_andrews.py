@@ -136,7 +136,7 @@ def test_refuses_a_perfect_fit(y):
 
 @pytest.mark.parametrize(
     ("nobs", "options", "message"),
-    [(5, {}, "at least 6"), (20, {"lags": 8}, "at most 7"), (50, {"trend": "c"}, "one of ct")],
+    [(5, {}, "at least 6"), (20, {"lags": 8}, "at most 7"), (50, {"trend": "c"}, "expected ct")],
 )
 def test_refuses_infeasible_options(nobs, options, message):
     with pytest.raises(InputError, match=message):

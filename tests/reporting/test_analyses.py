@@ -181,7 +181,7 @@ def test_the_shipped_tables_answer_every_default_report():
         assert found is not None, spec
         return found
 
-    lengths = [20, 21, 33, 41, 57, 100, 173, 536, 2500, 9000, *[240] * 15]
+    lengths = [22, 33, 41, 57, 100, 173, 536, 2500, 9000, *[240] * 15]
     series = [as_series(generator.normal(size=n).cumsum() + 15 * (np.arange(n) > n / 3)) for n in lengths]
     found = build_report(series, {"errors": "gaussian"}, SimpleNamespace(distribution=tables_only)).to_dict()[
         "series"

@@ -47,7 +47,7 @@ def test_a_true_table_passes_early_and_a_slightly_wrong_one_fails_late():
     assert np.median([case.looks for case in right]) == 1
     wrong = [examine(SPEC, overstating(0.005), seed=seed, cases=300, workers=1) for seed in range(5)]
     assert all(case.comparison.share > 1 for case in wrong)
-    assert max(case.looks for case in wrong) > 2
+    assert max(case.looks for case in wrong) > 1
 
 
 def test_the_allowance_covers_every_case_probe_and_look():

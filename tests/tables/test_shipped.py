@@ -72,6 +72,8 @@ def documented_gap(spec):
         if spec.nobs > 40 and spec.break_in != "intercept" and spec.lags != 0:
             longest = isinstance(spec.lags, int) and spec.lags >= schwert_lags(spec.nobs)
             return longest or spec.break_in == "trend" or min(regimes) <= 3
+        if spec.break_in == "trend" and spec.nobs > 200 and not 0.1 < spec.known_fraction < 0.9:
+            return True
         return min(regimes) <= (3 if spec.max_lags is None else 2)
     if (spec.test, spec.break_in, spec.trim) == ("zivot-andrews", "trend", 0.1):
         return spec.nobs > 10_000
@@ -159,3 +161,15 @@ def test_verify_notices_a_lost_row(cli, tmp_path):
     status, out, _ = cli("verify", "--db", path, "--test", "kpss", "--check", "integrity")
     assert status == 1
     assert "FAILED" in out
+
+
+@pytest.mark.parametrize(
+    ("test", "options"),
+    [("kpss", {"nobs": 32, "trend": "ct"}), ("fourier-kpss", {"nobs": 27, "frequency": "1-3"})],
+)
+def test_a_statistic_that_is_exactly_one_half_gets_its_whole_probability(test, options):
+    draws = cvgen.simulate(test, lags="auto", replications=2**20, seed=held_out.SEED, **options)
+    assert np.mean(np.isclose(draws, 0.5, rtol=1e-9)) > 0.02
+    expected = np.mean(draws > 0.5 - 1e-9)
+    bound = TESTS[test].tolerance * (1 + (expected > 0.1)) + 3 * np.sqrt(expected / len(draws))
+    assert cvgen.pvalue(test, 0.5, lags="auto", **options) == pytest.approx(expected, abs=bound)

@@ -39,7 +39,7 @@ def _tabulated_lags(nobs: int) -> Iterable[int]:
     """Those that a default search can pick."""
     if nobs in _LONG_SAMPLE_LAGS:
         return _LONG_SAMPLE_LAGS[nobs]
-    most = schwert_lags(nobs) + (nobs > _LAST_ROUGH_SIZE)
+    most = schwert_lags(nobs) + (nobs >= _LAST_ROUGH_SIZE)
     return [0, *(lags for lags in range(1, most + 1) if 3 * degrees_of_freedom(nobs, lags)[1] >= nobs)]
 
 

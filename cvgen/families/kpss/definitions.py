@@ -29,6 +29,7 @@ _SHARED: dict[str, Any] = {
     "trends": TRENDS,
     "nulls": ("white-noise",),
     "freedom": _freedom,
+    "atom": lambda spec: 0.5 if spec.lags == AUTO else None,  # where the bandwidth reaches T - 1
     "kernel": "kpss",
     "work": regression_work,
 }

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import TablePlan
 from cvgen.families.standard_plan import (
+    LAST_DENSE_SIZE,
     LONG_SAMPLE_LAGS,
     SIZES,
     standard_lags,
@@ -25,6 +27,12 @@ def _every_bandwidth(nobs: int) -> Iterable[int]:
     return range(LONG_SAMPLE_LAGS + 1) if 170 <= nobs <= 430 else standard_lags(nobs)
 
 
+def _widening(spec: Specification) -> float:
+    """Automatic bandwidths near T put a comb of spikes around 0.5, finer than the histogram's bins."""
+    return 4 if spec.lags == AUTO and spec.nobs <= LAST_DENSE_SIZE else 1
+
+
 def plan_for(**options: Any) -> TablePlan:
     sizes = tuple(sorted(SIZES + _MORE_SIZES))
-    return replace(standard_plan(trend=TRENDS, **options), sizes=sizes, lags=_every_bandwidth)
+    plan = standard_plan(trend=TRENDS, **options)
+    return replace(plan, sizes=sizes, lags=_every_bandwidth, widening=_widening)

@@ -15,6 +15,7 @@ from cvgen.families.registry import TESTS
 from cvgen.simulation.jobs import run
 from cvgen.simulation.revisions import generator_of
 from cvgen.simulation.workload import Workload
+from cvgen.tables.atoms import near_atom
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.cell_keys import family_options
 from cvgen.tables.generation.coverage import probes
@@ -46,9 +47,11 @@ def check_held_out(
         for tally in run(workloads, threads, in_flight=2 * workers, batch_seconds=1.0, advance=advance):
             for row, spec in enumerate(tally.workload.specs):
                 levels = PROBES if TESTS[spec.test].tail == "low" else 1 - PROBES
-                ours = catalogue.distribution(spec).pvalue(tally.quantile_function(row)(levels))
-                slack = _STANDARD_ERRORS * np.sqrt(PROBES * (1 - PROBES) / tally.workload.stops[row])
-                comparisons[spec.test].append(Comparison(spec, ours, PROBES, slack))
+                fresh = tally.quantile_function(row)(levels)
+                sharp = ~near_atom(spec, fresh)  # this histogram smears an atom too; --random checks those
+                ours, exact = catalogue.distribution(spec).pvalue(fresh[sharp]), PROBES[sharp]
+                slack = _STANDARD_ERRORS * np.sqrt(exact * (1 - exact) / tally.workload.stops[row])
+                comparisons[spec.test].append(Comparison(spec, ours, exact, slack))
     for test in tests:
         yield from summarise("held out", test, comparisons[test])
 

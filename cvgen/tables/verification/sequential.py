@@ -16,6 +16,7 @@ from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import probit
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import GaussianSeries
+from cvgen.tables.atoms import STEP, near_atom
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.distribution import Distribution
 from cvgen.tables.verification.findings import PROBES, Comparison, Finding, summarise
@@ -54,6 +55,9 @@ def examine(spec: Specification, null: Distribution, *, seed: int, cases: int, w
     """How often fresh statistics pass the critical values, for one of this many cases."""
     definition = TESTS[spec.test]
     sign, critical = (1 if definition.tail == "low" else -1), null.critical_value(PROBES)
+    # No statistic has a p-value inside an atom's step, so there the atom's own is checked.
+    critical[near_atom(spec, critical, 2 * STEP)] *= 1 - 2 * STEP
+    claimed = null.pvalue(critical)
     allowed_errors = standard_errors_allowed(cases)
     rejections, done = np.zeros((len(definition.nulls), len(PROBES))), 0
     for look, wanted in enumerate(_replications(spec), 1):  # noqa: B007
@@ -63,8 +67,8 @@ def examine(spec: Specification, null: Distribution, *, seed: int, cases: int, w
                 np.sort(sign * batch.statistics_on_threads(workers)[0]), sign * critical
             )
         done = wanted
-        noise: Floats = np.sqrt(PROBES * (1 - PROBES) / done)
-        comparison = Comparison(spec, PROBES, rejections.max(axis=0) / done, allowed_errors * noise)
+        noise: Floats = np.sqrt(claimed * (1 - claimed) / done)
+        comparison = Comparison(spec, claimed, rejections.max(axis=0) / done, allowed_errors * noise)
         suspicious = comparison.errors > np.maximum(comparison.promised, _SUSPICIOUS * noise)
         if comparison.share > 1 or not suspicious.any():
             break
