@@ -24,15 +24,19 @@ def with_atom(spec: Specification, curve: Curve) -> Curve:
     """The step lies just past the value, so that a tie counts against a test that rejects high."""
     if (atom := TESTS[spec.test].atom(spec)) is None:
         return curve
-    edges = atom * (1 + _SMEAR * np.array([-3, -1, 1, 3]))
-    far_below, below, above, far_above = curve.cdf(edges)
-    # Half of each neighbouring stretch's probability is the smooth part on that side.
-    before, after = below + (below - far_below) / 2, above - (far_above - above) / 2
+    edges = atom * (1 + _SMEAR * np.array([[-3, -2, -1], [3, 2, 1]]))
+    probabilities = curve.cdf(edges.ravel()).reshape(edges.shape).clip(max=1 - 1e-9)
+    # The smooth part goes on falling towards the value as it did in the two stretches outside.
+    outer, inner = np.abs(np.diff(probabilities)).T
+    smooth, (below, above) = np.clip(2 * inner - outer, 0, inner), probabilities[:, -1]
+    before, after = below + smooth[0], above - smooth[1]
     if after - before < _LEAST_MASS:
         return curve
     kept = ~near_atom(spec, curve.quantiles)
     levels = np.r_[curve.levels[kept], below, before, after, above]
-    quantiles = np.r_[curve.quantiles[kept], edges[1], atom * (1 + STEP / 2), atom * (1 + STEP), edges[2]]
+    quantiles = np.r_[
+        curve.quantiles[kept], edges[0, -1], atom * (1 + STEP / 2), atom * (1 + STEP), edges[1, -1]
+    ]
     order = np.argsort(quantiles)
     rising = np.diff(levels[order], prepend=0) > 1e-12
     return Curve(levels[order][rising], quantiles[order][rising], positive=curve.positive)

@@ -171,5 +171,6 @@ def test_a_statistic_that_is_exactly_one_half_gets_its_whole_probability(test, o
     draws = cvgen.simulate(test, lags="auto", replications=2**20, seed=held_out.SEED, **options)
     assert np.mean(np.isclose(draws, 0.5, rtol=1e-9)) > 0.02
     expected = np.mean(draws > 0.5 - 1e-9)
-    bound = TESTS[test].tolerance * (1 + (expected > 0.1)) + 3 * np.sqrt(expected / len(draws))
+    promised = TESTS[test].promised_error(specify(test, {"lags": "auto", **options}))
+    bound = promised * (1 + (expected > 0.1)) + 3 * np.sqrt(expected / len(draws))
     assert cvgen.pvalue(test, 0.5, lags="auto", **options) == pytest.approx(expected, abs=bound)
