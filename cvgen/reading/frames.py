@@ -54,7 +54,16 @@ def _with_empty_columns(found: Found, names: list[str], columns: list[Any]) -> F
             by_name[name] = FailedSeries(
                 name, SeriesError("series", None, "at least one number", problem=failure)
             )
-    return [by_name[name] for name in dict.fromkeys(names) if name in by_name]
+    ordered = [by_name[name] for name in dict.fromkeys(names) if name in by_name]
+    return ordered if len(ordered) == len(found) else list(map(_without_note_on_empty_columns, ordered))
+
+
+def _without_note_on_empty_columns(item: Series | FailedSeries) -> Series | FailedSeries:
+    if isinstance(item, FailedSeries):
+        return item
+    return replace(
+        item, notes=tuple(note for note in item.notes if not note.startswith("Left out (no values)"))
+    )
 
 
 def read_lone_series(data: Any, values: Floats) -> Found:
