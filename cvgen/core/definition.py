@@ -15,8 +15,11 @@ from cvgen.core.table_plan import TablePlan
 from cvgen.core.values import Wholes
 
 Null = Literal["random-walk", "white-noise"]
+# One series; a dependent series and its regressors; or several on an equal footing.
+Takes = Literal["y", "y, x", "data"]
 
 UNIT_ROOT = "the series has a unit root"
+NO_COINTEGRATION, COINTEGRATION = "the series are not cointegrated", "they are cointegrated"
 
 # Replications that keep a simulated p-value within 0.001 up to p = 0.1 (4.8 standard errors).
 _REPLICATIONS_AT_FINEST = 2**21
@@ -34,6 +37,25 @@ class Outcome:
     break_dates: tuple[int, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)  # free of the data's units
     notes: tuple[str, ...] = ()
+
+
+class SystemProcess(NamedTuple):
+    """Independent Gaussian series: so many walks, then so many of white noise.
+
+    The first walk's steps have the mean `drift`, or with `accelerates` a mean that rises to it from zero.
+    """
+
+    walks: int
+    noises: int = 0
+    drift: float = 0.0
+    accelerates: bool = False
+
+    def __str__(self) -> str:
+        text = f"{self.walks} Gaussian random walk{'s' * (self.walks > 1)}"
+        if self.drift:
+            text += f" (one with a drift {'rising to' if self.accelerates else 'of'} {self.drift:g} s.d.)"
+        text += f" and {self.noises} series of white noise" * bool(self.noises)
+        return f"{text}, all independent"
 
 
 class Column(NamedTuple):
@@ -87,7 +109,7 @@ class Definition:
     trends: tuple[str, ...]
     about: About
 
-    # The statistic of a series, which `regression.standardise` has put in standard units.
+    # The statistic of a series, or of one in each row, in the units of `regression.standardise`.
     compute: Callable[[Floats, Specification], Outcome]
     # The regression behind an outcome, given the series scaled but not centred.
     design: Callable[[Floats, Specification, Outcome], Design]
@@ -102,18 +124,30 @@ class Definition:
     # Options beyond nobs, trend and lags, with their look-up defaults. None means required, and a function
     # is given the other options; its docstring tells users what it does.
     options: Mapping[str, Any] = field(default_factory=dict)
-    # The family's own among those, and shared ones that take fewer numbers here.
+    # The family's own among those, and shared ones that take fewer numbers here. Any other is optional.
     declares: tuple[Option, ...] = ()
     # Where a test's options allow fewer words than the option itself does.
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Defaults for a test on a series; a function is given the other options.
     series_defaults: Mapping[str, Any] = field(default_factory=lambda: {"lags": "aic"})
     lag_rules: tuple[str, ...] = SEARCH_RULES
+    # Where a lag search ends by default at this T, if the sample can afford it; None for Schwert's rule.
+    search_length: Callable[[float], int] | None = None
     # Raises InputError for a combination that the test cannot run. Also sees infinite nobs.
     check: Callable[[Specification], None] = _accept
 
     # What its outcomes may report besides.
     details: Mapping[str, Detail] = field(default_factory=dict)
+
+    takes: Takes = "y"
+    # For several series: the null that is simulated.
+    process: Callable[[Specification], SystemProcess] | None = None
+    # Options of a look-up that a test on data does not take, since the data settle them.
+    lookup_only: tuple[str, ...] = ()
+    # Given the data and the user's options, those that complete a specification.
+    from_data: Callable[[Floats, Mapping[str, Any]], Mapping[str, Any]] | None = None
+    # Given the data and that specification, better values for options that the user left open.
+    suggested: Callable[[Floats, Specification], Mapping[str, Any]] | None = None
 
     # With several, the p-value is the largest of theirs.
     nulls: tuple[Null, ...] = ("random-walk",)
@@ -125,6 +159,8 @@ class Definition:
     conditions_on_frequency: bool = False
     # The F test for this test's Fourier terms.
     f_test: str | None = None
+    # The t test that must reject too.
+    t_test: str | None = None
 
     # Promised error in p up to 0.1; twice this elsewhere.
     tolerance: float = _FINEST_TOLERANCE
@@ -149,7 +185,7 @@ class Definition:
 
     @property
     def default_trend(self) -> str:
-        return "c" if "c" in self.trends else self.trends[0]
+        return "c" if "c" in self.trends else "".join(self.trends[:1])
 
     @property
     def searches_lags(self) -> bool:
@@ -158,12 +194,13 @@ class Definition:
     @property
     def defaults(self) -> dict[str, Any]:
         """In a look-up."""
-        return {"nobs": None, "trend": self.default_trend, "lags": LAGS.default, **self.options}
+        trend = {"trend": self.default_trend} if self.trends else {}
+        return {"nobs": None, **trend, "lags": LAGS.default, **self.options}
 
     @property
     def option_names(self) -> tuple[str, ...]:
-        """Every option that the test takes, apart from nobs."""
-        return tuple(self.accepted)[1:]
+        """Every option that the test takes on data."""
+        return tuple(name for name in self.accepted if name not in ("nobs", *self.lookup_only))
 
     @cached_property
     def accepted(self) -> Mapping[str, Option]:
@@ -171,6 +208,7 @@ class Definition:
         companions = {"lags": "max_lags"} if self.searches_lags else {}
         companions |= {"frequency": "max_frequency", "break_at": "break_fraction"}
         names = [name for main in self.defaults for name in (main, companions.get(main)) if name]
+        names += [option.name for option in self.declares if option.name not in names]
         words = {"trend": self.trends, "lags": self.lag_rules, **self.choices}
         if self.options.get(BREAK_AT.name) != AUTO:
             words[BREAK_AT.name] = ()
@@ -186,6 +224,9 @@ class Definition:
     def promised_error(self, spec: Specification) -> float:
         """Of the tables, in p up to 0.1; twice this elsewhere."""
         return self.tolerance * self.tables.widening(spec)
+
+    def process_of(self, spec: Specification) -> SystemProcess | None:
+        return self.process(spec) if self.process else None
 
     @property
     def replications(self) -> int:

@@ -126,6 +126,19 @@ BREAK_FRACTION = Option(
 BREAKS = Option("breaks", "Number of breaks", numbers=Wholes(1, 2))
 TRIM = Option("trim", "Share of the sample at each end where no break is sought", numbers=Reals(0, 0.5))
 
+# Several families declare these.
+MOST_VARIABLES = 12
+VARIABLES = Option("variables", "Number of series, with y counted", numbers=Wholes(2, MOST_VARIABLES))
+SEASONAL = Option(
+    "seasonal", "Periods in a year, for seasonal dummies", numbers=Wholes(2, 60), title="Seasonal dummies"
+)
+CASE = Option(
+    "case",
+    "Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), "
+    "and besides a trend in it (4) or outside it (5)",
+    numbers=Wholes(1, 5),
+)
+
 # Each is also a field of Specification.
 SHARED_OPTIONS = {
     option.name: option

@@ -32,7 +32,7 @@ class Series:
     transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
 
     def __len__(self) -> int:
-        return len(self.values)
+        return int(self.values.shape[-1])
 
     @property
     def differences(self) -> int:
@@ -124,6 +124,13 @@ class Series:
         subject = "the series" if self.name is None else f"series {brief(self.name)}"
         found = "a missing value" if math.isnan(value) else f"the value {value:g}"
         return SeriesError("series", value, allowed, problem=f"{subject} has {found} at {where}")
+
+
+@dataclass(frozen=True, eq=False)
+class System(Series):
+    """Several series on the same dates, one in each row of `values`."""
+
+    names: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ class Specification:
 
     test: str
     nobs: int | float  # a float only when infinite
-    trend: str
+    trend: str = ""  # empty where the option `case` sets the deterministic terms
     lags: int | str = 0
     max_lags: int | None = None
     frequency: int | float | str | None = None
@@ -47,6 +47,16 @@ class Specification:
         """The share of the sample before a break whose date was given."""
         return self.break_at / self.nobs if isinstance(self.break_at, int) else self.break_fraction
 
+    @property
+    def has_constant(self) -> bool:
+        """Whether the statistic is the same after adding a constant to the data."""
+        return self.trend != "n" and self.option("case") != 1
+
+    @property
+    def variables(self) -> int:
+        """The number of series that the test takes."""
+        return int(self.option("variables") or 1)
+
     def option(self, name: str) -> Any:
         """One of the family's own options, or None where it does not apply."""
         return next((value for known, value in self.family_options if known == name), None)
@@ -63,7 +73,7 @@ class Specification:
         values = {name: getattr(self, name) for name in _OPTION_NAMES} | dict(self.family_options)
         if self.asymptotic:
             values["nobs"] = "inf"
-        return {name: value for name, value in values.items() if value is not None}
+        return {name: value for name, value in values.items() if value not in (None, "")}
 
     def __str__(self) -> str:
         return f"{self.test} ({', '.join(f'{name}={value}' for name, value in self.options().items())})"

@@ -24,6 +24,11 @@ FAMILIES = (
     "lumsdaine_papell",
     "kss",
     "lnv",
+    "engle_granger",
+    "phillips_ouliaris",
+    "gregory_hansen",
+    "bounds",
+    "johansen",
 )
 
 TESTS: dict[str, Definition] = {
@@ -31,6 +36,8 @@ TESTS: dict[str, Definition] = {
     for family in FAMILIES
     for definition in import_module(f"cvgen.families.{family}.definitions").DEFINITIONS
 }
+
+ONE_SERIES_TESTS = {name: test for name, test in TESTS.items() if test.takes == "y"}
 
 
 def _every_option() -> dict[str, Option]:
@@ -48,3 +55,7 @@ OPTIONS = _every_option()
 
 def find_test(test: object) -> Definition:
     return TESTS[choice("test", test, TESTS)]
+
+
+def find_one_series_test(test: object) -> Definition:
+    return TESTS[choice("test", test, ONE_SERIES_TESTS, context=", which take one series")]

@@ -11,6 +11,7 @@ from cvgen.numerics.regression import standardise
 from cvgen.numerics.terms import candidate_terms
 
 _TYPICAL_LAGS = 2
+_NUMPY_OVER_KERNEL = 150
 _NEGLIGIBLE_SECONDS = 1.0
 
 
@@ -20,6 +21,9 @@ def statistic_seconds(spec: Specification, values: Floats | None = None) -> floa
     A search for dates costs more with each lag that a rule chooses. Where that matters, and the series'
     `values` are given, the rule is tried on them first. Without them a few lags are assumed.
     """
+    if spec.variables > 1:
+        search = TESTS[spec.test].search_work
+        return 1e-9 * (search(spec, _likely_lags(spec)) if search else TESTS[spec.test].work(spec) * _NUMPY_OVER_KERNEL)
     search_work, regressions = TESTS[spec.test].search_work, _regression_seconds(spec)
     if search_work is None:
         return regressions

@@ -73,7 +73,7 @@ def _specification(definition: Definition, values: Mapping[str, Any]) -> Specifi
 
 def default_max_lags(definition: Definition, spec: Specification) -> int:
     """Schwert's rule, lowered until a third of T remains as residual degrees of freedom."""
-    lags = schwert_lags(spec.nobs)
+    lags = (definition.search_length or schwert_lags)(spec.nobs)
     while lags > 0 and 3 * definition.freedom(spec, lags) < spec.nobs:
         lags -= 1
     return lags

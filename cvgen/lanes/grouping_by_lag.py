@@ -76,3 +76,20 @@ def _choose(
                 record_choices(requests, factor, terms, lags, nobs - 1 - lags, scratch, choices[block])
             if lags > shortest:
                 shorten(y, dy, basis, terms, lags, factor, scratch)
+
+
+def at_chosen_lags(series: Floats, chosen: Floats, statistic: Callable[[int, Floats], Floats]) -> Floats:
+    """result[..., block, lane], from `statistic(lags, series)` on the replications that chose each lag."""
+    result: Floats | None = None
+    for lags in np.unique(chosen).astype(int).tolist():
+        blocks, lanes = np.nonzero(chosen == lags)
+        count, size = len(blocks), -(-len(blocks) // LANES) * LANES
+        gathered = series[np.resize(blocks, size), ..., np.resize(lanes, size)]
+        packed = aligned_empty(size // LANES, *series.shape[1:-1])
+        packed[:] = np.moveaxis(gathered.reshape(-1, LANES, *series.shape[1:-1]), 1, -1)
+        values = statistic(lags, packed)
+        if result is None:
+            result = np.empty((*values.shape[:-2], *chosen.shape))
+        result[..., blocks, lanes] = values.reshape(*values.shape[:-2], -1)[..., :count]
+    assert result is not None
+    return result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -21,6 +21,8 @@ def term_columns(terms: Terms, nobs: int) -> dict[str, Floats]:
     for frequency in terms.frequencies:
         angle = 2 * np.pi * frequency * time / nobs
         columns |= {f"sine {frequency:g}": np.sin(angle), f"cosine {frequency:g}": np.cos(angle)}
+    for season in range(2, (period := terms.seasons or 1) + 1):  # counted from the first observation
+        columns[f"season {season}"] = (time % period == season % period) - 1 / period
     return columns
 
 
@@ -53,3 +55,26 @@ def broken_trend_design(y: Floats, spec: Specification, outcome: Outcome) -> Des
     return dickey_fuller_design(
         y, broken_trend_columns(len(y), outcome.break_dates, spec.break_in), outcome.lags
     )
+
+
+def member(index: int) -> str:
+    """Stands for the name of one of several series, which `Regression` puts in its place."""
+    return f"{{{index}}}"
+
+
+def level_design(z: Floats, fixed: Mapping[str, Floats]) -> Design:
+    """The first series on the fixed columns and the others."""
+    columns = {name: Column(values) for name, values in fixed.items()}
+    return Design(member(0), z[0], columns | {member(i): Column(z[i], 1) for i in range(1, len(z))})
+
+
+def correction_design(z: Floats, fixed: Mapping[str, Floats], lags: Sequence[range], start: int) -> Design:
+    """The first series' change on the fixed columns, all lagged levels, and these lags of each change."""
+    changes, end = np.diff(z, prepend=0), z.shape[1]
+    columns = {name: Column(values[start:]) for name, values in fixed.items()}
+    columns |= {f"{LEVEL} of {member(i)}": Column(z[i, start - 1 : -1], 1) for i in range(len(z))}
+    for i, included in enumerate(lags):
+        for lag in included:
+            name = f"{LAGGED_DIFFERENCE} {lag}" if lag else "difference"
+            columns[f"{name} of {member(i)}"] = Column(changes[i, start - lag : end - lag], 1)
+    return Design(f"the change in {member(0)}", changes[0, start:], columns)

@@ -16,6 +16,9 @@ Frequencies = tuple[float, ...]
 
 _POWERS = {"n": 0, "c": 1, "ct": 2, "ctt": 3}
 _LONGEST_REMEMBERED = 2000
+CASE_TRENDS = {1: "n", 2: "c", 3: "c", 4: "ct", 5: "ct"}
+# The column of the term that belongs to the level relation.
+RESTRICTED_TERM = {2: 0, 4: 1}
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
@@ -49,13 +52,14 @@ def frequency_sets(frequency: float | str | None, max_frequency: int | None) -> 
 
 @dataclass(frozen=True)
 class Terms:
-    """A polynomial trend, and a sine and a cosine at each frequency."""
+    """A polynomial trend, a sine and a cosine at each frequency, and seasons of a period."""
 
     trend: str
     frequencies: Frequencies = ()
+    seasons: int | None = None
 
     def __len__(self) -> int:
-        return _POWERS[self.trend] + 2 * len(self.frequencies)
+        return _POWERS[self.trend] + 2 * len(self.frequencies) + (self.seasons or 1) - 1
 
     @property
     def frequency(self) -> float | str | None:
@@ -75,11 +79,18 @@ class Terms:
         for index, frequency in enumerate(self.frequencies):
             columns[powers + 2 * index] = np.sin(2 * np.pi * frequency * time)
             columns[powers + 2 * index + 1] = np.cos(2 * np.pi * frequency * time)
+        if period := self.seasons:
+            # Waves span the centred dummies, and unlike them stay well conditioned.
+            angles = np.outer(np.arange(2, period + 1) // 2, np.arange(1 + ahead, nobs + 1 + ahead) % period)
+            quarter_turns = np.arange(period - 1)[:, None] % 2 * np.pi / 2
+            columns[1 - period :] = np.cos(2 * np.pi * angles / period - quarter_turns)
         return _read_only(columns.T)
 
 
 def candidate_terms(spec: Specification) -> tuple[Terms, ...]:
-    return tuple(Terms(spec.trend, chosen) for chosen in frequency_sets(spec.frequency, spec.max_frequency))
+    """With a `case`, its trend in full, whether or not the last term is restricted."""
+    trend, seasons = spec.trend or CASE_TRENDS[spec.option("case")], spec.option("seasonal")
+    return tuple(Terms(trend, chosen, seasons) for chosen in frequency_sets(spec.frequency, spec.max_frequency))
 
 
 @dataclass(frozen=True)

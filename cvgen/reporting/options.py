@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from cvgen.core.errors import InputError, brief
-from cvgen.core.options import LAGS, TREND, Option, settle_dependants
+from cvgen.core.options import BREAK_IN, LAGS, TREND, Option, settle_dependants
 from cvgen.core.specification import AUTO
 from cvgen.core.values import Reals, Wholes
 from cvgen.families.registry import OPTIONS
@@ -60,7 +60,7 @@ REPORT_OPTIONS = {
         LAGS,
         OPTIONS["max_lags"],
         Option("bandwidth", "Bandwidth of KPSS and PP", numbers=Wholes(0), words=("short", "long")),
-        replace(OPTIONS["break_in"], meaning="What breaks in Zivot-Andrews"),
+        replace(BREAK_IN, meaning="What breaks in Zivot-Andrews"),
         replace(
             OPTIONS["trim"], meaning="Share of the sample at each end where Zivot-Andrews seeks no break"
         ),

@@ -84,8 +84,8 @@ def prepared(specs: tuple[Specification, ...]) -> Kernel:
 def statistics_of(specs: tuple[Specification, ...], series: Floats) -> Floats:
     """The kernel's statistics for given series, one in each row and in any units: result[spec, series]."""
     result = np.empty((len(specs), len(series)))
-    for centre in {spec.trend != "n" for spec in specs}:
-        rows = [row for row, spec in enumerate(specs) if (spec.trend != "n") == centre]
+    for centre in {spec.has_constant for spec in specs}:
+        rows = [row for row, spec in enumerate(specs) if spec.has_constant == centre]
         batch = Batch(tuple(specs[row] for row in rows), GivenSeries(series, centre), 0, len(series))
         result[rows] = batch.statistics()
     return result

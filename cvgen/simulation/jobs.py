@@ -16,7 +16,7 @@ from cvgen.core.definition import Null
 from cvgen.families.registry import TESTS
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import BINS, Binning, QuantileFunction, count, least_favourable
-from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.sources import SeriesSource, null_source
 from cvgen.simulation.workload import Workload
 
 _MOST_IN_BATCH = 2**24
@@ -89,8 +89,8 @@ def _tasks(workload: Workload, batch_seconds: float) -> Iterator[_Task]:
         yield _Task(tally, *piece)
 
 
-def _source(workload: Workload, null: Null) -> GaussianSeries:
-    return GaussianSeries(null, workload.seed, workload.specs[0].length)
+def _source(workload: Workload, null: Null) -> SeriesSource:
+    return null_source(workload.specs[0], null, workload.seed)
 
 
 def _pieces(workload: Workload, null: Null, batch_seconds: float) -> Iterator[tuple[Integers, Batch, float]]:

@@ -43,9 +43,9 @@ def simulate(
     process = definition.nulls[0] if null is None else choice("null", null, definition.nulls)
 
     from cvgen.simulation.batches import Batch
-    from cvgen.simulation.sources import GaussianSeries
+    from cvgen.simulation.sources import null_source
 
-    source = GaussianSeries(cast("Null", process), seed, spec.length)
+    source = null_source(spec, cast("Null", process), seed)
     statistics: Floats = Batch((spec,), source, 0, total).statistics_on_threads(worker_count(workers))[0]
     return statistics
 

@@ -9,7 +9,9 @@ from typing import Protocol
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Null
+from cvgen.core.definition import Null, SystemProcess
+from cvgen.core.specification import Specification
+from cvgen.families.registry import TESTS
 from cvgen.lanes.random import Key, draw, stream_key
 from cvgen.lanes.vector import LANES
 from cvgen.numerics.regression import standardise
@@ -26,7 +28,7 @@ class SeriesSource(Protocol):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """Of one replication: (T,) for one series."""
+        """Of one replication: (T,) for one series, and (series, T) for several."""
 
     def fill(self, first_block: int, out: Floats) -> None:
         """out[b, t, lane] = replication (first_block + b) * LANES + lane. Threads call it at once."""
@@ -52,9 +54,46 @@ class GaussianSeries:
         draw(self._key, first_block, _ROOTS[self.null], out)
 
 
+@dataclass(frozen=True)
+class GaussianSystem:
+    """Several series, each from a stream of its own."""
+
+    process: SystemProcess
+    seed: int
+    nobs: int
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.process.walks + self.process.noises, self.nobs
+
+    @cached_property
+    def _key(self) -> Key:
+        return stream_key(self.seed, f"{self.shape[0]} series", self.nobs)
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        walks, noises, drift, accelerates = self.process
+        size, streams = walks + noises, out.reshape(-1, *out.shape[2:])
+        if not noises:
+            draw(self._key, first_block * size, 1.0, streams)
+        for block in range(len(out) * bool(noises)):
+            first = (first_block + block) * size
+            draw(self._key, first, 1.0, out[block, :walks])
+            draw(self._key, first + walks, 0.0, out[block, walks:])
+        if drift:
+            time = np.arange(1.0, self.nobs + 1)
+            path = np.cumsum(drift * time / self.nobs) if accelerates else drift * time
+            out[:, 0] += (path - path.mean())[:, None]
+
+
+def null_source(spec: Specification, null: Null, seed: int) -> SeriesSource:
+    """The Gaussian null of a test."""
+    process = TESTS[spec.test].process_of(spec)
+    return GaussianSystem(process, seed, spec.length) if process else GaussianSeries(null, seed, spec.length)
+
+
 @dataclass(frozen=True, eq=False)
 class GivenSeries:
-    """Series that already exist, one in each row and in any units. None may be constant."""
+    """Series that already exist, one replication in each row and in any units. None may be constant."""
 
     rows: Floats
     centre: bool
@@ -67,4 +106,4 @@ class GivenSeries:
         # Spare lanes in the last block repeat earlier rows.
         numbers = np.arange(first_block * LANES, (first_block + len(out)) * LANES)
         rows = standardise(self.rows.take(numbers, axis=0, mode="wrap"), centre=self.centre)
-        out[:] = rows.reshape(len(out), LANES, -1).transpose(0, 2, 1)
+        out[:] = np.moveaxis(rows.reshape(len(out), LANES, *self.shape), 1, -1)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from cvgen.core.definition import Null
+from cvgen.core.definition import Null, SystemProcess
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 
@@ -56,6 +56,12 @@ class Workload:
             if rows := tuple(row for row, (first, last) in spans if first <= start and stop <= last):
                 stages.append(Stage(rows, start, stop, _seconds_each([self.specs[row] for row in rows])))
         return stages
+
+
+def sharing_key(spec: Specification) -> tuple[int, str, tuple[Null, ...], SystemProcess]:
+    """Specifications with one key take the same series through the same kernel."""
+    definition = TESTS[spec.test]
+    return spec.length, definition.kernel, definition.nulls, definition.process_of(spec) or SystemProcess(0)
 
 
 def _seconds_each(specs: list[Specification]) -> float:

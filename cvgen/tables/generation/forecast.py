@@ -13,7 +13,7 @@ from cvgen.core.locations import draft_path
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.simulation.batches import Batch
-from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.sources import null_source
 from cvgen.simulation.workload import Workload
 from cvgen.tables.generation.draft import store_file
 from cvgen.tables.generation.generate import missing_work
@@ -72,7 +72,7 @@ def _measured_seconds(workload: Workload, clock: Callable[[], float]) -> float:
     for stage in workload.stages():
         specs = tuple(workload.specs[row] for row in stage.rows)
         count = 16 * max(1, round(_PROBE_SECONDS / stage.seconds_each / 16))
-        source = GaussianSeries(workload.nulls[0], workload.seed, specs[0].length)
+        source = null_source(specs[0], workload.nulls[0], workload.seed)
         Batch(specs, source, 0, 1).statistics()  # compiles and prepares
         started = clock()
         Batch(specs, source, 0, count).statistics()

@@ -15,7 +15,7 @@ from cvgen.families.registry import TESTS
 from cvgen.simulation.executors import executor_for
 from cvgen.simulation.jobs import Tally, run
 from cvgen.simulation.revisions import generator_of
-from cvgen.simulation.workload import Workload
+from cvgen.simulation.workload import Workload, sharing_key
 from cvgen.tables.cell_keys import family_of, family_options, place_of
 from cvgen.tables.estimates import estimate_cell, pooled
 from cvgen.tables.generation.draft import drafting
@@ -75,12 +75,12 @@ def missing_work(store: Store | None, cells: Mapping[Specification, int], seed: 
     stored = cache(lambda family: store.replications(family) if store and family in seeds else {})
     groups: dict[tuple[object, ...], list[tuple[Specification, int, int]]] = defaultdict(list)
     for spec, wanted in cells.items():
-        family, definition = family_of(spec), TESTS[spec.test]
+        family = family_of(spec)
         if seeds.get(family, seed) != seed:
             raise InputError("seed", seed, f"{seeds[family]}, the seed of {family.name!r} in this store")
         have = stored(family).get(place_of(spec), 0)
         if have < wanted:
-            groups[spec.length, definition.kernel, definition.nulls].append((spec, have, wanted))
+            groups[sharing_key(spec)].append((spec, have, wanted))
     workloads = []
     for key in sorted(groups):
         specs, starts, stops = zip(*groups[key], strict=True)

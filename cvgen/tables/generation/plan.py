@@ -71,7 +71,9 @@ def _cells_of(
     overrides = combinations(
         **{name: values for name, values in chosen.items() if name not in ("nobs", "lags")}
     )
-    distinct = {tuple({**family, **override}.items()) for family in tables.families for override in overrides}
+    # A test without shipped tables has only the families that a user names.
+    families = tables.families or ({},) * bool(chosen)
+    distinct = {tuple({**family, **override}.items()) for family in families for override in overrides}
     searching = [rule for rule in definition.lag_rules if rule in (*SEARCH_RULES, AUTO)]
     rules = searching if tables.rules is None else tables.rules
     for family, nobs in product(map(dict, sorted(distinct, key=str)), chosen.get("nobs") or tables.sizes):

@@ -14,7 +14,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.simulation.jobs import run
 from cvgen.simulation.revisions import generator_of
-from cvgen.simulation.workload import Workload
+from cvgen.simulation.workload import Workload, sharing_key
 from cvgen.tables.atoms import near_atom
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.cell_keys import family_options
@@ -34,8 +34,7 @@ def check_held_out(
     """Every family at each size; or, for speed, one family of each test at each size."""
     groups: dict[tuple[object, ...], list[Specification]] = defaultdict(list)
     for spec in _cases(catalogue, tests, sizes, every_family):
-        definition = TESTS[spec.test]
-        groups[spec.nobs, definition.kernel, definition.nulls, definition.replications].append(spec)
+        groups[sharing_key(spec), TESTS[spec.test].replications].append(spec)
     workloads = [Workload.of(specs, TESTS[specs[0].test].replications, SEED) for specs in groups.values()]
 
     comparisons: dict[str, list[Comparison]] = defaultdict(list)

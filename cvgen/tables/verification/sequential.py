@@ -15,7 +15,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import probit
 from cvgen.simulation.batches import Batch
-from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.sources import null_source
 from cvgen.tables.atoms import STEP, near_atom
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.distribution import Distribution
@@ -62,7 +62,7 @@ def examine(spec: Specification, null: Distribution, *, seed: int, cases: int, w
     rejections, done = np.zeros((len(definition.nulls), len(PROBES))), 0
     for look, wanted in enumerate(_replications(spec), 1):  # noqa: B007
         for counts, process in zip(rejections, definition.nulls, strict=True):
-            batch = Batch((spec,), GaussianSeries(process, seed, spec.length), done, wanted)
+            batch = Batch((spec,), null_source(spec, process, seed), done, wanted)
             counts += np.searchsorted(
                 np.sort(sign * batch.statistics_on_threads(workers)[0]), sign * critical
             )

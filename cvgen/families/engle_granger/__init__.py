@@ -1,0 +1,1 @@
+"""Engle and Granger's (1987) test for cointegration."""

@@ -1,0 +1,1 @@
+"""Gregory and Hansen's (1996) test for cointegration with one break."""

@@ -1,0 +1,1 @@
+"""Phillips and Ouliaris's (1990) tests for cointegration."""

@@ -1,0 +1,118 @@
+"""Regressions among several series, which are the rows of z."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.numerics.regression import refuse_perfect_fit
+from cvgen.numerics.terms import RESTRICTED_TERM, Terms
+
+
+def checked_factor(columns: Floats) -> Floats:
+    """R in the QR decomposition, where no column may be fitted perfectly by those before it."""
+    factor: Floats = np.linalg.qr(columns, mode="r")
+    refuse_perfect_fit(float((factor.diagonal() ** 2).min()), len(columns))
+    return factor
+
+
+def residuals_of(explained: Floats, regressors: Floats) -> Floats:
+    basis = np.linalg.qr(regressors)[0]
+    return np.asarray(explained - basis @ (basis.T @ explained))
+
+
+def level_residuals(z: Floats, terms: Terms) -> Floats:
+    """Of the first series on the terms and the others, over all T rows."""
+    return residuals_of(z[0], np.hstack([terms.columns(z.shape[1]), z[1:].T]))
+
+
+def lagged_changes(z: Floats, lags: int) -> Floats:
+    """changes[lag, row, series] for lags 0..lags, on rows t = lags + 2..T."""
+    changes = np.diff(z).T
+    return np.array([changes[lags - lag : len(changes) - lag] for lag in range(lags + 1)])
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """Δz_t = loadings vectors' (z_{t-1}, any restricted term) + the sum of dynamics[j] Δz_{t-1-j} + ..."""
+
+    loadings: Floats
+    vectors: Floats
+    dynamics: Floats
+    # A row for each row of the regression: what all the deterministic terms add, and what is left.
+    path: Floats
+    shocks: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class ErrorCorrection:
+    """Johansen's reduced-rank regression, by QR and a singular value decomposition."""
+
+    changes: Floats
+    levels: Floats
+    free: Floats
+    lags: int
+
+    @classmethod
+    def of(cls, z: Floats, terms: Terms, case: int | None, lags: int, rows_of: int = 0) -> ErrorCorrection:
+        """On the rows that `lags` leaves, or `rows_of` lags if that is more."""
+        start = max(lags, rows_of) + 1
+        changes, fixed = lagged_changes(z, start - 1), terms.columns(z.shape[1])[start:]
+        restricted = [RESTRICTED_TERM[case]] if case in RESTRICTED_TERM else []
+        levels = np.hstack([z[:, start - 1 : -1].T, fixed[:, restricted]])
+        return cls(changes[0], levels, np.hstack([np.delete(fixed, restricted, 1), *changes[1 : lags + 1]]), lags)
+
+    @property
+    def rows(self) -> int:
+        return len(self.changes)
+
+    @cached_property
+    def _solved(self) -> tuple[Floats, Floats, float]:
+        """λ/(1 - λ) for each eigenvalue λ, the eigenvectors, and log |Σ| at full rank."""
+        factor = checked_factor(np.hstack([self.free, self.levels, self.changes]))
+        first, last = self.free.shape[1], -self.changes.shape[1]
+        explained = np.linalg.solve(factor[last:, last:].T, factor[first:last, last:].T).T
+        directions, roots, _ = np.linalg.svd(explained, full_matrices=False)
+        vectors = np.linalg.solve(factor[first:last, first:last], directions)
+        return roots**2, vectors, float(np.log(factor.diagonal()[last:] ** 2 / self.rows).sum())
+
+    @property
+    def eigenvalues(self) -> Floats:
+        return self._solved[0] / (1 + self._solved[0])
+
+    @property
+    def gains(self) -> Floats:
+        """-N log(1 - λ): what each further rank adds to twice the log likelihood."""
+        return self.rows * np.log1p(self._solved[0])
+
+    def deviance(self, rank: int) -> float:
+        """N log |Σ|."""
+        return self.rows * self._solved[2] + float(self.gains[rank:].sum())
+
+    def estimates(self, rank: int) -> Estimates:
+        vectors, size = self._solved[1][:, :rank], self.changes.shape[1]
+        regressors = np.hstack([self.levels @ vectors, self.free])
+        scales = np.linalg.norm(regressors, axis=0)
+        coefficients = np.linalg.lstsq(regressors / scales, self.changes, rcond=None)[0] / scales[:, None]
+        loadings, first_lag = coefficients[:rank].T, len(coefficients) - size * self.lags
+        path = regressors[:, rank:first_lag] @ coefficients[rank:first_lag]
+        path += self.levels[:, size:] @ vectors[size:] @ loadings.T
+        dynamics = coefficients[first_lag:].reshape(self.lags, size, size).transpose(0, 2, 1)
+        return Estimates(loadings, vectors, dynamics, path, self.changes - regressors @ coefficients)
+
+
+def system_lags(z: Floats, terms: Terms, rule: str, longest: int) -> int:
+    """The lag with the least AIC or BIC in the unrestricted model, on the rows of the longest."""
+    fits = [ErrorCorrection.of(z, terms, None, lags, longest) for lags in range(longest + 1)]
+    penalty = (2.0 if rule == "aic" else math.log(fits[0].rows)) * len(z) ** 2
+    return int(np.argmin([fit.deviance(len(z)) + penalty * fit.lags for fit in fits]))
+
+
+def has_drift(z: Floats, terms: Terms, case: int, lags: int, rank: int) -> bool:
+    """Whether BIC prefers case 3 or 5, in which the common trends drift, to the case before it."""
+    restricted, free = (ErrorCorrection.of(z, terms, each, lags) for each in (case - 1, case))
+    return restricted.deviance(rank) - free.deviance(rank) > (len(z) - rank) * math.log(free.rows)
