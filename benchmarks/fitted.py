@@ -15,19 +15,21 @@ from benchmarks.fitted_designs import DESIGNS
 from benchmarks.fitted_tables import tables
 from benchmarks.pages import rewrite
 from cvgen.core.text_tables import render
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tests", nargs="*", help="measure only these, and leave the docs as they are")
     chosen = parser.parse_args().tests
-    if unknown := set(chosen) - set(TESTS):
-        parser.error(f"unknown tests {sorted(unknown)}; choose from {', '.join(TESTS)}")
+    if unknown := set(chosen) - set(ONE_SERIES_TESTS):
+        parser.error(f"unknown tests {sorted(unknown)}; choose from {', '.join(ONE_SERIES_TESTS)}")
     study = Study()
     for block, design in DESIGNS.items():
         for name, column in design.columns.items():
-            study.measure([test for test in design.tests_for(column) if test in (chosen or TESTS)], column)
+            study.measure(
+                [test for test in design.tests_for(column) if test in (chosen or ONE_SERIES_TESTS)], column
+            )
             print(block, name, flush=True)
     if not chosen:
         for block, table in tables(study).items():

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from benchmarks.fitted_cells import Column, null_root
 from benchmarks.processes import Errors, real_series
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 
 
 class Design(NamedTuple):
@@ -58,10 +58,12 @@ _WAVES = {
 }
 _WAVES["k = 1, size 5, MA -0.5"] = Errors(ma=(-0.5,), wave=(1, 5))
 
-_ALL = list(TESTS)
-_F_TESTS = [test for test in TESTS if any(test == other.f_test for other in TESTS.values())]
-_UNIT_ROOT = [test for test in TESTS if TESTS[test].tail == "low"]
-_FOURIER = [test for test in TESTS if TESTS[test].f_test]
+_ALL = list(ONE_SERIES_TESTS)
+_F_TESTS = [
+    test for test in ONE_SERIES_TESTS if any(test == other.f_test for other in ONE_SERIES_TESTS.values())
+]
+_UNIT_ROOT = [test for test in ONE_SERIES_TESTS if ONE_SERIES_TESTS[test].tail == "low"]
+_FOURIER = [test for test in ONE_SERIES_TESTS if ONE_SERIES_TESTS[test].f_test]
 
 
 def _alternative(process: Errors, nobs: int, series: int = 2000, draws: int = 159) -> Column:

@@ -14,7 +14,7 @@ from typing import Any
 from benchmarks.timing import Row, best_seconds, in_new_process, spell
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.random import draw, stream_key
@@ -33,13 +33,13 @@ _SCALAR = re.compile(
 
 def _representatives() -> list[Specification]:
     """The first test of each kernel, without lags."""
-    first = {definition.kernel: definition for definition in reversed(TESTS.values())}
+    first = {definition.kernel: definition for definition in reversed(ONE_SERIES_TESTS.values())}
     dated = {
         test.id: {"break_at": _NOBS // 2}
         for test in first.values()
         if test.options.get("break_at", 0) is None
     }
-    chosen = [test for test in TESTS.values() if first[test.kernel] is test]
+    chosen = [test for test in ONE_SERIES_TESTS.values() if first[test.kernel] is test]
     return [specify(test.id, {"nobs": _NOBS, **dated.get(test.id, {})}) for test in chosen]
 
 
@@ -50,7 +50,7 @@ def _compile_and_inspect() -> list[tuple[float, float]]:
         started = time.perf_counter()
         Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, 16).statistics()
         seconds = time.perf_counter() - started
-        module = sys.modules[f"cvgen.families.{TESTS[spec.test].kernel}.kernel"]
+        module = sys.modules[f"cvgen.families.{ONE_SERIES_TESTS[spec.test].kernel}.kernel"]
         called = [function for function in vars(module).values() if hasattr(function, "inspect_asm")]
         code = "".join(text for function in called for text in function.inspect_asm().values())
         packed, scalar = len(_PACKED.findall(code)), len(_SCALAR.findall(code))
@@ -66,7 +66,7 @@ def table() -> Table:
     series = aligned_empty(64, _NOBS)
     rows = []
     for spec, (compilation, vectorised) in zip(_representatives(), compiled, strict=True):
-        replications = 16 * max(4, round(5e7 / TESTS[spec.test].work(spec) / 16))
+        replications = 16 * max(4, round(5e7 / ONE_SERIES_TESTS[spec.test].work(spec) / 16))
         whole, drawing = best_seconds(
             Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, replications).statistics,
             partial(draw, stream_key(0, "", _NOBS), 0, 1.0, series),

@@ -19,7 +19,7 @@ import numpy as np
 import cvgen
 from benchmarks.timing import Row, in_new_process, slow_down, speed_up, spell
 from cvgen.core.text_tables import Table
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 
 BASELINE = "66a1154"
 LONG = 20_000
@@ -74,7 +74,7 @@ def table() -> Table:
     y, rows = np.random.default_rng(0).normal(size=LONG).cumsum(), []
     with tempfile.TemporaryDirectory() as empty:
         os.environ["CVGEN_CACHE_DIR"] = empty
-        for test in TESTS.values():
+        for test in ONE_SERIES_TESTS.values():
             routine, dated = getattr(cvgen, test.function_name), test.options.get("break_at", 0) is None
             routine(y[:100], errors="fitted", replications=99, **({"break_at": 50} if dated else {}))
             options = {"break_at": LONG // 2} if dated else {}

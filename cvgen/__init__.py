@@ -27,6 +27,9 @@ from cvgen.version import VERSION as __version__
 _ROUTINES = [test.function_name for test in _TESTS.values()]
 _LAZY = {
     **dict.fromkeys(_ROUTINES, "cvgen.inference.routines"),
+    "bounds": "cvgen.inference.routines",
+    "Johansen": "cvgen.inference.cointegration_rank",
+    "johansen": "cvgen.inference.rank_search",
     "Break": "cvgen.inference.result",
     "Result": "cvgen.inference.result",
     "Regression": "cvgen.inference.regression",
@@ -51,6 +54,7 @@ __all__ = [
     "Distribution",
     "FileError",
     "InputError",
+    "Johansen",
     "Order",
     "PowerResult",
     "Regression",
@@ -63,8 +67,10 @@ __all__ = [
     "SlowSimulationWarning",
     "StoreError",
     "__version__",
+    "bounds",
     "critical_values",
     "distribution",
+    "johansen",
     "order",
     "power",
     "pvalue",
@@ -81,11 +87,14 @@ if TYPE_CHECKING:
     from cvgen.experiments.results import PowerResult, RequiredLength
     from cvgen.inference import routines as _routines
     from cvgen.inference.client import Client
+    from cvgen.inference.cointegration_rank import Johansen
     from cvgen.inference.integration_order import Order
     from cvgen.inference.order_search import order
+    from cvgen.inference.rank_search import johansen
     from cvgen.inference.regression import Regression
     from cvgen.inference.result import Break, Result
     from cvgen.inference.routines import *  # noqa: F403
+    from cvgen.inference.routines import bounds
     from cvgen.inference.screen_run import screen
     from cvgen.inference.screening import Screening
     from cvgen.reading import read_series

@@ -46,5 +46,27 @@ def required_options(test, nobs):
     return {"break_at": nobs // 2} if TESTS[test].options.get("break_at", "") is None else {}
 
 
+def with_companions(y):
+    """y and two other walks, in its units; a series in each column."""
+    y = np.asarray(y, dtype=float)
+    others = np.random.default_rng(99).standard_normal((len(y), 2)).cumsum(axis=0)
+    return np.column_stack([y, others * (np.ptp(y[np.isfinite(y)]) or 1)])
+
+
+def data_for(test, y):
+    """The routine's positional arguments."""
+    if TESTS[test].takes == "y":
+        return (y,)
+    if TESTS[test].takes == "y, x":
+        return y, with_companions(y)[:, 1:]
+    return ({getattr(y, "name", "y"): y, **dict(zip("ab", with_companions(y).T[1:], strict=True))},)
+
+
+def lookup_options(test):
+    """What the data would settle in a test on three series."""
+    return dict(TESTS[test].from_data(np.empty((3, 1)), {})) if TESTS[test].from_data else {}
+
+
 def run(test, y, **options):
-    return getattr(cvgen, TESTS[test].function_name)(y, **required_options(test, len(y)) | options)
+    routine = getattr(cvgen, TESTS[test].function_name)
+    return routine(*data_for(test, y), **required_options(test, len(y)) | options)

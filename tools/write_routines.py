@@ -19,10 +19,11 @@ from cvgen.core.definition import Definition
 from cvgen.core.locations import SHIPPED_TABLES
 from cvgen.core.options import SHARED_OPTIONS, Option
 from cvgen.core.series import Series
-from cvgen.families.registry import FAMILIES, OPTIONS, TESTS
+from cvgen.families.registry import ALIASES, FAMILIES, OPTIONS, TESTS
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import EmbeddedTables
 from cvgen.inference.null_options import NULL_OPTIONS
+from cvgen.reading.alignment import as_system
 from cvgen.tables.catalogue import Catalogue
 
 INFERENCE = Path(__file__).parents[1] / "cvgen" / "inference"
@@ -36,13 +37,19 @@ from typing import TYPE_CHECKING, Literal
 
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.result import Result
-from cvgen.inference.routine_calls import routine, run
+from cvgen.inference.routine_calls import routine, run, run_on_several
 
 if TYPE_CHECKING:
     from cvgen.inference.client import Client
 """
 _EXAMPLE_SEED, _EXAMPLE_LENGTH = 0, 100
 _WIDTH = 104
+_SEVERAL = "a frame, a mapping by name, or an array with a series in each column. Dates align them."
+_DATA_ARGUMENTS = {
+    "y": "The series, oldest value first: a list, an array, or a pandas, polars or xarray series.",
+    "x": f"The regressors: one series, {_SEVERAL}",
+    "data": f"The series: {_SEVERAL}",
+}
 
 
 def written_files() -> dict[Path, str]:
@@ -56,7 +63,8 @@ def written_files() -> dict[Path, str]:
     imports = [
         f"from cvgen.inference.routines.{family} import {', '.join(names[family])}" for family in names
     ]
-    public = sorted(test.function_name for test in TESTS.values())
+    aliases = [f"{alias} = {TESTS[test].function_name}" for alias, test in ALIASES.items()]
+    public = sorted([*(test.function_name for test in TESTS.values()), *ALIASES])
     files[INFERENCE / "routines" / "__init__.py"] = "\n".join(
         [
             '"""One function a test, such as `cvgen.adf`."""',
@@ -64,6 +72,7 @@ def written_files() -> dict[Path, str]:
             _NOTICE,
             "",
             *imports,
+            *aliases,
             "",
             f"__all__ = {public}",
         ]
@@ -75,7 +84,7 @@ def written_files() -> dict[Path, str]:
 def _routine(test: Definition) -> str:
     options = [*(test.accepted[name] for name in test.option_names), *NULL_OPTIONS.values()]
     parameters = [
-        "y: object",
+        *(f"{name}: object" for name in test.takes.split(", ")),
         "*",
         *(f"{option.name}: {_annotation(option)} = {_default(test, option)!r}" for option in options),
         "client: Client | None = None",
@@ -84,7 +93,12 @@ def _routine(test: Definition) -> str:
     passed = ", ".join(f"{option.name}={option.name}" for option in options)
     docstring = textwrap.indent(f'"""{_docstring(test, options)}\n"""', "    ")
     signature = f"@routine\ndef {test.function_name}({', '.join(parameters)},) -> Result:"
-    return f'{signature}\n{docstring}\n    return run("{test.id}", y, client, db, {passed})\n'
+    call = (
+        f'run("{test.id}", y'
+        if test.takes == "y"
+        else f'run_on_several("{test.id}", ({test.takes}{"," * (test.takes == "data")})'
+    )
+    return f"{signature}\n{docstring}\n    return {call}, client, db, {passed})\n"
 
 
 def _annotation(option: Option) -> str:
@@ -104,7 +118,7 @@ def _default(test: Definition, option: Option) -> Any:
 def _docstring(test: Definition, options: list[Option]) -> str:
     hypotheses = f"Null: {test.null_hypothesis}. Alternative: {test.alternative}."
     arguments = {
-        "y": "The series, oldest value first: a list, an array, or a pandas, polars or xarray series.",
+        **{name: _DATA_ARGUMENTS[name] for name in test.takes.split(", ")},
         **{option.name: option.help + _unshown_default(test, option) for option in options},
         "client": "A cvgen.Client, to take distributions from a server. The series is never sent.",
         "db": "Another store of tables.",
@@ -112,7 +126,7 @@ def _docstring(test: Definition, options: list[Option]) -> str:
     details = {name: detail.meaning for name, detail in test.details.items()}
     result = "A Result, whose p-value allows for every search that was run."
     sections = [
-        f"{test.title}, on one series.",
+        f"{test.title}, on {'one' if test.takes == 'y' else 'several'} series.",
         textwrap.fill(f"{hypotheses} Rejects for {test.tail} values.", _WIDTH),
         textwrap.fill(test.about.method, _WIDTH),
         _section("Args", [f"{name}: {text}" for name, text in arguments.items()]),
@@ -140,15 +154,18 @@ def _section(heading: str, entries: list[str]) -> str:
 def _example(test: Definition) -> list[str]:
     """On a series from the null."""
     summed = test.nulls[0] == "random-walk"
-    noise = np.random.default_rng(_EXAMPLE_SEED).standard_normal(_EXAMPLE_LENGTH)
-    series = Series(noise.cumsum() if summed else noise)
+    shape = _EXAMPLE_LENGTH if test.takes == "y" else (_EXAMPLE_LENGTH, 3)
+    values = np.random.default_rng(_EXAMPLE_SEED).standard_normal(shape)
+    values = values.cumsum(axis=0) if summed else values
+    series = Series(values) if test.takes == "y" else as_system(values)
     result = analyse(test.id, series, test.about.example, EmbeddedTables(Catalogue(SHIPPED_TABLES)))
     given = "".join(f", {name}={value!r}".replace("'", '"') for name, value in test.about.example.items())
+    name, summing = ("y", ".cumsum()" * summed) if test.takes == "y" else ("z", ".cumsum(axis=0)")
+    passed = "z[:, 0], z[:, 1:]" if test.takes == "y, x" else name
     return [
         ">>> import cvgen, numpy",
-        f">>> y = numpy.random.default_rng({_EXAMPLE_SEED}).standard_normal({_EXAMPLE_LENGTH})"
-        + ".cumsum()" * summed,
-        f">>> result = cvgen.{test.function_name}(y{given})",
+        f">>> {name} = numpy.random.default_rng({_EXAMPLE_SEED}).standard_normal({shape}){summing}",
+        f">>> result = cvgen.{test.function_name}({passed}{given})",
         ">>> round(result.statistic, 2), result.pvalue <= 0.05",
         str((round(result.statistic, 2), result.pvalue <= 0.05)),
     ]

@@ -58,6 +58,6 @@ def print_pvalues(
 
 def provenance(null: Distribution) -> str:
     options = ", ".join(f"{name}={value}" for name, value in null.options.items())
-    return (
-        f"{null.test} ({options}) rejects {null.rejects}; source: {null.source}, tables {null.table_version}"
-    )
+    source = f"source: {null.source}, tables {null.table_version}"
+    simulated = f"\nsimulated on {null.simulated}" if null.simulated else ""
+    return f"{null.test} ({options}) rejects {null.rejects}; {source}{simulated}"

@@ -18,7 +18,7 @@ from cvgen.core.text_tables import FORMATS
 from cvgen.experiments.curves import check_target, horizontal_axis
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, MOST_SETTINGS, Grid
 from cvgen.experiments.process import PROCESS_OPTIONS
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 
 
 def register(app: typer.Typer) -> None:
@@ -42,7 +42,9 @@ def _with_process_options(command: Any) -> Any:
 @_with_process_options
 @with_test_options()
 def power(
-    test: Annotated[str, typer.Argument(metavar="TEST", help=f"One or more of {', '.join(TESTS)}.")],
+    test: Annotated[
+        str, typer.Argument(metavar="TEST", help=f"One or more of {', '.join(ONE_SERIES_TESTS)}.")
+    ],
     alpha: Annotated[str, typer.Option(help="Significance level.")] = "0.05",
     wave: Annotated[
         list[str] | None, typer.Option(help="A wave as frequency,sine,cosine. Repeat the flag for several.")

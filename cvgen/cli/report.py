@@ -25,7 +25,7 @@ def register(app: typer.Typer) -> None:
 
 
 @files.with_file_flags
-@with_options(REPORT_OPTIONS)
+@with_options({name: option for name, option in REPORT_OPTIONS.items() if name != "cointegration"})
 def report(
     context: typer.Context,
     file: files.File = "-",
@@ -34,11 +34,15 @@ def report(
     ] = None,
     format: Annotated[str | None, typer.Option(help=f"One of {', '.join(REPORT_FORMATS)}.")] = None,
     json: Json = False,
+    cointegration: Annotated[
+        bool, typer.Option("--cointegration", help="Also test the series together, with the first as y.")
+    ] = False,
     db: Db = None,
     **options: Any,
 ) -> None:
     """The order of integration, smooth change and breaks of each series, with p-values."""
     format = _chosen_format(output, format, json)
+    options["cointegration"] = cointegration or None
     parse_settings(options)  # before waiting on standard input
     series = files.load(context)
     if output is not None and file != "-" and output.exists() and output.samefile(file):

@@ -8,12 +8,16 @@ import typer
 
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, TestId, chosen_format, with_options, with_test_options
+from cvgen.cli.json_output import print_json
 from cvgen.cli.printing import Format, print_answers
-from cvgen.families.registry import find_test
+from cvgen.core.text_tables import render
+from cvgen.families.registry import ALIASES, find_test
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
 from cvgen.inference.null_options import NULL_OPTIONS
+from cvgen.inference.rank_search import find_rank
 from cvgen.inference.row_tables import RESULT_ROWS, ROW_FORMATS
+from cvgen.reading.alignment import aligned
 
 
 def register(app: typer.Typer) -> None:
@@ -22,7 +26,7 @@ def register(app: typer.Typer) -> None:
 
 @files.with_file_flags
 @with_options(NULL_OPTIONS)
-@with_test_options(without=["nobs"])
+@with_test_options(without=["nobs", "variables", "bound"])
 def run_test(
     context: typer.Context,
     test: TestId,
@@ -32,9 +36,25 @@ def run_test(
     db: Db = None,
     **options: Any,
 ) -> None:
-    """Run a test on a series, with a p-value that allows for its searches."""
-    definition, backend = find_test(test), backend_from(None, db)
-    format = chosen_format(format, ROW_FORMATS, json=json)
+    """Run a test on a series, with a p-value that allows for its searches.
+
+    A test for cointegration takes all the series together, with the first as y. `johansen` tests every rank.
+    """
+    backend, format = backend_from(None, db), chosen_format(format, ROW_FORMATS, json=json)
+    if test == "johansen":
+        rank = find_rank(aligned(files.load(context)), options, backend)
+        if format == "json":
+            print_json(rank.to_dict())
+        else:
+            print(
+                rank if format == "text" else render(rank._table(), "text" if format == "table" else format)
+            )
+        return
+    definition = find_test(ALIASES.get(test, test))
     found = files.load(context)
-    answers = files.for_each(found, lambda series: analyse(definition.id, series, options, backend))
+    if definition.takes == "y":
+        answers = files.for_each(found, lambda series: analyse(definition.id, series, options, backend))
+    else:
+        found = [system := aligned(found)]
+        answers = [analyse(definition.id, system, options, backend)]
     print_answers(found, answers, format, RESULT_ROWS)

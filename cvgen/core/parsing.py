@@ -62,6 +62,6 @@ def seed_value(value: object) -> int:
     return int(value)
 
 
-def listed(items: Sequence[str]) -> str:
-    """Alternatives as prose: a, b or c."""
-    return " or ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def listed(items: Sequence[str], conjunction: str = "or") -> str:
+    """As prose: a, b or c."""
+    return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -22,7 +22,7 @@ _ORDINALS = {1: "First", 2: "Second", 3: "Third"}
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """Finite values, oldest first. `skipped` counts the blanks trimmed from the start."""
+    """Finite values, oldest first. `skipped` and `cut` count blanks trimmed from the start and the end."""
 
     values: Floats
     labels: Sequence[Hashable] | None = None
@@ -30,6 +30,7 @@ class Series:
     notes: tuple[str, ...] = ()
     skipped: int = 0
     transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
+    cut: int = 0
 
     def __len__(self) -> int:
         return int(self.values.shape[-1])

@@ -13,7 +13,7 @@ from cvgen.core.parsing import as_number, choice, whole
 from cvgen.core.specification import Specification
 from cvgen.core.table_plan import combinations
 from cvgen.experiments.process import PROCESS_OPTIONS, WAVE_PARTS, Process, settle_process
-from cvgen.families.registry import OPTIONS, TESTS, find_test
+from cvgen.families.registry import OPTIONS, TESTS, find_one_series_test
 from cvgen.families.validation import specify
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
 
@@ -141,7 +141,7 @@ def _alpha(value: object) -> float:
 
 _PARSERS = {
     **{name: option.parse for name, option in (OPTIONS | PROCESS_OPTIONS).items()},
-    "test": lambda value: find_test(value).id,
+    "test": lambda value: find_one_series_test(value).id,
     "nobs": lambda value: whole("nobs", value, 1, LONGEST_SIMULATED_SERIES),
     "errors": lambda value: choice("errors", value, ("gaussian", "fitted")),
     "draws": lambda value: whole("draws", value, 1, _MOST_DRAWS),

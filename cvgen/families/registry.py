@@ -37,6 +37,8 @@ TESTS: dict[str, Definition] = {
     for definition in import_module(f"cvgen.families.{family}.definitions").DEFINITIONS
 }
 
+# Further names under which a test runs on data.
+ALIASES = {"bounds": "bounds-f"}
 ONE_SERIES_TESTS = {name: test for name, test in TESTS.items() if test.takes == "y"}
 
 

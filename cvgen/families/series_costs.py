@@ -23,7 +23,9 @@ def statistic_seconds(spec: Specification, values: Floats | None = None) -> floa
     """
     if spec.variables > 1:
         search = TESTS[spec.test].search_work
-        return 1e-9 * (search(spec, _likely_lags(spec)) if search else TESTS[spec.test].work(spec) * _NUMPY_OVER_KERNEL)
+        return 1e-9 * (
+            search(spec, _likely_lags(spec)) if search else TESTS[spec.test].work(spec) * _NUMPY_OVER_KERNEL
+        )
     search_work, regressions = TESTS[spec.test].search_work, _regression_seconds(spec)
     if search_work is None:
         return regressions

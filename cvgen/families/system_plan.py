@@ -31,4 +31,6 @@ def system_replications(spec: Specification) -> int:
 
 
 # For a test that is simulated on the spot.
-NO_TABLES = TablePlan(families=(), replications=system_replications, sizes=LONGER_SIZES, lags=lambda nobs: (0,))
+NO_TABLES = TablePlan(
+    families=(), replications=system_replications, sizes=LONGER_SIZES, lags=lambda nobs: (0,)
+)

@@ -13,11 +13,11 @@ from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.parsing import as_word
 from cvgen.core.progress import announce_wait
-from cvgen.core.series import Series
+from cvgen.core.series import Series, System
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS, find_test
 from cvgen.families.series_costs import statistic_seconds
-from cvgen.families.validation import specify
+from cvgen.families.validation import revised, specify
 from cvgen.inference.backends import Backend
 from cvgen.inference.null_options import split_null_options
 from cvgen.inference.null_sources import NullSource, Trial, source_for
@@ -30,9 +30,14 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
     """The test as it will be run on this series."""
     if options.get("nobs") is not None:
         raise InputError("nobs", options["nobs"], "no nobs with a series: its length is used")
-    resolved = {**options, "nobs": len(series)}
+    definition, resolved = find_test(test), {**options, "nobs": len(series)}
+    for name in definition.lookup_only:
+        if options.get(name) is not None:
+            raise InputError(name, options[name], f"no {name} on data: only a look-up takes it")
+    if definition.from_data is not None:
+        resolved |= definition.from_data(series.values, options)
     date = options.get("break_at")
-    if date is not None and as_word(date) != AUTO and "break_at" in find_test(test).options:
+    if date is not None and as_word(date) != AUTO and "break_at" in definition.options:
         resolved["break_at"] = series.position(date)
     try:
         return specify(test, resolved, on_series=True)
@@ -40,9 +45,14 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
         if refusal.field == "break_at" and resolved.get("break_at") != date:
             problem = f"break_at = {brief(date)} is number {resolved['break_at']} of the values tested"
             raise InputError("break_at", date, refusal.allowed, problem=problem) from None
+        if refusal.field == "variables":
+            problem = f"{test} was given {len(series.values)} series"
+            raise SeriesError("series", len(series.values), refusal.allowed, problem=problem) from None
         if refusal.field != "nobs":
             raise
         problem = f"the series is too short for {test} with these options: it has {len(series)} observations"
+        if isinstance(series, System):
+            problem = f"{series.name} are too short for {test} with these options: T = {len(series)}"
         raise SeriesError("series", len(series), refusal.allowed, problem=problem) from None
 
 
@@ -50,6 +60,8 @@ def analyse(test: str, series: Series, options: Mapping[str, Any], backend: Back
     null_options, test_options = split_null_options(options)
     nulls = source_for(null_options, backend)
     result = analyse_alone(test, series, test_options, nulls)
+    if (t_test := TESTS[result.test].t_test) is not None:
+        return replace(result, t_test=analyse_alone(t_test, replace(series, notes=()), test_options, nulls))
     return result if TESTS[result.test].f_test is None else _with_f_test(result, series, test_options, nulls)
 
 
@@ -61,11 +73,16 @@ def analyse_alone(test: str, series: Series, options: Mapping[str, Any], nulls: 
         f"the {spec.test} statistic of {spec.nobs:,} values", statistic_seconds(spec, series.values)
     )
     spec, outcome = compute_or_shorten(series.values, spec, options)
-    trial = Trial(series.values, spec, outcome)
+    if definition.suggested is not None:
+        suggested = definition.suggested(series.values, spec).items()
+        spec = revised(spec, **{name: value for name, value in suggested if options.get(name) is None})
+    names = series.names if isinstance(series, System) else ()
+    trial = Trial(series.values, spec, outcome, names)
     return Result(
         test=spec.test,
         title=definition.title,
         name=series.name,
+        names=names,
         transformations=series.transformations,
         statistic=outcome.statistic,
         rejects=definition.tail,
@@ -77,7 +94,7 @@ def analyse_alone(test: str, series: Series, options: Mapping[str, Any], nulls: 
         lag_rule=_lag_rule(definition, spec, options),
         details=_in_users_positions(definition, outcome.details, series),
         fitted_trend=None
-        if outcome.frequency is None
+        if outcome.frequency is None or names
         else _fourier_trend(series.values, spec.trend, outcome.frequency),
         _trial=trial,
     )
@@ -93,7 +110,11 @@ def _judged(trial: Trial, nulls: NullSource, notes: tuple[str, ...]) -> dict[str
     """The fields of a Result that depend on the null."""
     judgement, statistic = nulls.judge(trial), trial.outcome.statistic
     null = judgement.null
-    return {
+    lower_bound = {}
+    if trial.spec.option("bound") is not None:
+        other = nulls.judge(replace(trial, spec=revised(trial.spec, bound="i0"))).null
+        lower_bound = {"pvalue_i0": other.pvalue(statistic), "critical_values_i0": other.critical_values()}
+    return lower_bound | {
         "null": null,
         "pvalue": null.pvalue(statistic),
         "pvalue_se": null.pvalue_se(statistic),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -12,8 +13,10 @@ from cvgen.families.validation import specify
 from cvgen.inference.fitted.model import fit_null
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count
+from cvgen.simulation.recipes import SystemRecipe
 from cvgen.simulation.resampling import ResampledSeries
-from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.sources import GaussianSeries, null_source
+from cvgen.simulation.system_resampling import ResampledSystem
 
 _NOBS = 40
 _LENGTHS = (_NOBS, 100)
@@ -31,10 +34,18 @@ def compile_kernels() -> None:
         # A lag rule, fixed lags and a longer series can each have a kernel of their own.
         every_lags: list[int | str] = [0, 1, test.lag_rules[0]] if test.lag_rules else [0]
         for nobs, lags in product(_LENGTHS, every_lags):
-            source = GaussianSeries("random-walk", 0, nobs)
-            Batch((_example(test.id, lags, nobs),), source, 0, 1).statistics()
+            spec = _example(test.id, lags, nobs)
+            Batch((spec,), null_source(spec, "random-walk", 0), 0, 1).statistics()
+    pair = SystemRecipe(
+        np.eye(2)[None], np.zeros((_NOBS, 2)), np.random.default_rng(0).normal(size=(_NOBS, 2))
+    )
+    Batch((_example("engle-granger", 0),), ResampledSystem(pair, 0), 0, 1).statistics()
 
 
 def _example(test: str, lags: int | str, nobs: int = _NOBS) -> Specification:
-    required = {"break_at": nobs // 2} if TESTS[test].options.get("break_at", 0) is None else {}
+    required: dict[str, Any] = (
+        {"break_at": nobs // 2} if TESTS[test].options.get("break_at", 0) is None else {}
+    )
+    if from_data := TESTS[test].from_data:
+        required |= from_data(np.empty((2, nobs)), {})
     return specify(test, {"nobs": nobs, "lags": lags, **required}, on_series=True)

@@ -14,6 +14,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
+from cvgen.core.errors import SeriesError
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.inference.correlation_left import correlation_left
@@ -22,6 +23,7 @@ from cvgen.inference.fitted.filters import clipped, whiten
 from cvgen.inference.fitted.means import Mean, modelled, possible_means
 from cvgen.inference.fitted.seasons import seasonal_periods
 from cvgen.inference.fitted.selection import penalised_variances, periodogram
+from cvgen.inference.fitted.systems import unrelated
 from cvgen.numerics.regression import standardise
 
 _COARSENESS = 3
@@ -40,6 +42,35 @@ def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, 
     """A note that names the causes, or nothing."""
     if spec.length < SHORTEST_MODELLED:
         return ()
+    causes = _in_one_series(values, spec, outcome) if values.ndim == 1 else _in_several(values, spec, outcome)
+    if not (found := [cause for cause in causes if cause]):
+        return ()
+    subject = "this series shows" if values.ndim == 1 else "these series show"
+    return (
+        f"The p-value may be far off: the tables assume independent Gaussian errors, but {subject} "
+        f'{" and ".join(found)}. Use errors="fitted" (--errors fitted), which allows for that.',
+    )
+
+
+def _in_several(values: Floats, spec: Specification, outcome: Outcome) -> list[str | None]:
+    """Only the first series' shocks are examined, or false alarms would grow with their number."""
+    try:
+        estimates, _, lags = unrelated(standardise(values, centre=True), spec, outcome)
+    except SeriesError:  # too short for a model of them all
+        return []
+    # Johansen's tests feel short-run dynamics even where their lags hold them.
+    allowed = spec.top_lag if TESTS[spec.test].searches_lags and spec.option("rank") is None else 0
+    shocks = estimates.shocks[:, :1].T
+    tamed = clipped(shocks)
+    period, variance = int(seasonal_periods(tamed)[0]), _changing_variance(tamed[0])
+    return [
+        f"seasons of period {period}" if period else "short-run dynamics" if lags > allowed else None,
+        variance,
+        _outlier(shocks[0], tamed[0], spec, steady=variance is None),
+    ]
+
+
+def _in_one_series(values: Floats, spec: Specification, outcome: Outcome) -> list[str | None]:
     integrated = TESTS[spec.test].nulls[0] == "random-walk"
     rows = modelled(standardise(values, centre=True)[None], integrated)
     find_mean = _remembered_mean if spec.length <= _LONGEST_REMEMBERED else _mean
@@ -61,17 +92,11 @@ def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, 
 
     period = int(seasonal_periods(tamed)[0])
     variance = _changing_variance(tamed[0])
-    causes = [
+    return [
         f"seasons of period {period}" if period else correlation_left(grid, deviances, spec, outcome.lags),
         variance,
         _outlier(shocks[0], tamed[0], spec, steady=variance is None),
     ]
-    if not (found := [cause for cause in causes if cause]):
-        return ()
-    return (
-        f"The p-value may be far off: the tables assume independent Gaussian errors, but this series shows "
-        f'{" and ".join(found)}. Use errors="fitted" (--errors fitted), which allows for that.',
-    )
 
 
 def _mean(spec: Specification, frequency: float | str | None, integrated: bool) -> Mean:
@@ -115,7 +140,7 @@ def _outlier(shocks: Floats, tamed: Floats, spec: Specification, steady: bool) -
 def opposite_tail(spec: Specification, pvalue: float) -> tuple[str, ...]:
     """A note where the statistic is as unlikely under the null as a rejection, but on the other side."""
     definition = TESTS[spec.test]
-    if pvalue <= _OPPOSITE_TAIL:
+    if pvalue <= _OPPOSITE_TAIL or spec.variables > 1:
         return ()
     opening = "The statistic lies far in the opposite tail, so the null fits badly, though not rejected"
     if definition.tail == "low":

@@ -6,15 +6,24 @@ from typing import Any
 
 
 class FamilyFields:
+    bound: Any
     c_bar: Any
+    case: Any
     dates_searched: Any
     degrees_of_freedom: Any
+    drift: Any
+    eigenvalues: Any
     f_path: Any
     f_path_start: Any
     frequency_rule: Any
+    lags_of_each: Any
     midpoint: Any
     model: Any
     pointwise_critical_values: Any
+    rank: Any
+    seasonal: Any
     shift: Any
     speed: Any
     theta: Any
+    variables: Any
+    x_lags: Any

@@ -25,6 +25,7 @@ class Trial:
     values: Floats
     spec: Specification
     outcome: Outcome
+    names: tuple[str, ...] = ()  # of several series
 
     @property
     def tabulated_as(self) -> Specification:

@@ -26,7 +26,7 @@ def compute_or_shorten(
 
     A default lag search is shortened, with a note. Lags that the user gave are refused, with the cause.
     """
-    scaled = standardise(values, centre=spec.trend != "n")
+    scaled = standardise(values, centre=spec.has_constant)
 
     def compute(lags: int) -> tuple[Specification, Outcome]:
         tried = replace(spec, lags=lags) if spec.max_lags is None else replace(spec, max_lags=lags)
@@ -35,6 +35,8 @@ def compute_or_shorten(
     try:
         return spec, TESTS[spec.test].compute(scaled, spec)
     except SeriesError:
+        if values.ndim > 1:
+            raise
         moves = _moves(scaled)
         sparse = moves.mean() <= 1 - _STILL_SHARE
         most = _supported_lags(moves, spec.top_lag) if sparse else min(0, spec.top_lag - 1)

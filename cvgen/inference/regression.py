@@ -59,7 +59,8 @@ def regression_of(trial: Trial) -> Regression:
     to_units = np.array([exponent * (1 - column.power) for column in design.columns.values()])
     with np.errstate(over="ignore"):  # a cube's coefficient can, in extreme units
         figures = np.ldexp(coefficients, to_units), np.ldexp(errors, to_units)
-    return Regression(design.explains, tuple(design.columns), *figures, np.ldexp(residuals, exponent))
+    explains, *names = (name.format(*trial.names) for name in (design.explains, *design.columns))
+    return Regression(explains, tuple(names), *figures, np.ldexp(residuals, exponent))
 
 
 def _least_squares(design: Design) -> tuple[Floats, Floats, Floats]:

@@ -21,6 +21,7 @@ from cvgen.core.text import (
 )
 from cvgen.families.registry import OPTIONS
 from cvgen.inference.family_fields import FamilyFields
+from cvgen.inference.lookup_json import by_level
 from cvgen.inference.null_options import Errors
 from cvgen.inference.null_sources import Trial
 from cvgen.inference.printout import as_html, as_text
@@ -55,6 +56,7 @@ class Result(FamilyFields):
     test: str
     title: str
     name: str | None
+    names: tuple[str, ...] = ()  # of several series, y first
     transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
     statistic: float
     pvalue: float
@@ -69,7 +71,7 @@ class Result(FamilyFields):
     nobs_used: int
     # The test as it was asked for, with its defaults: `cvgen.distribution(test, **options)` looks it up.
     options: Mapping[str, Any] = field(default_factory=dict)
-    trend: str
+    trend: str | None
     lags: int
     lag_rule: str | None
     max_lags: int | None
@@ -96,6 +98,10 @@ class Result(FamilyFields):
     # What only some tests report, such as `c_bar`; each entry is also an attribute.
     details: Mapping[str, Any]
     f_test: Result | None = None
+    # For a bounds test, whose `pvalue` and `critical_values` are the I(1) bound's.
+    pvalue_i0: float | None = None
+    critical_values_i0: dict[float, float] | None = None
+    t_test: Result | None = None
     fitted_trend: Floats | None = field(default=None, compare=False)
     null: Distribution = field(compare=False)
     _trial: Trial | None = field(default=None, compare=False)
@@ -128,6 +134,11 @@ class Result(FamilyFields):
     def decision(self, alpha: float = 0.05) -> str:
         """The conclusion in plain words."""
         self.null.critical_value(alpha)  # checks alpha, and that a bootstrap can reach it
+        level = f"{100 * alpha:g}%"
+        if self.pvalue_i0 is not None and self.pvalue_i0 <= alpha < self.pvalue:
+            return f"Inconclusive at {level}: the null is rejected if x is I(0), but not if it is I(1)."
+        if self.t_test is not None and self.pvalue <= alpha < self.t_test.pvalue:
+            return f"Inconclusive at {level}: F rejects the null, but a level relation needs t to reject too."
         return describe_decision(self.pvalue, alpha, self.alternative)
 
     def to_dict(self) -> dict[str, Any]:
@@ -142,9 +153,12 @@ class Result(FamilyFields):
             "regression": self._trial and self.regression.to_dict(),
             **{name: self.options.get(name) for name in _FAMILY_OPTIONS},
             "options": dict(self.options),
-            "critical_values": {str(level): value for level, value in self.critical_values.items()},
+            "critical_values": by_level(self.critical_values),
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,
             "break_dates": [date._asdict() for date in self.break_dates],
+            "names": list(self.names),
+            "t_test": self.t_test and self.t_test.to_dict(),
+            "critical_values_i0": self.critical_values_i0 and by_level(self.critical_values_i0),
             "transformations": list(self.transformations),
             "notes": list(self.notes),
             "details": json.loads(json.dumps(dict(self.details))),  # keys become text
@@ -177,6 +191,7 @@ class Result(FamilyFields):
         if self.pvalue_fixed is not None and self.pvalue_fixed != self.pvalue_gaussian:
             rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed) + " (Gaussian)" * fitted))
         rows.append(("Critical values", describe_critical_values(self.critical_values)))
+        rows += self._bound_rows()
         rows.append(("Observations", f"{self.nobs}, of which the regression uses {self.nobs_used}"))
         rows += self._option_rows()
         rows += [
@@ -193,8 +208,18 @@ class Result(FamilyFields):
         source = f"{self.source}, {self.replications:,} draws, seed {self.seed}"
         return [*rows, ("Fitted null", str(self.error_model)), ("Source", source)]
 
+    def _bound_rows(self) -> list[tuple[str, str]]:
+        if self.pvalue_i0 is None:
+            return []
+        critical = describe_critical_values(self.critical_values_i0 or {})
+        rows = [("If x is I(0)", f"p = {format_pvalue(self.pvalue_i0)}; critical values {critical}")]
+        if (t := self.t_test) is not None:
+            both = f"{format_pvalue(t.pvalue)}, or {format_pvalue(t.pvalue_i0 or 0)} if x is I(0)"
+            rows.append(("Bounds t", f"{t.statistic:.4f}, p = {both}"))
+        return rows
+
     def _option_rows(self) -> list[tuple[str, str]]:
-        lags = str(self.lags)
+        lags = ", ".join(map(str, self.details.get("lags_of_each", [self.lags])))
         if self.lag_rule is not None:
             lags += f" ({self.lag_rule}{'' if self.max_lags is None else f', from 0 to {self.max_lags}'})"
         searched = f" (least SSR, from 1 to {self.max_frequency})" if self.max_frequency else ""

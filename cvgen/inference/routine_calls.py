@@ -12,6 +12,7 @@ from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.result import Result
+from cvgen.reading.alignment import as_system
 from cvgen.reading.inputs import as_series
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def routine(function: Callable[_Arguments, _Answer]) -> Callable[_Arguments, _An
     @wraps(function)
     def checked(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Answer:
         if foreign := {name: options.pop(name) for name in list(options) if name not in taken}:
-            refuse_foreign_options(test, foreign, [name for name in taken if name != "y"])
+            refuse_foreign_options(test, foreign, [name for name in taken if name not in ("y", "x", "data")])
         return function(*arguments, **options)
 
     checked.__module__ = "cvgen"
@@ -37,3 +38,10 @@ def routine(function: Callable[_Arguments, _Answer]) -> Callable[_Arguments, _An
 
 def run(test: str, y: object, client: Client | None, db: StorePath, **options: Any) -> Result:
     return analyse(test, as_series(y), options, backend_from(client, db))
+
+
+def run_on_several(
+    test: str, parts: tuple[object, ...], client: Client | None, db: StorePath, **options: Any
+) -> Result:
+    """`parts` are `y` and `x`, or `data` alone."""
+    return analyse(test, as_system(*parts), options, backend_from(client, db))

@@ -24,6 +24,7 @@ ROW_FORMATS = ("text", "table", "csv", "markdown", "latex", "json")
 _HEADINGS = {
     "nobs": "T",
     "pvalue": "p",
+    "pvalue_i0": "p if x is I(0)",
     "pvalue_adjusted": "adjusted p",
     "pvalue_gaussian": "Gaussian p",
     "errors_doubtful": "doubtful",
@@ -106,6 +107,7 @@ def _result_records(results: Sequence[Result]) -> list[Record]:
             "break_at": ", ".join(date.last_of_old for date in result.break_dates) or None,
             "statistic": result.statistic,
             "pvalue": result.pvalue,
+            "pvalue_i0": result.pvalue_i0,
             "pvalue_adjusted": pvalue if len(results) > 1 else None,
             "pvalue_gaussian": result.pvalue_gaussian if result.errors == "fitted" else None,
             "errors_doubtful": result.errors_doubtful,

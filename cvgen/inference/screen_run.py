@@ -15,7 +15,7 @@ from cvgen.core.parsing import as_word
 from cvgen.core.progress import progress_bar
 from cvgen.core.series import FailedSeries, Series
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.registry import TESTS, find_test
+from cvgen.families.registry import TESTS, find_one_series_test
 from cvgen.families.validation import revised, specify
 from cvgen.inference.analysis import specify_for
 from cvgen.inference.backends import Backend, backend_from
@@ -55,7 +55,7 @@ def screen(
         >>> int((found.pvalue <= 0.05).sum()), int((found.pvalue_adjusted <= 0.05).sum())
         (30, 12)
     """
-    definition, backend = find_test(test), backend_from(client, db)
+    definition, backend = find_one_series_test(test), backend_from(client, db)
     null_options, test_options = split_null_options(options)
     date = test_options.get("break_at")
     dated = date is not None and as_word(date) != AUTO

@@ -13,7 +13,6 @@ from cvgen.core.arrays import Floats, Integers
 from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.factors import factorise, solve
 from cvgen.lanes.jit import helper
-from cvgen.lanes.kernel_calls import stack
 from cvgen.lanes.products import product
 from cvgen.lanes.sums import project, subtract
 from cvgen.lanes.vector import Lanes, splat

@@ -15,7 +15,7 @@ from cvgen.numerics.terms import RESTRICTED_TERM, Terms
 
 def checked_factor(columns: Floats) -> Floats:
     """R in the QR decomposition, where no column may be fitted perfectly by those before it."""
-    factor: Floats = np.linalg.qr(columns, mode="r")
+    factor: Floats = np.asarray(np.linalg.qr(columns, mode="r"))
     refuse_perfect_fit(float((factor.diagonal() ** 2).min()), len(columns))
     return factor
 
@@ -64,7 +64,9 @@ class ErrorCorrection:
         changes, fixed = lagged_changes(z, start - 1), terms.columns(z.shape[1])[start:]
         restricted = [RESTRICTED_TERM[case]] if case in RESTRICTED_TERM else []
         levels = np.hstack([z[:, start - 1 : -1].T, fixed[:, restricted]])
-        return cls(changes[0], levels, np.hstack([np.delete(fixed, restricted, 1), *changes[1 : lags + 1]]), lags)
+        return cls(
+            changes[0], levels, np.hstack([np.delete(fixed, restricted, 1), *changes[1 : lags + 1]]), lags
+        )
 
     @property
     def rows(self) -> int:

@@ -90,7 +90,9 @@ class Terms:
 def candidate_terms(spec: Specification) -> tuple[Terms, ...]:
     """With a `case`, its trend in full, whether or not the last term is restricted."""
     trend, seasons = spec.trend or CASE_TRENDS[spec.option("case")], spec.option("seasonal")
-    return tuple(Terms(trend, chosen, seasons) for chosen in frequency_sets(spec.frequency, spec.max_frequency))
+    return tuple(
+        Terms(trend, chosen, seasons) for chosen in frequency_sets(spec.frequency, spec.max_frequency)
+    )
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,8 @@ def _trimmed(series: Series) -> Series:
         )
     first, last = int(present[0]), int(present[-1])
     notes = trimming_notes(first, len(series) - 1 - last)
-    series = replace(series.section(first + 1, last + 1), notes=(*series.notes, *notes))
+    kept = series.section(first + 1, last + 1)
+    series = replace(kept, notes=(*series.notes, *notes), cut=len(series) - 1 - last)
     if (bad := np.flatnonzero(~np.isfinite(series.values))).size:
         raise series.refusal(int(bad[0]), "finite numbers with no gap between the first and the last")
     return series

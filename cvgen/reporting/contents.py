@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cvgen.core.series import FailedSeries
+from cvgen.reporting.cointegration import Cointegration
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.options import Settings
 
@@ -15,6 +16,7 @@ class Contents:
     findings: tuple[Findings, ...]
     settings: Settings
     failures: tuple[tuple[int, FailedSeries], ...] = ()  # each with its index among all the series
+    cointegration: Cointegration | None = None
 
     @property
     def options(self) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from cvgen.core.progress import announced_wait
 from cvgen.core.series import FailedSeries, Series
 from cvgen.inference.backends import Backend
 from cvgen.reporting import formats
+from cvgen.reporting.cointegration import examine_cointegration
 from cvgen.reporting.contents import Contents
 from cvgen.reporting.costs import computing_seconds, drawing_seconds
 from cvgen.reporting.findings import examine
@@ -52,6 +53,7 @@ class Report(Contents):
             "table_versions": self.table_versions,
             "notes": [SPLIT_AS_GIVEN],
             "series": series,
+            **({"cointegration": self.cointegration.to_dict()} if self.cointegration else {}),
         }
 
     def render(self, format: str = "text", *, width: int = formats.TEXT_WIDTH) -> str:
@@ -95,7 +97,8 @@ def build_report(
     ]
     with announced_wait("the report", sum(_seconds(len(each), settings) for each in usable)):
         findings = tuple(examine(each, Tester(settings, backend)) for each in usable)
-    return Report(findings, settings, failures)
+    together = examine_cointegration(series, Tester(settings, backend)) if settings.cointegration else None
+    return Report(findings, settings, failures, together)
 
 
 def _seconds(nobs: int, settings: Settings) -> float:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from cvgen.core.text_layout import fitted_table, wrapped
 from cvgen.core.text_tables import markdown_text, render
 from cvgen.reporting.contents import Contents
-from cvgen.reporting.sections import sections
+from cvgen.reporting.sections import Section, joint_sections, sections
 from cvgen.reporting.summary_table import summary_table
 from cvgen.reporting.wording import REFERENCES, TITLE, heading, legend, remarks
 
@@ -15,13 +15,18 @@ TEXT_WIDTH, LEAST_WIDTH = 80, 40
 
 
 def as_text(report: Contents, width: int = TEXT_WIDTH) -> str:
+    def shown(section: Section) -> list[str]:
+        sentences = (wrapped(sentence, width, "- ") for sentence in section.sentences)
+        return [
+            "\n".join([section.title, *sentences]),
+            *(fitted_table(table, width) for table in section.tables),
+        ]
+
     blocks = [fitted_table(replace(summary_table(report), title=TITLE), width)]
+    blocks += [block for section in joint_sections(report) for block in shown(section)]
     for findings in report.findings:
         blocks.append("\n".join(["=" * width, wrapped(heading(findings), width)]))
-        for section in sections(findings, report.settings):
-            sentences = (wrapped(sentence, width, "- ") for sentence in section.sentences)
-            blocks.append("\n".join([section.title, *sentences]))
-            blocks += [fitted_table(table, width) for table in section.tables]
+        blocks += [block for section in sections(findings, report.settings) for block in shown(section)]
         if notes := remarks(findings):
             blocks.append("\n".join(["Notes", *(wrapped(note, width, "- ") for note in notes)]))
     method = (wrapped(line, width, "- ") for line in (*legend(report), *REFERENCES))
@@ -29,12 +34,17 @@ def as_text(report: Contents, width: int = TEXT_WIDTH) -> str:
 
 
 def as_markdown(report: Contents) -> str:
+    def shown(section: Section, marks: str) -> list[str]:
+        tables = (render(table, "markdown") for table in section.tables)
+        return [f"{marks} {section.title}", _bullets(section.sentences), *tables]
+
     blocks = [f"# {TITLE}", render(summary_table(report), "markdown")]
+    blocks += [block for section in joint_sections(report) for block in shown(section, "##")]
     for findings in report.findings:
         blocks.append(f"## {markdown_text(heading(findings))}")
-        for section in sections(findings, report.settings):
-            blocks += [f"### {section.title}", _bullets(section.sentences)]
-            blocks += [render(table, "markdown") for table in section.tables]
+        blocks += [
+            block for section in sections(findings, report.settings) for block in shown(section, "###")
+        ]
         if notes := remarks(findings):
             blocks += ["### Notes", _bullets(notes)]
     return "\n\n".join([*blocks, "## Method and sources", _bullets([*legend(report), *REFERENCES])])

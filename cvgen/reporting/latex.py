@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from cvgen.core.text_tables import Table, latex_tabular, latex_text
 from cvgen.reporting.contents import Contents
-from cvgen.reporting.sections import sections
+from cvgen.reporting.sections import Section, joint_sections, sections
 from cvgen.reporting.summary_table import summary_table
 from cvgen.reporting.wording import REFERENCES, TITLE, heading, legend, remarks
 
@@ -24,15 +24,19 @@ _OPENING = r"""% Compile this file, or include it in a document of your own. It 
 
 def as_latex(report: Contents) -> str:
     blocks = [_OPENING, rf"\section*{{{TITLE}}}", *_pieces(summary_table(report))]
+    blocks += [_section(each, "subsection") for each in joint_sections(report)]
     for findings in report.findings:
         blocks.append(rf"\subsection*{{{latex_text(heading(findings))}}}")
-        for section in sections(findings, report.settings):
-            blocks += [rf"\subsubsection*{{{section.title}}}", latex_text(" ".join(section.sentences))]
-            blocks += [piece for table in section.tables for piece in _pieces(table)]
+        blocks += [_section(each, "subsubsection") for each in sections(findings, report.settings)]
         if notes := remarks(findings):
             blocks += [r"\subsubsection*{Notes}", _items(notes)]
     blocks += [r"\subsection*{Method and sources}", _items([*legend(report), *REFERENCES])]
     return "\n\n".join([*blocks, r"\cvgenend"])
+
+
+def _section(section: Section, level: str) -> str:
+    tables = (piece for table in section.tables for piece in _pieces(table))
+    return "\n\n".join([rf"\{level}*{{{section.title}}}", latex_text(" ".join(section.sentences)), *tables])
 
 
 def _items(sentences: Sequence[str]) -> str:

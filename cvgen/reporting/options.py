@@ -32,6 +32,7 @@ class Settings:
     errors: str = "fitted"
     replications: int | None = None
     seed: int | None = None
+    cointegration: bool | None = None
 
     @property
     def level(self) -> str:
@@ -47,6 +48,12 @@ class Settings:
 
     def to_dict(self) -> dict[str, Any]:
         return {name: value for name, value in asdict(self).items() if value is not None}
+
+
+def _yes_or_no(value: object) -> bool:
+    if (word := str(value).strip().lower()) not in ("yes", "true", "no", "false"):
+        raise InputError("cointegration", value, "yes or no")
+    return word in ("yes", "true")
 
 
 REPORT_OPTIONS = {
@@ -76,6 +83,12 @@ REPORT_OPTIONS = {
         ),
         replace(NULL_OPTIONS["replications"], meaning="Draws for each fitted null, by default up to 9,999"),
         NULL_OPTIONS["seed"],
+        Option(
+            "cointegration",
+            "Also test the series together, with the first as y: yes or no.",
+            _yes_or_no,
+            words=("no", "yes"),
+        ),
     )
 }
 

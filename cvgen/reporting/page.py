@@ -10,12 +10,12 @@ from cvgen.core.text import format_pvalue
 from cvgen.reporting import figures, wording
 from cvgen.reporting.contents import Contents
 from cvgen.reporting.runs import describe_span
-from cvgen.reporting.sections import format_statistic, sections
+from cvgen.reporting.sections import format_statistic, joint_sections, sections
 from cvgen.reporting.summary_table import order_label, summary_table
 
 
 def as_html(report: Contents) -> str:
-    return _template().render(report=report, opening=summary_table(report))
+    return _template().render(report=report, opening=summary_table(report), joint=joint_sections(report))
 
 
 @cache

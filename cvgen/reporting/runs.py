@@ -21,7 +21,16 @@ NOT_RUN, WITHHELD = "not run", "withheld"
 # Two tests take the largest of several F statistics, so each is shown under what it tests.
 _TITLES = {"fourier-kpss-f": "Fourier F"}
 # What a fitted null changes in a result.
-_FITTED_FIELDS = ("pvalue", "pvalue_se", "critical_values", "error_model", "replications", "seed", "notes")
+_FITTED_FIELDS = (
+    "pvalue",
+    "pvalue_se",
+    "critical_values",
+    "error_model",
+    "replications",
+    "seed",
+    "notes",
+    "pvalue_i0",
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from cvgen.core.text import format_pvalue
 from cvgen.core.text_tables import Table
 from cvgen.inference.result import Result
 from cvgen.reporting import wording
+from cvgen.reporting.contents import Contents
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.options import Settings
 from cvgen.reporting.runs import Run, describe_span
@@ -42,6 +43,17 @@ def sections(findings: Findings, settings: Settings) -> list[Section]:
     return [build(findings, settings) for build in (_stationarity, _smooth_change, _breaks)]
 
 
+def joint_sections(report: Contents) -> list[Section]:
+    """On all the series together, if that was asked for."""
+    if (found := report.cointegration) is None:
+        return []
+    runs = [Shown(run) for run in found.runs]
+    tables = [_table(runs, report.settings, "", {})] if runs else []
+    if found.rank is not None:
+        tables.append(replace(found.rank._table(), title="", notes=()))
+    return [Section("Cointegration", wording.on_cointegration(found), tables, runs)]
+
+
 def format_statistic(result: Result) -> str:
     return f"{result.statistic:.4f}"
 
@@ -53,7 +65,7 @@ def _stationarity(findings: Findings, settings: Settings) -> Section:
     runs = [Shown(run, "level") for run in dict.fromkeys(levels)]
     runs.sort(key=lambda shown: bool(shown.run.result and shown.run.result.trend == "ctt"))
     runs += [Shown(step.run, "Δ" * differences) for (_, differences), step in steps.items() if differences]
-    table = _table(runs, settings, "On", {"Trend": lambda result: result.trend})
+    table = _table(runs, settings, "On", {"Trend": lambda result: str(result.trend)})
     return Section("Stationarity", wording.on_stationarity(findings), [table], runs)
 
 

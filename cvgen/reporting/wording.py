@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
+from cvgen.core.parsing import listed
 from cvgen.core.text import format_pvalue
+from cvgen.reporting.cointegration import Cointegration
 from cvgen.reporting.contents import Contents
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.regimes import POINTWISE_LEVEL, SPLIT_AS_GIVEN
@@ -39,7 +41,7 @@ def on_stationarity(findings: Findings) -> list[str]:
     by_trend = defaultdict(list)
     for run in (*(run for pair in findings.whole_sample for run in pair.runs), tests.dfgls, tests.kpss):
         if run.result is not None:
-            by_trend[run.result.trend].append(run)
+            by_trend[str(run.result.trend)].append(run)
     for trend in sorted(by_trend):
         sentences.append(f"Around a {TREND_WORDS[trend]}: {_decisions(by_trend[trend])}.")
     return sentences
@@ -66,6 +68,20 @@ def on_breaks(findings: Findings) -> list[str]:
     return [*sentences, f"Around a trend with one break: {_decisions([one_break])}{date}."]
 
 
+def on_cointegration(found: Cointegration) -> list[str]:
+    if found.system is None:
+        return [f"Cointegration was not tested, because {found.reason}."]
+    sentences = [f"{found.system.name}: {describe_span(found.system)}. The first is y."]
+    for run in found.runs:
+        decision = [run.deciding.decision(run.alpha)] if run.deciding else []
+        sentences.append(" ".join([f"{run.title}:", *decision, *run.notes]))
+    if (rank := found.rank) is None:
+        return [*sentences, f"Johansen's tests were not run, because {found.reason}.", *found.system.notes]
+    relations = [f"Relation: {text}." for text in rank.relations() if rank.rank < len(rank.names)]
+    options = f"case {rank.trace[0].case}, lags {rank.trace[0].lags}"
+    return [*sentences, f"Johansen ({options}): {rank.conclusion()}", *relations, *rank.notes]
+
+
 def remarks(findings: Findings) -> list[str]:
     """Notes on the data and the tests, and why a test has no result. A shared remark has one line."""
     titles: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
@@ -75,7 +91,7 @@ def remarks(findings: Findings) -> list[str]:
             where = f" on {entry.series.display_name}"
         for text in entry.run.notes:
             titles[where, text][entry.run.title] = None
-    on_tests = (f"{_listed(list(names))}{where}: {text}" for (where, text), names in titles.items())
+    on_tests = (f"{listed(list(names), 'and')}{where}: {text}" for (where, text), names in titles.items())
     return [*(f"Data: {note}" for note in findings.series.notes), *on_tests]
 
 
@@ -108,9 +124,9 @@ def _decisions(runs: Iterable[Run]) -> str:
         concerned = [run for run in ran if (run.test in STATIONARY_NULLS) == stationary]
         rejecting = [run.title for run in concerned if run.rejected]
         others = [run.title for run in concerned if not run.rejected]
-        denial = f"{_listed(others)} {'does' if len(others) == 1 else 'do'} not"
+        denial = f"{listed(others, 'and')} {'does' if len(others) == 1 else 'do'} not"
         if rejecting:
-            clause = f"{_listed(rejecting)} reject{'s' * (len(rejecting) == 1)} {null}"
+            clause = f"{listed(rejecting, 'and')} reject{'s' * (len(rejecting) == 1)} {null}"
             clauses.append(f"{clause}, but {denial}" if others else clause)
         elif others:
             clauses.append(f"{denial} reject {null}")
@@ -135,7 +151,3 @@ def _on_splitting(findings: Findings) -> Iterator[str]:
         yield f"Chow-Yamamoto finds {count} {'; '.join(dates)}."
         if any(search.run.rejected and not search.split for search in findings.searches):
             yield "Splitting stopped at max_breaks, with a significant F left."
-
-
-def _listed(items: Sequence[str]) -> str:
-    return "".join(items) if len(items) < 2 else f"{', '.join(items[:-1])} and {items[-1]}"

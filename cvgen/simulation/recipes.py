@@ -30,3 +30,15 @@ class Recipes:
     path: Floats
     scores: Floats
     damping: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class SystemRecipe:
+    """With one random sign s_t at each date, z_t = sum_k ar[k] z_{t-1-k} + path[t] + s_t shocks[t].
+
+    The sum is left out of the first len(ar) rows, whose `path` is the starting values.
+    """
+
+    ar: Floats
+    path: Floats
+    shocks: Floats

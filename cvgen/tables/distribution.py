@@ -55,6 +55,12 @@ class Distribution:
         return self._spec.options()
 
     @property
+    def simulated(self) -> str | None:
+        """For a test on several series, the Gaussian null in words."""
+        process = TESTS[self.test].process_of(self._spec)
+        return None if process is None or self.source == "bootstrap" else str(process)
+
+    @property
     def rejects(self) -> Literal["low", "high"]:
         return TESTS[self.test].tail
 
@@ -146,6 +152,7 @@ def provenance(null: Distribution) -> dict[str, Any]:
     return {
         "test": null.test,
         **null.options,
+        **({"simulated": null.simulated} if null.simulated else {}),
         "rejects": null.rejects,
         "source": null.source,
         "replications": null.replications,

@@ -10,6 +10,7 @@ from cvgen.families.registry import TESTS
 from cvgen.families.validation import defaults_for
 from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.inference.order_search import ORDER_OPTIONS
+from cvgen.inference.rank_search import RANK_OPTIONS
 from cvgen.reporting.options import REPORT_OPTIONS
 from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
@@ -23,6 +24,7 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
         "tests": [_describe(test) | {"tabulated": tabulated.get(test.id, [])} for test in TESTS.values()],
         "report_options": {name: _plain(option) for name, option in REPORT_OPTIONS.items()},
         "order_options": {name: _plain(option) for name, option in ORDER_OPTIONS.items()},
+        "rank_options": {name: _plain(option) for name, option in RANK_OPTIONS.items()},
         "null_options": {name: _plain(option) for name, option in NULL_OPTIONS.items()},
         "limits": settings.limits(),
         "table_version": catalogue.version,
@@ -34,6 +36,8 @@ def _describe(definition: Definition) -> dict[str, Any]:
     return {
         "id": definition.id,
         "title": definition.title,
+        "takes": definition.takes,
+        "lookup_only": definition.lookup_only,
         "tail": definition.tail,
         "null_hypothesis": definition.null_hypothesis,
         "alternative": definition.alternative,
@@ -66,5 +70,5 @@ def _option(definition: Definition, name: str) -> dict[str, Any]:
         "default": default,
         "series_default": on_series,
         "required": required,
-        "series_required": required and on_series is None and name != "nobs",
+        "series_required": required and on_series is None and name in definition.option_names,
     }

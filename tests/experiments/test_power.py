@@ -8,19 +8,21 @@ from scipy import stats
 
 import cvgen
 from cvgen.experiments.process import Process
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from tests.experiments.drawn import drawn
 
 
 def routine_rate(test, series, alpha, **options):
-    routine = getattr(cvgen, TESTS[test].function_name)
+    routine = getattr(cvgen, ONE_SERIES_TESTS[test].function_name)
     return np.mean([routine(y, **options).pvalue < alpha for y in series])
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_rejects_the_series_that_its_routine_rejects(test):
     required = {"frequency": 1, "break_at": 28}
-    options = {"lags": 0} | {name: required[name] for name, v in TESTS[test].options.items() if v is None}
+    options = {"lags": 0} | {
+        name: required[name] for name, v in ONE_SERIES_TESTS[test].options.items() if v is None
+    }
     process = {"nobs": 57, "ar": 0.3 if "kpss" in test else 0.85, "intercept": 40.0, "t_df": 6.0}
     rate = cvgen.power(test, alpha=0.3, replications=100, seed=3, **options, **process).rate
     assert 0 < rate < 1

@@ -6,7 +6,7 @@ from scipy import signal, stats
 
 from cvgen.experiments.process import PROCESS_OPTIONS, Process
 from cvgen.experiments.process_series import LARGEST_SIZE, refuse_imprecise
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS, OPTIONS
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 from tests.experiments.drawn import drawn
@@ -47,13 +47,13 @@ def test_a_longer_series_continues_a_shorter_one(df):
 
 
 def specifications(test):
-    definition = TESTS[test]
+    definition = ONE_SERIES_TESTS[test]
     options = {"nobs": NOISE.nobs, "lags": 2 if definition.lag_rules else 0}
     options |= {name: 2 if name == "frequency" else 30 for name, v in definition.options.items() if v is None}
     return [specify(test, {**options, "trend": trend}) for trend in definition.trends]
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_the_largest_processes_allowed_keep_their_statistics(test):
     """The kernel, given the process less what the test ignores, agrees with QR on the whole process."""
     size = 0.99 * LARGEST_SIZE

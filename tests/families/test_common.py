@@ -3,6 +3,7 @@
 import dataclasses
 import json
 import pickle
+import time
 from contextlib import suppress
 
 import numpy as np
@@ -15,14 +16,34 @@ from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 from cvgen_service.schema import answers
 from tests.families.twins import assert_twins, null_series, numpy_statistics
-from tests.samples import arma_walks, required_options, run
+from tests.samples import arma_walks, lookup_options, required_options, run, with_companions
 
 Y = arma_walks()[1]
 pytestmark = pytest.mark.parametrize("test", TESTS)
 
 
 def default_spec(test, nobs, **options):
-    return specify(test, {"nobs": nobs, **required_options(test, nobs), **options}, on_series=True)
+    needed = required_options(test, nobs) | lookup_options(test)
+    return specify(test, {"nobs": nobs, **needed, **options}, on_series=True)
+
+
+def answer_of(http, response):
+    while response.status_code == 202:
+        time.sleep(0.1)
+        response = http.get(response.headers["location"])
+    return response
+
+
+def draws(test, null, nobs, seed):
+    series = null_series(null, 3 * default_spec(test, nobs).variables, nobs, seed=seed)
+    return series if TESTS[test].takes == "y" else series.reshape(3, -1, nobs)
+
+
+@pytest.fixture
+def from_tables(test, request):
+    """A test that has tables must not simulate."""
+    if TESTS[test].tables.families:
+        request.getfixturevalue("no_simulation")
 
 
 def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
@@ -32,17 +53,17 @@ def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
             with suppress(cvgen.InputError):  # some words need another option beside them
                 specs.append(default_spec(test, 48, **{name: word}))
     # Kernels square the regressors' condition number, which waves and long lags push to about 1e4.
-    assert_twins(list(dict.fromkeys(specs)), null_series(definition.nulls[0], 3, 48, seed=5), 1e-6)
+    assert_twins(list(dict.fromkeys(specs)), draws(test, definition.nulls[0], 48, seed=5), 1e-6)
 
 
 def test_the_kernel_takes_series_in_any_units(test):
-    spec, series = default_spec(test, 48), null_series("random-walk", 3, 48, seed=6)
+    spec, series = default_spec(test, 48), draws(test, "random-walk", 48, seed=6)
     expected = numpy_statistics(spec, series)
     for moved in (series * 1e-30, series * 1e30, series + 1e6):
         np.testing.assert_allclose(statistics_of((spec,), moved)[0], expected, rtol=1e-6, atol=1e-6)
 
 
-def test_units_and_level_change_nothing(test, no_simulation):
+def test_units_and_level_change_nothing(test, from_tables):
     expected = run(test, Y)
     for y in (Y * 1e-9, Y * 1e15, Y + 1e6):
         result = run(test, y)
@@ -52,14 +73,13 @@ def test_units_and_level_change_nothing(test, no_simulation):
             assert getattr(result, choice) == getattr(expected, choice)
 
 
-def test_a_result_prints_and_converts(test, no_simulation):
+def test_a_result_prints_and_converts(test, from_tables):
     result = run(test, pd.Series(Y, name="<b>x</b>\x1b[2J"))
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False)) == result.to_dict()
     assert pickle.loads(pickle.dumps(result)) == result
     for shown in (str(result), result._repr_html_()):
         assert all(
-            part in shown
-            for part in (f"{result.statistic:.4f}", f"{result.rejects} values", "the null at 5%")
+            part in shown for part in (f"{result.statistic:.4f}", f"{result.rejects} values", " at 5%")
         )
     assert result.null_hypothesis in str(result)
     assert "\x1b" not in str(result)
@@ -69,15 +89,21 @@ def test_a_result_prints_and_converts(test, no_simulation):
         result.pvalue = 0.0
 
 
-def test_a_results_options_specify_the_test_again(test, no_simulation):
+def test_a_results_options_specify_the_test_again(test, from_tables):
     result = run(test, Y)
     assert specify(test, result.to_dict()["options"]) == default_spec(test, len(Y))
     assert result.to_dict().keys() >= OPTIONS.keys() - {"break_fraction"}
 
 
 def test_http_answers_as_the_library_does(test, http):
-    response = http.post(f"/v1/tests/{test}", json={"series": Y.tolist(), **required_options(test, len(Y))})
-    assert response.json() == run(test, Y).to_dict()
+    expected, series = run(test, Y), Y.tolist()
+    if expected.names:
+        columns = zip(expected.names, with_companions(Y).T.tolist(), strict=True)
+        series = [{"name": name, "values": values} for name, values in columns]
+    response = answer_of(
+        http, http.post(f"/v1/tests/{test}", json={"series": series, **required_options(test, len(Y))})
+    )
+    assert response.json() == expected.to_dict()
     assert answers.Result.model_validate_json(response.content, strict=True).test == test
 
 
@@ -89,7 +115,7 @@ def test_help_offers_only_what_the_test_accepts(test, cli, http):
     for name, any_tests in OPTIONS.items():
         option = TESTS[test].accepted.get(name)
         assert (f"--{name.replace('_', '-')} " in texts[0]) == (name in listed["options"]) == bool(option)
-        if option is None or name == "nobs":
+        if name not in TESTS[test].option_names:
             continue
         assert all(option.help in text for text in (*texts, docstring, listed["options"][name]["help"]))
         for word in set(any_tests.words) - set(option.words):
@@ -113,4 +139,4 @@ def test_degenerate_series_are_refused(test, y, words):
 @pytest.mark.parametrize("scale", [1e-9, 0.1, 1e15])
 def test_a_straight_line_is_a_perfect_fit_at_any_scale(test, scale):
     with pytest.raises(cvgen.SeriesError, match="perfectly"):
-        run(test, scale * (3 * np.arange(60) + 2), trend="ct")
+        run(test, scale * (3 * np.arange(60) + 2), **({"trend": "ct"} if TESTS[test].trends else {}))

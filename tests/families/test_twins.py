@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cvgen import InputError
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from tests.families.twins import assert_twins, null_series
 
@@ -21,7 +21,7 @@ SATURATED_TOLERANCE = 1e-4
 
 
 def served_by(kernel):
-    return [definition for definition in TESTS.values() if definition.kernel == kernel]
+    return [definition for definition in ONE_SERIES_TESTS.values() if definition.kernel == kernel]
 
 
 @pytest.mark.parametrize("nobs", [27, 61])
@@ -33,7 +33,7 @@ def test_every_shipped_family_in_one_call(kernel, nobs):
             with suppress(InputError):
                 specs.append(specify(definition.id, {**family, "nobs": nobs, "lags": lags}))
     series = null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs)
-    nearly_saturated = {spec for spec in specs if TESTS[spec.test].freedom(spec, spec.top_lag) < 5}
+    nearly_saturated = {spec for spec in specs if ONE_SERIES_TESTS[spec.test].freedom(spec, spec.top_lag) < 5}
     assert_twins([spec for spec in specs if spec not in nearly_saturated], series, TOLERANCE)
     if nearly_saturated:
         assert_twins(sorted(nearly_saturated, key=str), series, SATURATED_TOLERANCE)

@@ -14,7 +14,7 @@ def null_series(null, count, nobs, seed):
 
 def numpy_statistics(spec, series):
     compute = TESTS[spec.test].compute
-    return np.array([compute(standardise(y, centre=spec.trend != "n"), spec).statistic for y in series])
+    return np.array([compute(standardise(y, centre=spec.has_constant), spec).statistic for y in series])
 
 
 def assert_twins(specs, series, tolerance=1e-7):

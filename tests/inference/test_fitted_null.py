@@ -8,7 +8,7 @@ import pytest
 from scipy.signal import lfilter
 
 from cvgen.core.errors import InputError, SeriesError
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from cvgen.inference.fitted import default_replications, fitted_null, fitted_seconds, null
 from cvgen.inference.fitted.distribution import BootstrapDistribution
@@ -80,7 +80,7 @@ def test_a_short_series_gets_the_exact_sign_test():
     assert "fewer than 16 observations" in fitted.notes[0]
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_is_free_of_units_and_threads_and_agrees_with_the_batch(test):
     y = lfilter([1], [1, -0.4], walk(70, seed=2))
     pvalue, fitted = run(test, y, workers=1)
@@ -105,7 +105,7 @@ def test_threads_and_progress_leave_the_draws_alone():
 
 def test_a_dear_test_draws_fewer_and_says_so(monkeypatch):
     assert default_replications(spec_for("adf", 200)) == 9999
-    for test in TESTS:
+    for test in ONE_SERIES_TESTS:
         spec = spec_for(test, 20_000)
         assert default_replications(spec) == 99 or fitted_seconds(spec, default_replications(spec)) <= 15
     assert default_replications(spec_for("lumsdaine-papell", 5000)) < 9999

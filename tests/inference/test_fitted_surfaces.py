@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen_service.schema import answers
 from tests.samples import arma_walks, run, walk
 
 Y = arma_walks()[1]
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_the_bootstrap_decides_and_the_tables_are_quoted(test):
     gaussian, fitted = run(test, Y), run(test, Y, errors="fitted", replications=199)
     assert (fitted.source, fitted.errors, fitted.replications) == ("bootstrap", "fitted", 199)

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 
 
 def required_options(test):
-    defaults = TESTS[test].options
+    defaults = ONE_SERIES_TESTS[test].options
     return {
         name: value
         for name, value in {"frequency": 1, "break_at": 30}.items()
@@ -19,7 +19,7 @@ def required_options(test):
     }
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 @pytest.mark.parametrize("nobs", [36, 57, 333])
 def test_p_is_monotone_and_the_inverse_of_the_critical_value(test, nobs):
     null = cvgen.distribution(test, nobs=nobs, **required_options(test))

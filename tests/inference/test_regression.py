@@ -6,14 +6,14 @@ import statsmodels.api as sm
 from statsmodels.tsa.stattools import adfuller
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from tests.samples import arma_walks, run
 
 Y = 40 * arma_walks()[1] + 700
 T_TESTS = [
     test
-    for test in TESTS
-    if TESTS[test].tail == "low" and test not in ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl")
+    for test in ONE_SERIES_TESTS
+    if ONE_SERIES_TESTS[test].tail == "low" and test not in ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl")
 ]
 
 
@@ -44,7 +44,11 @@ def test_time_counts_from_the_first_observation():
 
 @pytest.mark.parametrize("test", T_TESTS)
 def test_the_levels_t_ratio_is_the_statistic(test, no_simulation):
-    words = TESTS[test].accepted["break_in"].words if "break_in" in TESTS[test].options else [None]
+    words = (
+        ONE_SERIES_TESTS[test].accepted["break_in"].words
+        if "break_in" in ONE_SERIES_TESTS[test].options
+        else [None]
+    )
     for break_in in words:
         # With lags, Perron's model B would have to be simulated.
         lags = {"lags": 0} if (test, break_in) == ("perron", "trend") else {}
@@ -72,7 +76,7 @@ def test_the_other_statistics_follow_from_their_regressions():
 
 def test_chows_f_is_the_wald_test_of_its_regression():
     result = cvgen.chow_yamamoto(Y, lags=1)
-    design = TESTS[result.test].design(Y, result._trial.spec, result._trial.outcome)
+    design = ONE_SERIES_TESTS[result.test].design(Y, result._trial.spec, result._trial.outcome)
     fit = sm.OLS(
         design.dependent, np.column_stack([column.values for column in design.columns.values()])
     ).fit()
@@ -84,7 +88,7 @@ def test_chows_f_is_the_wald_test_of_its_regression():
     assert fit.f_test(equal).fvalue == pytest.approx(result.statistic, rel=1e-6)
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 @pytest.mark.parametrize("scale", [1e-200, 1e200])
 def test_residuals_carry_the_units(test, scale):
     expected, scaled = (run(test, factor * Y).regression for factor in (1, scale))

@@ -7,13 +7,13 @@ import pandas as pd
 import pytest
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from tests.samples import SERIES_A, arma_walks, run, walk
 
 Y = arma_walks()[1]
 
 
-@pytest.mark.parametrize("test", [test for test in TESTS if test.startswith("fourier")])
+@pytest.mark.parametrize("test", [test for test in ONE_SERIES_TESTS if test.startswith("fourier")])
 def test_a_pure_sine_is_a_perfect_fit(test):
     with pytest.raises(cvgen.SeriesError, match="perfectly"):
         run(test, 5 * np.sin(2 * np.pi * np.arange(1, 61) / 60))

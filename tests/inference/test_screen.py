@@ -11,7 +11,7 @@ import pytest
 from statsmodels.stats.multitest import multipletests
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.reading import bulk
 from tests.samples import required_options, run
 
@@ -56,7 +56,7 @@ def assert_equals_routine(test, found, data, **options):
             )
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_equals_its_routine_on_awkward_series(test):
     data, options = awkward_series(), {"trend": "ct", **required_options(test, 50)}
     if test != "adf":

@@ -38,7 +38,8 @@ def test_a_routine_takes_its_tests_options(test):
     routine = getattr(cvgen, test.function_name)
     assert test.function_name in cvgen.__all__
     names = list(inspect.signature(routine).parameters)
-    assert names[: 1 + len(test.option_names)] == ["y", *test.option_names]
+    expected = [*test.takes.split(", "), *test.option_names]
+    assert names[: len(expected)] == expected
 
 
 def test_a_foreign_option_is_an_input_error_unless_it_is_none():

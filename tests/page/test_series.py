@@ -98,8 +98,7 @@ def test_the_keyboard_alone_tests_a_bare_column_of_numbers(page):
     tab_to(page, page.get_by_label("Paste your data"))
     page.keyboard.insert_text("\n".join(map(str, WALK)))
     tab_to(page, control(page, "test"))
-    page.keyboard.press("ArrowDown")
-    page.keyboard.press("ArrowDown")
+    page.keyboard.type("Augmented Dickey-Fuller t")
     tab_to(page, page.get_by_role("button", name="Run"))
     page.keyboard.press("Enter")
     expected = cvgen.adf(WALK, errors="fitted")
@@ -215,3 +214,22 @@ def test_time_across_the_top_with_one_row_that_cannot_be_read(page):
     run(page, table.to_csv(index_label="country"), "adf")
     expect(page.locator("#columns .problem")).to_contain_text("Holed cannot be tested")
     expect(page.locator("#series-answer table").first).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")
+
+
+def test_cointegration_takes_the_ticked_series_with_the_chosen_y(page):
+    other = (WALK + np.random.default_rng(2).normal(size=57)).round(4)
+    run(page, as_csv(a=WALK, b=other), "bounds-f")
+    expect(page.locator("#series-answer h2")).to_contain_text("a, b")
+    control(page, "dependent").select_option("b")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#series-answer h2")).to_contain_text("b, a")
+    rows, expected = dict(copied_rows(page, "#series-answer .pair")), cvgen.bounds(other, WALK)
+    assert (rows["Statistic"], rows["Bounds t"]) == (
+        f"{expected.statistic:.4f}",
+        f"{expected.t_test.statistic:.4f}",
+    )
+
+    control(page, "test").select_option("johansen")
+    page.get_by_role("button", name="Run").click()
+    found = cvgen.johansen({"a": WALK, "b": other}, errors="gaussian")
+    expect(page.locator("#series-answer")).to_contain_text(found.relations()[0])

@@ -52,7 +52,11 @@ def test_the_data_file_is_never_overwritten(cli, file):
         (["--format", "pdf"], "format"),
         (["--format", "csv", "--json"], "format"),
         (["--column", "missing"], "missing"),
-        *((["--" + name.replace("_", "-"), "nonsense"], f"{name} = 'nonsense'") for name in REPORT_OPTIONS),
+        *(
+            (["--" + name.replace("_", "-"), "nonsense"], f"{name} = 'nonsense'")
+            for name in REPORT_OPTIONS
+            if name != "cointegration"
+        ),
     ],
 )
 def test_bad_flags_get_one_line(cli, file, flags, named):

@@ -20,8 +20,9 @@ KernelCache.load_overload = lambda cache, *_: exit(f"{cache._function} was left 
 cvgen.pvalue("adf", -3, nobs=8, trend="n")
 walk = np.random.default_rng(1).normal(size=60).cumsum()
 for test in TESTS.values():
+    data = {"y": [walk], "y, x": [walk, walk[::-1] ** 2], "data": [np.c_[walk, walk[::-1] ** 2]]}[test.takes]
     for options in ({"break_at": 30} if test.id == "perron" else {}, test.about.example):
-        getattr(cvgen, test.function_name)(walk, errors="fitted", replications=99, **options)
+        getattr(cvgen, test.function_name)(*data, errors="fitted", replications=99, **options)
 """
 
 

@@ -29,7 +29,7 @@ def test_the_cases_are_seeded_tabulated_and_spread_over_everything():
     assert random_cases(catalogue, list(TESTS), 30, seed=3) == cases[:30]
     assert not set(random_cases(catalogue, list(TESTS), 30, seed=4)) >= set(cases[:30])
     assert all(catalogue.tabulated(spec) for spec in cases)
-    assert {spec.test for spec in cases} == set(TESTS)
+    assert {spec.test for spec in cases} == {test for test in TESTS if TESTS[test].tables.families}
     assert {spec.lags for spec in cases} > {0, 1, 2, "aic", "bic", "t-stat"}
     assert min(spec.nobs for spec in cases) < 25 < 5000 < max(spec.nobs for spec in cases) <= 10_000
 

@@ -18,7 +18,7 @@ from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS
 from cvgen.numerics.lag_rules import schwert_lags
 from cvgen.simulation.batches import Batch
-from cvgen.simulation.sources import GaussianSeries
+from cvgen.simulation.sources import null_source
 from cvgen.tables.catalogue import open_catalogue
 from cvgen.tables.cell_keys import family_of, place_of
 from cvgen.tables.generation.coverage import uncovered
@@ -27,6 +27,8 @@ from cvgen.tables.generation.plan import SHIPPED_SEED, Selection, planned_cells
 from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
 from cvgen.tables.verification.findings import PROBES, Comparison
 from cvgen_db.store import Store
+
+TABULATED = [test for test in TESTS if TESTS[test].tables.families]
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +46,7 @@ def test_the_store_is_the_plan_at_the_recorded_seed(plan):
     assert SHIPPED_TABLES.stat().st_size < 50e6
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", TABULATED)
 def test_todays_kernel_gives_the_shipped_cell(test, plan):
     # The cheapest cell with a lag, or without one for a test that has no others.
     spec = min(
@@ -54,7 +56,7 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
     cell = open_catalogue().store.cell(family_of(spec), place_of(spec))
     levels = LEVELS if cell.levels is None else cell.levels
     samples = [
-        Batch((spec,), GaussianSeries(null, cell.seed, spec.length), 0, cell.replications).statistics()[0]
+        Batch((spec,), null_source(spec, null, cell.seed), 0, cell.replications).statistics()[0]
         for null in TESTS[test].nulls
     ]
     for level, quantile in zip(levels, cell.quantiles, strict=True):
@@ -100,7 +102,7 @@ def test_against_references(check):
     assert [finding for finding in findings if not finding.passed] == []
 
 
-@pytest.mark.parametrize("test", TESTS)
+@pytest.mark.parametrize("test", TABULATED)
 def test_against_a_fresh_simulation_at_a_length_left_out(test):
     nobs = next(size for size in (57, 62, 103) if size not in TESTS[test].tables.sizes)
     (finding,) = held_out.check_held_out(

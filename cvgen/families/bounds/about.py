@@ -11,7 +11,8 @@ _PESARAN = ("Pesaran, Shin and Smith (2001), Journal of Applied Econometrics 16,
 
 ABOUT = {
     "bounds-f": About(
-        _REGRESSION + "The statistic is the F for the lagged levels, with the constant in case 2 and the trend "
+        _REGRESSION
+        + "The statistic is the F for the lagged levels, with the constant in case 2 and the trend "
         "in case 4. A level relation needs `t_test` to reject too." + _BOUNDS,
         _PESARAN,
     ),

@@ -19,7 +19,10 @@ from cvgen.numerics.terms import candidate_terms
 
 _BOUND = Option("bound", "The order of integration of x under the null", words=("i0", "i1"))
 _X_LAGS = Option(
-    "x_lags", "Lagged differences of each x, where fixed lags differ from y's", numbers=Wholes(0), title="Lags of x"
+    "x_lags",
+    "Lagged differences of each x, where fixed lags differ from y's",
+    numbers=Wholes(0),
+    title="Lags of x",
 )
 
 
@@ -29,7 +32,11 @@ def _check(spec: Specification) -> None:
 
 
 def _process(spec: Specification) -> SystemProcess:
-    return SystemProcess(1, spec.variables - 1) if spec.option("bound") == "i0" else SystemProcess(spec.variables)
+    return (
+        SystemProcess(1, spec.variables - 1)
+        if spec.option("bound") == "i0"
+        else SystemProcess(spec.variables)
+    )
 
 
 def _work(spec: Specification) -> float:
@@ -69,7 +76,9 @@ _F_TEST = Definition(
     from_data=lambda values, options: {"variables": len(values), "bound": "i1"},
     t_test="bounds-t",
     tables=TablePlan(
-        families=combinations(case=range(1, 6), bound=_BOUND.words, variables=system_plan.TABULATED_VARIABLES),
+        families=combinations(
+            case=range(1, 6), bound=_BOUND.words, variables=system_plan.TABULATED_VARIABLES
+        ),
         replications=lambda spec: system_plan.system_replications(spec) * 3 // 4,
         sizes=(*system_plan.EVERY_SHORT_SIZE, *system_plan.LONGER_SIZES),
         lags=lambda nobs: range(short_bandwidth(nobs) + 1),

@@ -35,7 +35,9 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
     by_rows: dict[int, list[int]] = defaultdict(list)
     for output, spec in enumerate(specs):
         by_rows[max(longest_lags(spec))].append(output)
-    kernels = [(outputs, _on_shared_rows([specs[at] for at in outputs], lags)) for lags, outputs in by_rows.items()]
+    kernels = [
+        (outputs, _on_shared_rows([specs[at] for at in outputs], lags)) for lags, outputs in by_rows.items()
+    ]
 
     def run(series: Floats, out: Floats) -> None:
         for outputs, each in kernels:
@@ -64,7 +66,9 @@ def _on_shared_rows(specs: Sequence[Specification], lags: int) -> Kernel:
     plans = []
     for spec in specs:
         candidates = [numbered[terms] for terms in candidate_terms(spec)]
-        compared = [number(spec, terms, isinstance(spec.lags, int)) for terms in candidates * (len(candidates) > 1)]
+        compared = [
+            number(spec, terms, isinstance(spec.lags, int)) for terms in candidates * (len(candidates) > 1)
+        ]
         statistic = _T_RATIO if spec.test != "bounds-f" else _F_WITH_TERM if restricted_terms(spec) else _F
         plans.append(([number(spec, terms, True) for terms in candidates], compared, statistic))
     width = max(map(len, regressions))
@@ -82,14 +86,23 @@ def _on_shared_rows(specs: Sequence[Specification], lags: int) -> Kernel:
 
 
 def _regression(spec: Specification, layout: SystemColumns, terms: list[int], with_lags: bool) -> _Regression:
-    (dependent, *current), searched = layout.changes(0), spec.top_lag * (with_lags and isinstance(spec.lags, str))
+    (dependent, *current), searched = (
+        layout.changes(0),
+        spec.top_lag * (with_lags and isinstance(spec.lags, str)),
+    )
     by_series = list(enumerate(longest_lags(spec) if with_lags else ()))[::-1]
     lagged = [layout.changes(lag)[i] for i, count in by_series for lag in range(count, 0, -1)]
     powers = (spec.option("case") or 0) // 2
     last_term = terms[powers - 1 : powers] if powers else []
     staying = [term for term in terms if term not in last_term] + current
     columns = [*staying, *lagged, *layout.levels, *last_term, dependent]
-    return len(columns), len(staying) + (0 if searched else len(lagged)), searched, spec.lags == "bic", *columns
+    return (
+        len(columns),
+        len(staying) + (0 if searched else len(lagged)),
+        searched,
+        spec.lags == "bic",
+        *columns,
+    )
 
 
 @kernel
@@ -128,7 +141,7 @@ def _run(
 
 @helper
 def _invert(work: LaneArray, first: int, size: int, column: LaneArray) -> None:
-    """Sweep the regressors from `first` on, which leaves minus their inverse, the coefficients and the SSR."""
+    """Sweep the regressors from `first` on, leaving minus their inverse, the coefficients and the SSR."""
     for k in range(first, size - 1):
         inverse = 1.0 / work[k, k]
         for i in range(first, size):

@@ -54,7 +54,9 @@ def conditional_test(z: Floats, spec: Specification) -> Outcome:
     for i in range(len(z) - 1, -1, -1) if isinstance(spec.lags, str) else ():
         tried = ([*lags[:i], count, *lags[i + 1 :]] for count in range(spec.top_lag + 1))
         penalty = 2.0 if spec.lags == "aic" else math.log(rows)
-        lags = min(tried, key=lambda each: rows * math.log(factor_of(terms, each)[-1, -1] ** 2) + penalty * each[i])
+        lags = min(
+            tried, key=lambda each: rows * math.log(factor_of(terms, each)[-1, -1] ** 2) + penalty * each[i]
+        )
     factor = factor_of(terms, lags)
     variance = factor[-1, -1] ** 2 / (rows - len(factor) + 1)
     if spec.test == "bounds-f":

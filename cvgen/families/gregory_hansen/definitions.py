@@ -9,7 +9,6 @@ from cvgen.core.definition import DATES_SEARCHED, NO_COINTEGRATION, Definition
 from cvgen.core.errors import InputError
 from cvgen.core.options import SEASONAL, VARIABLES
 from cvgen.core.specification import Specification
-from cvgen.core.table_plan import TablePlan, combinations
 from cvgen.families import system_plan
 from cvgen.families.costs import rule_work
 from cvgen.families.engle_granger.definitions import residual_work

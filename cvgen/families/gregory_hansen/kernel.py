@@ -35,7 +35,11 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 
 def _build(spec: Specification, requests: Integers) -> Kernel:
     terms = np.array(candidate_terms(spec)[0].columns(spec.length).T, order="C")
-    dates, breaking, choose = candidate_dates(spec), np.array(breaking_columns(spec)), residual_tests(spec, requests)
+    dates, breaking, choose = (
+        candidate_dates(spec),
+        np.array(breaking_columns(spec)),
+        residual_tests(spec, requests),
+    )
 
     def search(lags: int, series: Floats) -> Floats:
         least = aligned_empty(len(series))
@@ -141,7 +145,13 @@ def _residual(v: LaneArray, coefficients: LaneArray, date: int, t: int) -> Lanes
 
 @helper
 def _autocovariances(
-    v: LaneArray, old: LaneArray, new: LaneArray, coefficients: LaneArray, date: int, u: LaneArray, out: LaneArray
+    v: LaneArray,
+    old: LaneArray,
+    new: LaneArray,
+    coefficients: LaneArray,
+    date: int,
+    u: LaneArray,
+    out: LaneArray,
 ) -> None:
     size, reach = v.shape[1], len(out) - 1
     for k in range(2 * reach):

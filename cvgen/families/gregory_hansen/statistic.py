@@ -50,14 +50,17 @@ def gregory_hansen(z: Floats, spec: Specification) -> Outcome:
         return engle_granger.residual_regression(residuals, lags).t_ratio
 
     statistic, date = min((t_ratio(date), date) for date in dates)
-    narrowed = f"Breaks were sought at {len(dates)} of the {len(trimmed_dates(spec))} dates that the trim allows: "
+    narrowed = (
+        f"Breaks were sought at {len(dates)} of the {len(trimmed_dates(spec))} dates that the trim allows: "
+    )
     return Outcome(
         statistic,
         spec.length - 1 - lags,
         lags,
         break_dates=(date,),
         details={"dates_searched": [dates[0], dates[-1]]},
-        notes=(narrowed + "the others leave a regime too short to estimate.",) * (dates != trimmed_dates(spec)),
+        notes=(narrowed + "the others leave a regime too short to estimate.",)
+        * (dates != trimmed_dates(spec)),
     )
 
 

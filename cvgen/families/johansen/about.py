@@ -4,7 +4,8 @@ from cvgen.core.definition import About
 
 _MODEL = (
     "In the error-correction model with p lagged differences and N rows, let λ_1 ≥ λ_2 ≥ ... be the squared "
-    "canonical correlations of Δz_t and z_{t-1}, net of the lags and the free terms. For rank r the statistic is "
+    "canonical correlations of Δz_t and z_{t-1}, net of the lags and the free terms. For rank r the "
+    "statistic is "
 )
 _ALL_RANKS = " `cvgen.johansen` tests every rank, with a fitted null."
 _SOURCE = ("Johansen (1991), Econometrica 59, 1551-1580.",)

@@ -47,5 +47,5 @@ def check_drift(spec: Specification) -> None:
 def process(spec: Specification) -> SystemProcess:
     """The stationary relations are white noise, which is the fastest adjustment."""
     drift, rank = spec.option("drift") or NONE, spec.option("rank")
-    size = {NONE: 0.0, STRONG: _STRONG_DRIFT}.get(drift, drift)
+    size = float({NONE: 0.0, STRONG: _STRONG_DRIFT}.get(drift, drift))
     return SystemProcess(spec.variables - rank, rank, size, bool(size) and spec.option("case") == 5)

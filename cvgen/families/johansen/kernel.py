@@ -1,4 +1,4 @@
-"""Johansen's eigenvalues, by Jacobi rotations in every lane. Cases with one lag share their cross-products."""
+"""Johansen's eigenvalues, by Jacobi rotations in every lane. The cases share their cross-products."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def _gains(terms: Terms, cases: Sequence[int], lags: int, series: Floats) -> Flo
     table = np.array([row + [0] * (max(map(len, models)) - len(row)) for row in models])
     ratios = aligned_empty(len(cases), variables, blocks)
     _eigenvalues(*term_tables(terms.columns(nobs), lags), lags, table, series, ratios)
-    return (nobs - 1 - lags) * np.log1p(ratios)
+    return np.asarray((nobs - 1 - lags) * np.log1p(ratios))
 
 
 def _chosen_lags(terms: Terms, spec: Specification, series: Floats) -> Floats:
@@ -80,7 +80,9 @@ def _chosen_lags(terms: Terms, spec: Specification, series: Floats) -> Floats:
 
 
 @kernel
-def _pivots_by_lag(terms: Floats, term_products: Floats, columns: Integers, series: Floats, out: Floats) -> None:
+def _pivots_by_lag(
+    terms: Floats, term_products: Floats, columns: Integers, series: Floats, out: Floats
+) -> None:
     """out[lags, :] multiply to the determinant of the residuals' cross-products."""
     blocks, pivots = as_lanes(series), as_lanes(out)
     variables, longest, size = series.shape[1], len(out) - 1, len(columns)
@@ -127,7 +129,9 @@ def _eigenvalues(
 
 
 @helper
-def _explained_over_unexplained(factor: LaneArray, first: int, size: int, scales: LaneArray, out: LaneArray) -> None:
+def _explained_over_unexplained(
+    factor: LaneArray, first: int, size: int, scales: LaneArray, out: LaneArray
+) -> None:
     """What the levels explain of Δz, in coordinates where what they leave is the identity."""
     variables = len(out)
     changes = size - variables

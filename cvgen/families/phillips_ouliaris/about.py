@@ -4,8 +4,8 @@ from cvgen.core.definition import About
 
 _SOURCE = ("Phillips and Ouliaris (1990), Econometrica 58, 165-193.",)
 _RESIDUALS = (
-    "Regress y on the terms and x, and call the residuals u. Regress u_t on u_{{t-1}}, and correct {} for serial "
-    "correlation with the Bartlett long-run variance of what is left."
+    "Regress y on the terms and x, and call the residuals u. Regress u_t on u_{{t-1}}, and correct {} for "
+    "serial correlation with the Bartlett long-run variance of what is left."
 )
 _LONG_RUN = "Let Ω be the Bartlett long-run covariance of the residuals of a first-order VAR with the terms. "
 

@@ -22,7 +22,7 @@ _DRAWING_NANOSECONDS, _FITTING_NANOSECONDS, _GRID_NANOSECONDS = 1.5, 400, 400
 def fitted_seconds(spec: Specification, replications: int) -> float:
     """A rough estimate, for one core."""
     definition = TESTS[spec.test]
-    each = definition.work(spec) + _DRAWING_NANOSECONDS * spec.length
+    each = definition.work(spec) + _DRAWING_NANOSECONDS * spec.length * spec.variables
     # Long series outgrow the processor's cache, which can double the time.
     each *= 1 + spec.length / (spec.length + _LENGTH_OF_CACHE)
     return len(definition.nulls) * replications * each * 1e-9

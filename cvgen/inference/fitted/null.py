@@ -22,6 +22,7 @@ from cvgen.inference.fitted.budget import (
 )
 from cvgen.inference.fitted.distribution import BootstrapDistribution, rejecting_sign
 from cvgen.inference.fitted.model import fit_null
+from cvgen.inference.fitted.systems import fit_system
 from cvgen.inference.fitted.wording import describe, limits_met
 from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.workload import available_cores
@@ -59,17 +60,12 @@ def fitted_null(
 
     `progress` is told the share done; without it a long wait is announced, with a bar on a terminal.
     """
-    from cvgen.simulation.resampling import ResampledSeries
-
     count = default_replications(spec) if replications is None else replications
-    fits = [fit_null(values[None], spec, null) for null in TESTS[spec.test].nulls]
-    for fit in fits:
-        _refuse_imprecise(fit.recipes)
-    # With one recipe, any bound on its blocks will do; the draws do not depend on it.
-    sources = [ResampledSeries(fit.recipes, count, seed) for fit in fits]
+    if values.ndim == 1:
+        sources, models, notes = _for_one_series(values, spec, count, seed)
+    else:
+        sources, models, notes = _for_several(values, spec, outcome, seed)
     draws = _statistics(spec, sources, count, workers or available_cores(), progress)
-
-    notes = limits_met(fits[0], spec)
     if replications is None and count < USUAL_REPLICATIONS:
         notes.append(
             f"To save time the fitted null has {count:,} draws rather than {USUAL_REPLICATIONS:,}. "
@@ -85,8 +81,29 @@ def fitted_null(
     distribution = BootstrapDistribution(spec, list(draws), seed)
     if distribution.pvalue(outcome.statistic) == 1 / (count + 1):
         notes.append(f"{_BEYOND_ALL} {count:,} draws, so the p-value is the least that they can show.")
-    models = "; or ".join(describe(fit, spec) for fit in fits)
     return FittedNull(distribution, f"{models}; the shocks keep their dates and sizes", tuple(notes))
+
+
+def _for_one_series(
+    values: Floats, spec: Specification, count: int, seed: int
+) -> tuple[Sequence[SeriesSource], str, list[str]]:
+    from cvgen.simulation.resampling import ResampledSeries
+
+    fits = [fit_null(values[None], spec, null) for null in TESTS[spec.test].nulls]
+    for fit in fits:
+        _refuse_imprecise(fit.recipes)
+    # With one recipe, any bound on its blocks will do; the draws do not depend on it.
+    sources = [ResampledSeries(fit.recipes, count, seed) for fit in fits]
+    return sources, "; or ".join(describe(fit, spec) for fit in fits), limits_met(fits[0], spec)
+
+
+def _for_several(
+    values: Floats, spec: Specification, outcome: Outcome, seed: int
+) -> tuple[Sequence[SeriesSource], str, list[str]]:
+    from cvgen.simulation.system_resampling import ResampledSystem
+
+    fit = fit_system(values, spec, outcome)
+    return [ResampledSystem(fit.recipe, seed)], fit.description, list(fit.notes)
 
 
 def caveats(notes: Sequence[str]) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request, Response
 
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice
-from cvgen.families.registry import find_test
+from cvgen.families.registry import ALIASES, find_test
 from cvgen_service.inputs import once_each, only, query_pairs
 from cvgen_service.jobs.job import Pending
 from cvgen_service.problems import HttpError
@@ -20,6 +20,7 @@ from cvgen_service.schema import operations
 from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS, REPEATED_READER_OPTIONS
 from cvgen_service.state import Service
 from cvgen_service.tasks.report import MEDIA_TYPES
+from cvgen_service.tasks.series import RANK
 from cvgen_service.tasks.task import Kind, Task
 
 
@@ -67,9 +68,10 @@ def add_routes(router: APIRouter, service: Service) -> None:
 
     @router.post("/v1/tests/{id}", **operations.RUN_TEST)
     async def run_test(request: Request) -> Response:
-        """Run a test on a series, with a p-value that allows for its searches."""
+        """Run a test on a series, or on several for cointegration. `johansen` tests every rank."""
         try:
-            test = find_test(request.path_params["id"]).id
+            name = request.path_params["id"]
+            test = name if name == RANK else find_test(ALIASES.get(name, name)).id
         except InputError as unknown:
             problem = "there is no such test"
             raise HttpError(404, "test", unknown.value, unknown.allowed, problem=problem) from None

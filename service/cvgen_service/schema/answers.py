@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, create_model
 
+from cvgen.core.definition import Takes
 from cvgen.core.options import SHARED_OPTIONS
 from cvgen.families.registry import OPTIONS
 from cvgen.inference.null_options import Errors
@@ -61,6 +62,7 @@ _ResultOptions = _with_options("ResultOptions", (name for name in OPTIONS if nam
 
 class _Provenance(_Options):  # type: ignore[misc, valid-type]
     test: str
+    simulated: str | None = Field(default=None, description="For several series, the null in words.")
     rejects: Tail
     source: Source
     replications: int
@@ -127,6 +129,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     test: str
     title: str
     name: str | None
+    names: list[str]
     transformations: list[Literal["log", "diff"]]
     statistic: float
     pvalue: float = Field(description="Allows for every search that was run.")
@@ -143,7 +146,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     nobs: int
     nobs_used: int
     options: dict[str, Scalar] = Field(description="The test as it was asked for, with its defaults.")
-    trend: str
+    trend: str | None
     lags: int
     lag_rule: str | None
     max_lags: int | None
@@ -161,6 +164,9 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     notes: list[str]
     details: dict[str, Any]
     f_test: "Result | None"
+    t_test: "Result | None"
+    pvalue_i0: float | None = Field(description="A bounds test's, if x is I(0).")
+    critical_values_i0: dict[str, float] | None
     errors: Errors
     error_model: str | None = Field(description="What was fitted, in words.")
     errors_doubtful: bool | None = Field(description="The series contradicts the tables' assumptions.")
@@ -169,6 +175,25 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     null: Quantiles | None = Field(description="The fitted null; the tables' is at /v1/distribution.")
     regression: Regression | None
     fitted_trend: list[float | None] | None
+
+
+class Johansen(_Closed):
+    """The cointegrating rank of several series. The tests are listed by rank, from 0."""
+
+    names: list[str]
+    rank: int
+    conclusion: str
+    alpha: float
+    trace: list[Result]
+    max_eigenvalue: list[Result]
+    eigenvalues: list[float]
+    terms: list[str]
+    vectors: list[list[float]] = Field(
+        description="A row for each of the terms, and a column for each relation."
+    )
+    loadings: list[list[float]]
+    relations: list[str]
+    notes: list[str]
 
 
 class Order(_Closed):
@@ -211,6 +236,7 @@ class Report(BaseModel):
     table_versions: list[str]
     notes: list[str]
     series: list[dict[str, Any]]
+    cointegration: dict[str, Any] | None = None
 
 
 class OnlyWith(_Closed):
@@ -242,6 +268,8 @@ class Tabulated(_Closed):
 class Test(_Closed):
     id: str
     title: str
+    takes: Takes
+    lookup_only: list[str] = Field(description="Options that the data settle.")
     tail: Tail
     null_hypothesis: str
     alternative: str
@@ -257,6 +285,7 @@ class Tests(_Closed):
     tests: list[Test]
     report_options: dict[str, ReportOption]
     order_options: dict[str, ReportOption]
+    rank_options: dict[str, ReportOption]
     null_options: dict[str, ReportOption]
     limits: Limits
     table_version: str

@@ -88,8 +88,8 @@ LIST_TESTS = _operation("Look-ups", answers.Tests, job=False, cached=True)
 
 RUN_TEST = _operation(
     "Series",
-    answers.Result,
-    [parameter("id", requests.TEST, where="path", example="adf")],
+    answers.Result | answers.Johansen,
+    [parameter("id", requests.TEST_ON_DATA, where="path", example="adf")],
     body=_json(requests.SERIES_TEST, {"series": _SAMPLE, "trend": "ct"}),
 )
 ORDER = _operation("Series", answers.Order, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}))
@@ -117,6 +117,7 @@ POLL = _operation(
     | answers.PValueColumns
     | answers.Result
     | answers.Order
+    | answers.Johansen
     | answers.Columns
     | answers.Report
     | answers.Distribution,

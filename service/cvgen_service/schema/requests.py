@@ -9,9 +9,10 @@ from typing import Any
 from cvgen.core.options import (
     Option,
 )
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.families.registry import ALIASES, OPTIONS, TESTS
 from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.inference.order_search import ORDER_OPTIONS
+from cvgen.inference.rank_search import RANK_OPTIONS
 from cvgen.reporting import REPORT_OPTIONS
 from cvgen_service.inputs import MOST_DIFFERENCES
 
@@ -125,13 +126,16 @@ TRANSFORMATIONS: dict[str, Schema] = {
     },
 }
 _FAILURE: dict[str, Schema] = {"name": {"type": "string"}, "error": {"type": "string"}}
+_COLUMNS = list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"]))
+TEST_ON_DATA: Schema = TEST | {"enum": [*TESTS, *ALIASES, "johansen"]}
 SERIES_TEST = object_of(
     "SeriesTest",
     {
-        "series": VALUES,
+        "series": {"anyOf": [VALUES, _COLUMNS | {"description": "For cointegration; y first."}]},
+        "alpha": described(RANK_OPTIONS["alpha"]) | {"description": "For johansen: the level of each test."},
         **NAMING,
         **TRANSFORMATIONS,
-        **{k: v for k, v in _OPTIONS.items() if k != "nobs"},
+        **{k: v for k, v in _OPTIONS.items() if k not in ("nobs", "variables", "bound")},
         **{name: described(option) for name, option in NULL_OPTIONS.items()},
     },
     ["series"],
@@ -149,7 +153,7 @@ ORDER = object_of(
 REPORT = object_of(
     "ReportRequest",
     {
-        "series": list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"])),
+        "series": _COLUMNS,
         "problems": list_of(object_of("Failure", _FAILURE, _FAILURE))
         | {"description": "Series that /v1/series could not read, for the report to name."},
         **TRANSFORMATIONS,

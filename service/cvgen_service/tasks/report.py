@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.series import FailedSeries, Series
 from cvgen.reporting import build_report
 from cvgen.reporting.costs import computing_seconds, drawing_seconds
 from cvgen.reporting.options import parse_settings
-from cvgen_service.inputs import json_list, json_object, only, parse_json, required
+from cvgen_service.inputs import json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import JSON, Reply, json_reply
-from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
-from cvgen_service.tasks.series import series_from, transformations
+from cvgen_service.tasks.series import COLUMNS, column_from, transformations
 from cvgen_service.tasks.task import Task
 
 MEDIA_TYPES = {
@@ -26,13 +23,12 @@ MEDIA_TYPES = {
     "text": "text/plain",
 }
 
-_COLUMNS = "objects, each with values and perhaps a name and labels"
 _PROBLEMS = "objects, each with a name and an error"
 
 
 def answer_report(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
-    columns = json_list("series", required(options, "series", f"a list of {_COLUMNS}"), _COLUMNS)
+    columns = json_list("series", required(options, "series", f"a list of {COLUMNS}"), COLUMNS)
     if len(columns) > context.settings.max_report_series:
         problem = f"the report has {len(columns):,} series"
         raise past_limit(context.settings, "max_report_series", "series", len(columns), problem)
@@ -41,7 +37,7 @@ def answer_report(task: Task, context: Context) -> Reply:
     if not context.settings.simulate and options.get("errors") is None:
         options["errors"] = "gaussian"  # which the report states
     settings = parse_settings(options)
-    series = [_series(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
+    series = [column_from(place, column, wanted, context.settings) for place, column in enumerate(columns, 1)]
     lengths = [len(column) for column in series if isinstance(column, Series)]
     # Each round of splitting can search the whole series again.
     searches = settings.max_breaks and 1 + settings.max_breaks
@@ -51,19 +47,6 @@ def answer_report(task: Task, context: Context) -> Reply:
     if format == "json":
         return json_reply(report.to_dict())
     return Reply(f"{report.render(format)}\n".encode(), 200, MEDIA_TYPES[format])
-
-
-def _series(position: int, column: object, wanted: dict[str, Any], limits: Limits) -> Series | FailedSeries:
-    fields = json_object("series", column)
-    only(["values", "name", "labels", "notes"], fields, "a series")
-    name = fields.get("name")
-    try:
-        return series_from("values", fields, limits).transformed(**wanted)
-    except SeriesError as refusal:
-        if refusal.field == "series":  # the data's fault, not the request's
-            return FailedSeries(name or f"series {position}", refusal)
-        problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
-        raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
 
 
 def _unread(problems: object) -> list[FailedSeries]:

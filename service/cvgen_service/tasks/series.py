@@ -6,15 +6,18 @@ import math
 from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
-from cvgen.core.series import FailedSeries, Series
+from cvgen.core.options import MOST_VARIABLES
+from cvgen.core.series import FailedSeries, Series, System
 from cvgen.core.specification import AUTO
 from cvgen.families.registry import TESTS
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.inference.analysis import analyse, specify_for
 from cvgen.inference.null_options import split_null_options
+from cvgen.inference.rank_search import find_rank
 from cvgen.reading import read_series
+from cvgen.reading.alignment import aligned
 from cvgen.reading.inputs import as_series
-from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, parse_json, required
+from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Limits
@@ -22,22 +25,59 @@ from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
-_SECONDS_A_BYTE = 1e-6
+COLUMNS = "objects, each with values and perhaps a name and labels"
+RANK = "johansen"
+_SECONDS_A_BYTE, _SECONDS_A_RANK_CELL = 1e-6, 2e-6
 _PACKING_RATIO = 5
 
 
 def answer_test(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
-    series = series_from("series", options, context.settings)
-    series = series.transformed(**transformations(options))
+    test = task.arguments["test"]
+    if test == RANK:
+        system = _system_from(options, context.settings)
+        context.expect(len(system.values) ** 3 * len(system) * _SECONDS_A_RANK_CELL, "series")
+        return json_reply(find_rank(system, options, context).to_dict())
+    if TESTS[test].takes == "y":
+        series = series_from("series", options, context.settings).transformed(**transformations(options))
+    else:
+        series = _system_from(options, context.settings)
     null_options, test_options = split_null_options(options)
-    spec = specify_for(task.arguments["test"], series, test_options)
+    spec = specify_for(test, series, test_options)
     definition = TESTS[spec.test]
     context.expect(statistic_seconds(spec, series.values) * (2 if definition.f_test else 1), "series")
-    known_beforehand = not (definition.conditions_on_frequency and spec.frequency == AUTO)
+    known_beforehand = not (
+        definition.suggested or (definition.conditions_on_frequency and spec.frequency == AUTO)
+    )
     if null_options["errors"] == "gaussian" and known_beforehand:
         context.foresee([spec])
     return json_reply(analyse(spec.test, series, options, context).to_dict())
+
+
+def _system_from(options: dict[str, Any], limits: Limits) -> System:
+    """Removes the series and their transformations from `options`."""
+    columns = json_list("series", required(options, "series", f"a list of {COLUMNS}"), COLUMNS)
+    if len(columns) > MOST_VARIABLES:
+        problem = f"there are {len(columns):,} series"
+        raise SeriesError("series", len(columns), f"at most {MOST_VARIABLES}", problem=problem)
+    wanted = transformations(options)
+    return aligned([column_from(place, column, wanted, limits) for place, column in enumerate(columns, 1)])
+
+
+def column_from(
+    position: int, column: object, wanted: dict[str, Any], limits: Limits
+) -> Series | FailedSeries:
+    """One of several series, transformed."""
+    fields = json_object("series", column)
+    only(["values", "name", "labels", "notes"], fields, "a series")
+    name = fields.get("name")
+    try:
+        return series_from("values", fields, limits).transformed(**wanted)
+    except SeriesError as refusal:
+        if refusal.field == "series":  # the data's fault, not the request's
+            return FailedSeries(name or f"series {position}", refusal)
+        problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
+        raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
 
 
 def answer_file(task: Task, context: Context) -> Reply:

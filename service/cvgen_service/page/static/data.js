@@ -63,8 +63,8 @@ function notesOf(columns) {
   return notes.length <= MOST_NOTES ? notes : notes.filter((text) => columns.every(({ notes }) => notes.includes(text)));
 }
 
-/** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event. */
-export function startData(limits, changed) {
+/** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event, and `found` of the names. */
+export function startData(limits, changed, found) {
   const [source, pasted, upload, reader] = ["data-source", "pasted", "upload", "reader-fields"].map(byId);
   const pane = new Pane(byId("columns"), (problem) => showProblem(reader, problem));
   let reading = Promise.resolve(false);
@@ -97,6 +97,7 @@ export function startData(limits, changed) {
 
   function checklist({ columns, problems }) {
     boxes = new Map(columns.map((column) => [element("input", { type: "checkbox", checked: true }), column]));
+    found(columns.map(nameOf));
     const entry = ([box, column]) => {
       const span = column.labels ? `${column.labels[0]} to ${column.labels.at(-1)}, ` : "";
       const extent = element("small", {}, `${span}T = ${column.values.length}`);

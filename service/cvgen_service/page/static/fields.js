@@ -49,7 +49,7 @@ export function optionField(name, option, fallback, value) {
 
 export function optionFields(test, values, { onSeries }) {
   return Object.entries(test.options)
-    .filter(([name]) => !(onSeries && name === "nobs"))
+    .filter(([name]) => !(onSeries && (name === "nobs" || test.lookup_only.includes(name))))
     .map(([name, option]) => optionField(name, option, onSeries ? option.series_default : option.default, values[name]));
 }
 

@@ -11,7 +11,7 @@ import { waitOf } from "./wording.js";
 const TYPING_PAUSE = 200;
 // A longer simulation is not started until its estimate has been shown.
 const UNANNOUNCED_SECONDS = 5;
-const STARTING_VALUES = { nobs: "100", frequency: "1" };
+const STARTING_VALUES = { nobs: "100", frequency: "1", variables: "2", bound: "i1" };
 
 export function startLookup({ tests, limits }) {
   const form = byId("lookup-form");

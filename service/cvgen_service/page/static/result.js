@@ -42,7 +42,7 @@ export async function runTest(test, column, given, task) {
   );
 }
 
-function regressionTable({ dependent, names, coefficients, standard_errors: errors }) {
+export function regressionTable({ dependent, names, coefficients, standard_errors: errors }) {
   const digits = (value) => value?.toPrecision(4) ?? "";
   const rows = names.map((name, index) => [name, digits(coefficients[index]), digits(errors[index])]);
   const content = { title: `Regression of ${dependent}`, header: ["Term", "Coefficient", "s.e."], rows };
@@ -50,7 +50,7 @@ function regressionTable({ dependent, names, coefficients, standard_errors: erro
 }
 
 /** The distribution that the p-value came from: that of the searches, not of what they chose. */
-async function fetchNull(test, result, task) {
+export async function fetchNull(test, result, task) {
   const fetchFor = (options) => getJson("v1/distribution", { test: test.id, ...options }, task);
   try {
     return await fetchFor(result.options);
@@ -62,7 +62,7 @@ async function fetchNull(test, result, task) {
   }
 }
 
-function rowsOf(test, result, name) {
+export function rowsOf(test, result, name) {
   const searched = (value, how) => (how ? `${value} (${how})` : value);
   const lagRule = result.lag_rule && result.lag_rule + (result.max_lags === null ? "" : `, 0 to ${result.max_lags}`);
   const critical = Object.entries(result.critical_values);
@@ -81,7 +81,7 @@ function rowsOf(test, result, name) {
     ...critical.map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
     ["Observations", `${result.nobs} (${result.nobs_used} used)`],
     ["Trend", choiceOf("trend", result.trend)],
-    ["Lags", searched(result.lags, lagRule)],
+    ["Lags", searched(result.details.lags_of_each?.join(", ") ?? result.lags, lagRule)],
     ["Frequency", searched(result.frequency, result.max_frequency && `best of 1 to ${result.max_frequency}`)],
     ...Object.entries(result.options)
       .filter(([option]) => !DESCRIBED.includes(option))

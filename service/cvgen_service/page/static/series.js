@@ -7,6 +7,7 @@ import { runOrder } from "./order.js";
 import { Pane } from "./pane.js";
 import { runReport } from "./report.js";
 import { runTest } from "./result.js";
+import { runRank, runTogether } from "./several.js";
 
 const QUESTIONS = {
   report: {
@@ -18,6 +19,11 @@ const QUESTIONS = {
     title: "Order of integration",
     about: "Is the series stationary, and how often must it be differenced?",
     options: "order_options",
+  },
+  johansen: {
+    title: "Cointegrating rank (Johansen)",
+    about: "How many long-run relations tie the ticked series together?",
+    options: "rank_options",
   },
 };
 
@@ -33,6 +39,17 @@ export function startSeries(listing) {
   const [first, second] = ["diff", "second-diff"].map(byId);
   const differences = () => (second.checked ? 2 : Number(first.checked));
 
+  const dependent = fields.field("dependent", {
+    label: "Dependent series, y",
+    help: "The other ticked series are x.",
+    choices: [["", "the first ticked"]],
+  });
+  function offerDependents(names) {
+    const choices = dependent.querySelector("select");
+    const offered = names.map((name) => new Option(name, name, false, name === choices.value));
+    choices.replaceChildren(choices.options[0], ...offered);
+  }
+
   let previousTest;
   function build() {
     const [test, question, values] = [chosenTest(), QUESTIONS[menu.value], fields.valuesOf(options)];
@@ -45,6 +62,7 @@ export function startSeries(listing) {
     const kept = test && previousTest ? fields.carriedOver(values, test) : {};
     const testFields = test ? fields.optionFields(test, kept, { onSeries: true }) : [];
     previousTest = test;
+    if (test?.takes === "y, x") testFields.unshift(dependent);
     options.replaceChildren(...testFields, ...plainFields(listing[question?.options ?? "null_options"]));
     chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : question.about;
     byId("series-options").open = Boolean(test);
@@ -56,12 +74,14 @@ export function startSeries(listing) {
     pane.clear(element("p", { class: "notice" }, "Give your data, choose a test or the full report, and press Run."));
   }
 
-  const tickedColumns = startData(limits, reset);
+  const tickedColumns = startData(limits, reset, offerDependents);
 
   async function run(task) {
     const [test, columns] = [chosenTest(), await tickedColumns()];
     const given = { ...fields.valuesOf(options), log: byId("log").checked, diff: differences() };
     if (menu.value === "report") return runReport(columns, given, task);
+    if (menu.value === "johansen") return runRank(columns, given, task);
+    if (test && test.takes !== "y") return runTogether(test, columns, given, task);
     const results = [];
     for (const column of columns) {
       results.push(await (test ? runTest(test, column, given, task) : runOrder(column, given, task)));

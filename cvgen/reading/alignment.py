@@ -1,0 +1,156 @@
+"""Several series as one system: on the dates that they share, and none redundant."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cvgen.core.errors import SeriesError, brief
+from cvgen.core.parsing import listed
+from cvgen.core.series import FailedSeries, Series, System
+from cvgen.reading.inputs import split_series
+
+# Markets close on different days. With more dates unshared than this, the frequencies differ.
+_MOST_UNSHARED = 0.2
+# Kernels square this, and must keep some digits.
+_LEAST_OWN_VARIATION = 1e-6
+
+
+def as_system(*parts: object) -> System:
+    """From `data` with a series in each column, or from `y` and `x`."""
+    if len(parts) == 1 and isinstance(parts[0], System):
+        return parts[0]
+    found = [split_series(part) for part in parts]
+    if len(parts) == 2:
+        if len(found[0]) != 1:
+            raise SeriesError("y", len(found[0]), "one series", problem=f"y holds {len(found[0])} series")
+        found = [_named(found[0], "y"), _named(found[1], "x")]
+    return aligned([member for part in found for member in part])
+
+
+def _named(found: list[Series | FailedSeries], letter: str) -> list[Series | FailedSeries]:
+    """An array's columns are x1, x2, ... rather than series 1, 2, ..."""
+    return [
+        replace(item, name=letter + str(number) * (len(found) > 1))
+        if item.name in (None, f"series {number}")
+        else item
+        for number, item in enumerate(found, 1)
+    ]
+
+
+def aligned(found: Sequence[Series | FailedSeries]) -> System:
+    if failed := next((item for item in found if isinstance(item, FailedSeries)), None):
+        raise failed.named_error()
+    members = [
+        replace(item, name=item.name or f"series {number}")
+        for number, item in enumerate(found, 1)
+        if isinstance(item, Series)
+    ]
+    names = [member.display_name for member in members]
+    if len(members) < 2:
+        problem = f"there is only {listed(list(map(brief, names))) or 'nothing'} to test"
+        raise SeriesError("series", names, "at least two series", problem=problem)
+    notes = list(dict.fromkeys(_notes_of(members)))
+    dated = [member for member in members if member.labels is not None]
+    places = _by_date(members, notes) if len(dated) == len(members) else _by_position(members, notes)
+    values = np.array([member.values[at] for member, at in zip(members, places, strict=True)])
+    guide = members.index(dated[0]) if dated else 0
+    first, kept = members[guide], places[guide]
+    labels = [first.label(at + 1) for at in kept] if dated else None
+    system = System(
+        values, labels, ", ".join(names), tuple(notes), first.skipped + kept[0], names=tuple(names)
+    )
+    _refuse_redundant(system)
+    return system
+
+
+def _notes_of(members: Sequence[Series]) -> list[str]:
+    return [
+        note if all(note in other.notes for other in members) else f"{member.name}: {note}"
+        for member in members
+        for note in member.notes
+    ]
+
+
+def _spans(members: Sequence[Series]) -> str:
+    each = (
+        f"{brief(one.name)} has {len(one)} values from {one.label(1)} to {one.label(len(one))}"
+        for one in members
+    )
+    return "; ".join(each)
+
+
+def _by_date(members: Sequence[Series], notes: list[str]) -> list[list[int]]:
+    indexes = [{member.label(at + 1): at for at in range(len(member))} for member in members]
+    if all(_same_dates(member, members[0]) for member in members):
+        return [list(range(len(members[0])))] * len(members)  # even where a clock change repeats a label
+    shared = [date for date in indexes[0] if all(date in index for index in indexes)]
+    places = [[index[date] for date in shared] for index in indexes]
+    spanned = max((at[-1] - at[0] + 1 for at in places), default=0) if shared else 0
+    repeats = any(len(index) < len(member) for index, member in zip(indexes, members, strict=True))
+    if (
+        not shared
+        or repeats
+        or len(shared) < (1 - _MOST_UNSHARED) * spanned
+        or any(at != sorted(at) for at in places)
+    ):
+        problem = f"the series' dates do not match: {_spans(members)}"
+        raise SeriesError(
+            "series", None, "series of one frequency, with dates written alike", problem=problem
+        )
+    notes.append(
+        f"The series' dates differ ({_spans(members)}). They are tested from {shared[0]} to {shared[-1]}."
+    )
+    if spanned > len(shared):
+        notes.append(
+            f"{spanned - len(shared)} dates inside that span, which some series lack, were left out."
+        )
+    return places
+
+
+def _same_dates(one: Series, other: Series) -> bool:
+    return len(one) == len(other) and all(one.label(at) == other.label(at) for at in range(1, len(one) + 1))
+
+
+def _by_position(members: Sequence[Series], notes: list[str]) -> list[list[int]]:
+    """Blanks that were trimmed still count, so the series must have been equally long."""
+    if len({member.skipped + len(member) + member.cut for member in members}) > 1:
+        problem = f"the series differ in length, and not all have dates to align them by: {_spans(members)}"
+        raise SeriesError("series", None, "series of one length, or with dates", problem=problem)
+    start, stop = max(one.skipped for one in members), min(one.skipped + len(one) for one in members)
+    if start >= stop:
+        problem = f"the series have no period in common: {_spans(members)}"
+        raise SeriesError("series", None, "series that overlap", problem=problem)
+    if any(len(member) > stop - start for member in members):
+        notes.append(f"The series are tested on the observations that all have, {start + 1} to {stop}.")
+    if any(member.labels is not None for member in members):
+        undated = listed([brief(member.name) for member in members if member.labels is None], "and")
+        notes.append(f"For lack of dates, {undated} could only be aligned by position.")
+    return [list(range(start - member.skipped, stop - member.skipped)) for member in members]
+
+
+def _refuse_redundant(system: System) -> None:
+    """A combination of the changes that is constant leaves no covariance matrix to invert."""
+    changes, names = (
+        np.diff(system.values / np.maximum(np.abs(system.values).max(axis=1), 1e-300)[:, None]),
+        system.names,
+    )
+    if changes.shape[1] <= len(changes) + 1:
+        return  # too short for any test, which will say so
+    for name, row in zip(names, changes, strict=True):
+        if np.ptp(row) <= 1e-13:
+            shape = "is constant" if np.abs(row).max() <= 1e-13 else "is fitted perfectly by a straight line"
+            raise SeriesError(
+                "series", name, "series that vary at random", problem=f"series {brief(name)} {shape}"
+            )
+    centred = changes - changes.mean(axis=1, keepdims=True)
+    factor = np.asarray(np.linalg.qr((centred / np.linalg.norm(centred, axis=1, keepdims=True)).T, mode="r"))
+    for at in np.flatnonzero(np.abs(factor.diagonal()) < _LEAST_OWN_VARIATION)[:1]:
+        weights = np.linalg.solve(factor[:at, :at], factor[:at, at])
+        others = listed([brief(names[other]) for other in np.flatnonzero(np.abs(weights) > 1e-4)], "and")
+        problem = f"series {brief(names[at])} is collinear with {others}, up to a constant or a trend"
+        raise SeriesError(
+            "series", names[at], "series that are not collinear: leave one out", problem=problem
+        )

@@ -1,0 +1,63 @@
+// Tests on several series together: one for cointegration, or Johansen's sequence.
+
+import { Problem, post } from "./api.js";
+import { nameOf } from "./data.js";
+import { densityFigure } from "./density.js";
+import { announce, card, element, note } from "./dom.js";
+import { fetchNull, regressionTable, rowsOf } from "./result.js";
+import { table } from "./table.js";
+import { verdict } from "./verdict.js";
+import { fixed, inPageTerms, pvalueOf } from "./wording.js";
+
+/** The dependent series goes first. */
+async function ask(id, columns, { dependent, ...given }, task) {
+  const first = dependent ? columns.find((column) => nameOf(column) === dependent) : columns[0];
+  if (!first) throw new Problem({ detail: `Tick ${dependent}, or choose another dependent series.` });
+  const series = [first, ...columns.filter((column) => column !== first)];
+  return (await post(`v1/tests/${id}`, {}, { series, ...given }, task)).json();
+}
+
+export async function runTogether(test, columns, given, task) {
+  const result = await ask(test.id, columns, given, task);
+  const heading = element("h2", {}, `${test.title}: ${result.name}`);
+  const distribution = result.null ? { ...result.null, rejects: result.rejects } : await fetchNull(test, result, task);
+  const rows = rowsOf(test, result, result.name);
+  if (result.pvalue_i0 !== null) rows.splice(3, 0, ["p-value if x is I(0)", pvalueOf(result.pvalue_i0)]);
+  if (result.t_test) rows.push(["Bounds t", fixed(result.t_test.statistic)], ["p-value of t", pvalueOf(result.t_test.pvalue)]);
+  return card(
+    heading,
+    verdict(test, result),
+    element(
+      "div",
+      { class: "pair" },
+      element("div", {}, densityFigure(distribution, result.critical_values, result.statistic)),
+      table({ title: heading.textContent, header: ["Item", "Value"], rows, words: true }),
+    ),
+    regressionTable(result.regression),
+    result.notes.map((text) => note(inPageTerms(text))),
+  );
+}
+
+export async function runRank(columns, given, task) {
+  const found = await ask("johansen", columns, given, task);
+  const heading = element("h2", {}, `Johansen: ${found.names.join(", ")}`);
+  const figures = ({ statistic, pvalue }) => [fixed(statistic), pvalueOf(pvalue)];
+  const rows = found.trace.map((trace, rank) => [String(rank), ...figures(trace), ...figures(found.max_eigenvalue[rank])]);
+  announce(found.conclusion);
+  return card(
+    heading,
+    element(
+      "div",
+      { class: "verdict" },
+      element("div", {}, note("rank"), element("p", { class: "pvalue" }, String(found.rank))),
+      element(
+        "div",
+        {},
+        element("p", { class: "decision" }, found.conclusion),
+        found.rank < found.names.length && found.relations.map((text) => note(`Relation: ${text}`)),
+      ),
+    ),
+    table({ title: heading.textContent, header: ["Rank", "Trace", "p-value", "Max eigenvalue", "p-value"], rows }),
+    found.notes.map((text) => note(inPageTerms(text))),
+  );
+}
