@@ -16,7 +16,7 @@ from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.verification.findings import Comparison, Finding, summarise
 from cvgen.tables.verification.references import DATA, read_rows
 
-# Of some 800 values, one lies this far out by chance about one time in three.
+# Of a thousand values, one lies this far out by chance about one time in three.
 _STANDARD_ERRORS = 3.5
 _NOT_OPTIONS = ("source", "test", "alpha", "critical_value")
 
@@ -26,7 +26,7 @@ def check_published(catalogue: Catalogue, tests: Sequence[str]) -> Iterator[Find
     sources = tomllib.loads((DATA / "sources.toml").read_text(encoding="utf-8"))
     matched: dict[str, list[Comparison]] = defaultdict(list)
     explained: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
-    for row in read_rows("published.csv"):
+    for row in published_rows():
         source = sources[row["source"]]
         comparison = compare(catalogue, row, source) if row["test"] in tests else None
         if comparison is None:
@@ -40,6 +40,14 @@ def check_published(catalogue: Catalogue, tests: Sequence[str]) -> Iterator[Find
         note = " ".join(f"{count} not matched: {reason}" for reason, count in explained[name].items())
         nothing_left = Finding("published", name, 0, None, None, 0.0, "")
         yield replace(next(summarise("published", name, matched[name]), nothing_left), note=note)
+
+
+def published_rows() -> list[dict[str, str]]:
+    """The second file spells its many options in one column, as name=value."""
+    further = read_rows("published_further.csv")
+    for row in further:
+        row.update(word.split("=") for word in row.pop("more").split())
+    return read_rows("published.csv") + further
 
 
 def compare(catalogue: Catalogue, row: Mapping[str, str], source: Mapping[str, Any]) -> Comparison | None:
@@ -62,7 +70,7 @@ def _reason(
 ) -> str | None:
     """An explanation covers the rows that it names, and only up to the error in p that it states."""
     for exception in exceptions:
-        named = all(row[column] in values for column, values in exception.get("rows", {}).items())
+        named = all(row.get(column) in values for column, values in exception.get("rows", {}).items())
         if named and comparison.errors[0] <= exception["up_to"]:
             return str(exception["reason"])
     return None
