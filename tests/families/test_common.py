@@ -95,7 +95,8 @@ def test_a_results_options_specify_the_test_again(test, from_tables):
     assert result.to_dict().keys() >= OPTIONS.keys() - {"break_fraction"}
 
 
-def test_http_answers_as_the_library_does(test, http):
+def test_http_answers_as_the_library_does(test, request):
+    http = request.getfixturevalue("http" if TESTS[test].tables.families else "simulating_http")
     expected, series = run(test, Y), Y.tolist()
     if expected.names:
         columns = zip(expected.names, with_companions(Y).T.tolist(), strict=True)

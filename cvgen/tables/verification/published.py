@@ -46,7 +46,7 @@ def published_rows() -> list[dict[str, str]]:
     """The second file spells its many options in one column, as name=value."""
     further = read_rows("published_further.csv")
     for row in further:
-        row.update(word.split("=") for word in row.pop("more").split())
+        row.update(word.partition("=")[::2] for word in row.pop("more").split())
     return read_rows("published.csv") + further
 
 
