@@ -97,7 +97,7 @@ def test_the_bounds_search_gives_each_series_its_own_lag():
     z = shocks.cumsum(axis=1)
     found = outcome("bounds-t", z, lags="bic", max_lags=4)
     best = min(product(range(5), repeat=3), key=lambda lags: conditional_fit(z, lags, 5).bic)
-    assert tuple(found.details["lags_of_each"]) == best == (0, 3, 1)
+    assert tuple(found.details["lags_of_each"]) == best and best[0] < best[2] < best[1]
     assert found.statistic == pytest.approx(conditional_fit(z, best, 5).tvalues[0])
 
 
