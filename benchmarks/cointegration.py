@@ -25,8 +25,8 @@ from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import revised
-from cvgen.inference.analysis import specify_for
 from cvgen.inference.fitted.null import fitted_null
+from cvgen.inference.one_test import specify_for
 from cvgen.numerics.regression import standardise
 from cvgen.reading.alignment import as_system
 from cvgen.simulation.batches import statistics_of

@@ -31,6 +31,7 @@ _LAZY = {
     "Johansen": "cvgen.inference.cointegration_rank",
     "johansen": "cvgen.inference.rank_search",
     "Break": "cvgen.inference.result",
+    "Episode": "cvgen.inference.result",
     "Result": "cvgen.inference.result",
     "Regression": "cvgen.inference.regression",
     "Client": "cvgen.inference.client",
@@ -52,6 +53,7 @@ __all__ = [
     "Client",
     "CvgenError",
     "Distribution",
+    "Episode",
     "FileError",
     "InputError",
     "Johansen",
@@ -92,7 +94,7 @@ if TYPE_CHECKING:
     from cvgen.inference.order_search import order
     from cvgen.inference.rank_search import johansen
     from cvgen.inference.regression import Regression
-    from cvgen.inference.result import Break, Result
+    from cvgen.inference.result import Break, Episode, Result
     from cvgen.inference.routines import *  # noqa: F403
     from cvgen.inference.routines import bounds
     from cvgen.inference.screen_run import screen

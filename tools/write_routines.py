@@ -23,7 +23,8 @@ from cvgen.families.registry import ALIASES, FAMILIES, OPTIONS, TESTS
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import EmbeddedTables
 from cvgen.inference.null_options import NULL_OPTIONS
-from cvgen.reading.alignment import as_system
+from cvgen.reading.inputs import split_series
+from cvgen.reading.units import gathered
 from cvgen.tables.catalogue import Catalogue
 
 INFERENCE = Path(__file__).parents[1] / "cvgen" / "inference"
@@ -157,7 +158,7 @@ def _example(test: Definition) -> list[str]:
     shape = _EXAMPLE_LENGTH if test.takes == "y" else (_EXAMPLE_LENGTH, 3)
     values = np.random.default_rng(_EXAMPLE_SEED).standard_normal(shape)
     values = values.cumsum(axis=0) if summed else values
-    series = Series(values) if test.takes == "y" else as_system(values)
+    series = Series(values) if test.takes == "y" else gathered(test, split_series(values))
     result = analyse(test.id, series, test.about.example, EmbeddedTables(Catalogue(SHIPPED_TABLES)))
     given = "".join(f", {name}={value!r}".replace("'", '"') for name, value in test.about.example.items())
     name, summing = ("y", ".cumsum()" * summed) if test.takes == "y" else ("z", ".cumsum(axis=0)")

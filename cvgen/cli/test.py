@@ -18,6 +18,7 @@ from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.inference.rank_search import find_rank
 from cvgen.inference.row_tables import RESULT_ROWS, ROW_FORMATS
 from cvgen.reading.alignment import aligned
+from cvgen.reading.units import gathered
 
 
 def register(app: typer.Typer) -> None:
@@ -26,7 +27,7 @@ def register(app: typer.Typer) -> None:
 
 @files.with_file_flags
 @with_options(NULL_OPTIONS)
-@with_test_options(without=["nobs", "variables", "bound"])
+@with_test_options(without=["nobs", "variables", "units", "bound"])
 def run_test(
     context: typer.Context,
     test: TestId,
@@ -39,6 +40,7 @@ def run_test(
     """Run a test on a series, with a p-value that allows for its searches.
 
     A test for cointegration takes all the series together, with the first as y. `johansen` tests every rank.
+    A panel test takes them as its units.
     """
     backend, format = backend_from(None, db), chosen_format(format, ROW_FORMATS, json=json)
     if test == "johansen":
@@ -55,6 +57,6 @@ def run_test(
     if definition.takes == "y":
         answers = files.for_each(found, lambda series: analyse(definition.id, series, options, backend))
     else:
-        found = [system := aligned(found)]
+        found = [system := gathered(definition, found)]
         answers = [analyse(definition.id, system, options, backend)]
     print_answers(found, answers, format, RESULT_ROWS)

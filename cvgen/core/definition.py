@@ -43,19 +43,45 @@ class SystemProcess(NamedTuple):
     """Independent Gaussian series: so many walks, then so many of white noise.
 
     The first walk's steps have the mean `drift`, or with `accelerates` a mean that rises to it from zero.
+    With a `period` there is one series, which is a separate walk in each season.
     """
 
     walks: int
     noises: int = 0
     drift: float = 0.0
     accelerates: bool = False
+    period: int = 0
 
     def __str__(self) -> str:
+        if self.period:
+            return f"a Gaussian seasonal random walk of period {self.period}"
         text = f"{self.walks} Gaussian random walk{'s' * (self.walks > 1)}"
         if self.drift:
             text += f" (one with a drift {'rising to' if self.accelerates else 'of'} {self.drift:g} s.d.)"
         text += f" and {self.noises} series of white noise" * bool(self.noises)
         return f"{text}, all independent"
+
+
+class Autoregression(NamedTuple):
+    """A fitted null in levels: y_t = path_t + x_t, where x_t = sum_k ar_k x_{t-k} + shocks_t from zero."""
+
+    ar: Floats
+    shocks: Floats
+    path: Floats
+
+
+class NullModel(NamedTuple):
+    """An autoregression for each series, and the model in words."""
+
+    series: tuple[Autoregression, ...]
+    description: str
+
+
+class Pooling(NamedTuple):
+    """A panel test that sums up its units' own tests."""
+
+    test: str
+    of: Literal["statistics", "pvalues"]
 
 
 class Column(NamedTuple):
@@ -81,6 +107,9 @@ class Detail(NamedTuple):
 
 
 DATES_SEARCHED = {"dates_searched": Detail("The first and the last date that the search tried.", dated=True)}
+WINDOW = {
+    "window": Detail("The first and the last observation of the window that gave the statistic.", dated=True)
+}
 
 
 @dataclass(frozen=True)
@@ -112,7 +141,7 @@ class Definition:
     # The statistic of a series, or of one in each row, in the units of `regression.standardise`.
     compute: Callable[[Floats, Specification], Outcome]
     # The regression behind an outcome, given the series scaled but not centred.
-    design: Callable[[Floats, Specification, Outcome], Design]
+    design: Callable[[Floats, Specification, Outcome], Design] | None
     # Residual degrees of freedom with that many lags; a specification needs at least one.
     freedom: Callable[[Specification, int], int]
     # The family whose `kernel` module computes the same on simulated series.
@@ -140,7 +169,8 @@ class Definition:
     details: Mapping[str, Detail] = field(default_factory=dict)
 
     takes: Takes = "y"
-    # For several series: the null that is simulated.
+    pools: Pooling | None = None
+    # The null that is simulated, where it is not one of `nulls`.
     process: Callable[[Specification], SystemProcess] | None = None
     # Options of a look-up that a test on data does not take, since the data settle them.
     lookup_only: tuple[str, ...] = ()
@@ -151,6 +181,12 @@ class Definition:
 
     # With several, the p-value is the largest of theirs.
     nulls: tuple[Null, ...] = ("random-walk",)
+    # The test's own fitted null, given what `compute` was; otherwise the errors' model is chosen for it.
+    null_model: Callable[[Floats, Specification, Outcome], NullModel] | None = None
+    # The trend that changes no statistic, where that is not the test's own.
+    invariant_to: str | None = None
+    # What a statistic far in the tail that does not reject suggests, where it is not the usual.
+    opposite_tail: str | None = None
     # The statistic cannot be negative.
     positive: bool = False
     # A value that the statistic can take exactly, with a positive probability.
@@ -161,9 +197,15 @@ class Definition:
     f_test: str | None = None
     # The t test that must reject too.
     t_test: str | None = None
+    # The test that answers in this one's place for these options, if any.
+    stand_in: Callable[[Mapping[str, Any]], str | None] = lambda options: None
+    # Statistics of the same regression, this one among them, which are simulated together.
+    siblings: Callable[[Specification], tuple[Specification, ...]] = lambda spec: (spec,)
 
     # Promised error in p up to 0.1; twice this elsewhere.
     tolerance: float = _FINEST_TOLERANCE
+    # Estimated core-seconds past which a simulation on the spot gives up precision instead.
+    patience: Callable[[Specification], float] = lambda spec: math.inf
     # Finite samples approach the limit as T to the power of minus this.
     convergence: float = 1.0
     # False where each lag has a limit of its own; surfaces are then fitted lag by lag.
@@ -220,6 +262,10 @@ class Definition:
         if not self.lag_rules:
             return replace(LAGS, numbers=Wholes(0, 0, reason="the test has no lags"))
         return LAGS if self.searches_lags else replace(LAGS, meaning="Bandwidth of the long-run variance")
+
+    @property
+    def is_panel(self) -> bool:
+        return "units" in self.options
 
     def promised_error(self, spec: Specification) -> float:
         """Of the tables, in p up to 0.1; twice this elsewhere."""

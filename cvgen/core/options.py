@@ -17,7 +17,9 @@ from cvgen.core.values import Frequencies, Positions, Reals, Values, Wholes
 
 TRENDS = ("n", "c", "ct", "ctt")
 BREAK_KINDS = ("intercept", "trend", "both")
-SEARCH_RULES = ("aic", "bic", "t-stat")
+# The modified AIC is defined only for a Dickey-Fuller regression.
+GENERAL_RULES, MAIC = ("aic", "bic", "t-stat"), "maic"
+SEARCH_RULES = (*GENERAL_RULES, MAIC)
 HIGHEST_SEARCHED_FREQUENCY = 100
 
 
@@ -137,6 +139,21 @@ CASE = Option(
     "Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), "
     "and besides a trend in it (4) or outside it (5)",
     numbers=Wholes(1, 5),
+)
+
+UNITS = Option("units", "Number of series in the panel", numbers=Wholes(2, 10_000))
+
+
+def searches_at_each_date(spec: Specification) -> bool:
+    return spec.option("lag_search") == "each-date" and bool(spec.max_lags) and not spec.asymptotic
+
+
+LAG_SEARCH = Option(
+    "lag_search",
+    "When a rule chooses the lags: before the search for a break, or anew at each date tried",
+    words=("once", "each-date"),
+    implied="once",
+    matters=lambda spec: isinstance(spec.lags, str) and not spec.asymptotic,
 )
 
 # Each is also a field of Specification.

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from cvgen.core.arrays import Floats
+from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import FileError, InputError, SeriesError, brief
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -132,6 +132,17 @@ class System(Series):
     """Several series on the same dates, one in each row of `values`."""
 
     names: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Panel(System):
+    """Units that may differ in length; `values` pads the shorter ones with NaN.
+
+    `places` gives each unit's dates as positions in a calendar of them all.
+    """
+
+    members: tuple[Series, ...] = ()
+    places: tuple[Integers, ...] = ()
 
 
 @dataclass(frozen=True)

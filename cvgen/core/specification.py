@@ -55,7 +55,11 @@ class Specification:
     @property
     def variables(self) -> int:
         """The number of series that the test takes."""
-        return int(self.option("variables") or 1)
+        return int(self.option("variables") or self.option("units") or 1)
+
+    @property
+    def is_panel(self) -> bool:
+        return self.option("units") is not None
 
     def option(self, name: str) -> Any:
         """One of the family's own options, or None where it does not apply."""

@@ -20,7 +20,7 @@ class TablePlan:
     replications: Callable[[Specification], int]
     sizes: tuple[int, ...]
     lags: Callable[[int], Iterable[int]]
-    # The test's searching rules to tabulate; None means all.
+    # The test's searching rules to tabulate; None means all but maic.
     rules: tuple[str, ...] | None = None
     # Dates to tabulate at a given T, for families that leave break_at out.
     break_dates: Callable[[int], Iterable[int]] | None = None

@@ -135,7 +135,9 @@ class RejectionCounter:
         # Settings share their series if they share a kernel or, with fitted errors, a number of draws.
         groups: dict[tuple[Process, str | int], dict[int, Setting]] = defaultdict(dict)
         for number, setting in enumerate(settings):
-            process = setting.process.without_trend(setting.spec.trend)
+            process = setting.process.without_trend(
+                TESTS[setting.spec.test].invariant_to or setting.spec.trend
+            )
             groups[process, setting.draws or TESTS[setting.spec.test].kernel][number] = setting
         for process, _ in groups:  # before any critical value has to be simulated
             refuse_imprecise(process)

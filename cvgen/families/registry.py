@@ -24,11 +24,21 @@ FAMILIES = (
     "lumsdaine_papell",
     "kss",
     "lnv",
+    "ng_perron",
+    "phi",
+    "schmidt_phillips",
+    "perron_1997",
+    "bls",
+    "bierens",
+    "bubbles",
+    "hegy",
     "engle_granger",
     "phillips_ouliaris",
     "gregory_hansen",
     "bounds",
     "johansen",
+    "pooled",
+    "cips",
 )
 
 TESTS: dict[str, Definition] = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError
+from cvgen.core.options import searches_at_each_date
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.numerics.one_break import lags_without_break
@@ -30,7 +31,7 @@ def statistic_seconds(spec: Specification, values: Floats | None = None) -> floa
     if search_work is None:
         return regressions
     lags = spec.top_lag
-    if isinstance(spec.lags, str):
+    if isinstance(spec.lags, str) and not searches_at_each_date(spec):
         worth_trying = search_work(spec, lags) * 1e-9 > _NEGLIGIBLE_SECONDS > regressions
         lags = _chosen_lags(spec, values) if worth_trying and values is not None else _likely_lags(spec)
     return regressions + search_work(spec, lags) * 1e-9

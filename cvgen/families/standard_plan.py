@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from cvgen.core.specification import Specification
@@ -56,4 +57,15 @@ def standard_plan(**values: Iterable[Any]) -> TablePlan:
     """The standard grid, for every combination of these options' values."""
     return TablePlan(
         families=combinations(**values), replications=standard_replications, sizes=SIZES, lags=standard_lags
+    )
+
+
+# For a test that is simulated on the spot. The grid is for users who generate tables of their own.
+NO_TABLES = TablePlan(families=(), replications=lambda spec: 2**19, sizes=SIZES, lags=lambda nobs: (0,))
+
+
+def lighter_plan(**values: Iterable[Any]) -> TablePlan:
+    """The standard grid, with the replications that a tolerance of 0.002 needs."""
+    return replace(
+        standard_plan(**values), replications=lambda spec: standard_replications(spec) // 3 // 1024 * 1024
     )

@@ -23,6 +23,8 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     """Check options, given as values or as text, and fill in the defaults. None means not given."""
     definition = find_test(test)
     given = _parse(definition, options, on_series)
+    if stand_in := definition.stand_in(given):
+        return specify(stand_in, options, on_series=on_series)
     values = defaults_for(definition, given, on_series=on_series)
     _settle_break(definition, values, given)
     for name, value in values.items():

@@ -9,7 +9,7 @@ import numpy as np
 
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
-from cvgen.families.validation import specify
+from cvgen.families.validation import revised, specify
 from cvgen.inference.fitted.model import fit_null
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count
@@ -30,12 +30,15 @@ def compile_kernels() -> None:
     Batch((adf,), ResampledSeries(fit_null(walk, adf, "random-walk").recipes, 1, 0), 0, 1).statistics()
     batch = Batch((adf,), walks, 0, 1)
     count(batch, Binning.from_pilot(batch))
-    for test in TESTS.values():
+    # A pooled test runs on its units' kernel.
+    for test in (test for test in TESTS.values() if test.pools is None):
         # A lag rule, fixed lags and a longer series can each have a kernel of their own.
         every_lags: list[int | str] = [0, 1, test.lag_rules[0]] if test.lag_rules else [0]
         for nobs, lags in product(_LENGTHS, every_lags):
             spec = _example(test.id, lags, nobs)
             Batch((spec,), null_source(spec, "random-walk", 0), 0, 1).statistics()
+        if "lag_search" in test.options:
+            Batch((revised(_example(test.id, "aic"), lag_search="each-date"),), walks, 0, 1).statistics()
     pair = SystemRecipe(
         np.eye(2)[None], np.zeros((_NOBS, 2)), np.random.default_rng(0).normal(size=(_NOBS, 2))
     )
@@ -46,6 +49,7 @@ def _example(test: str, lags: int | str, nobs: int = _NOBS) -> Specification:
     required: dict[str, Any] = (
         {"break_at": nobs // 2} if TESTS[test].options.get("break_at", 0) is None else {}
     )
+    required |= {"period": 4} if "period" in TESTS[test].options else {}
     if from_data := TESTS[test].from_data:
         required |= from_data(np.empty((2, nobs)), {})
     return specify(test, {"nobs": nobs, "lags": lags, **required}, on_series=True)

@@ -21,9 +21,10 @@ from cvgen.inference.correlation_left import correlation_left
 from cvgen.inference.fitted.candidates import SHORTEST_MODELLED, candidates
 from cvgen.inference.fitted.filters import clipped, whiten
 from cvgen.inference.fitted.means import Mean, modelled, possible_means
-from cvgen.inference.fitted.seasons import seasonal_periods
+from cvgen.inference.fitted.seasons import seasonal_periods, without_declared_seasons
 from cvgen.inference.fitted.selection import penalised_variances, periodogram
 from cvgen.inference.fitted.systems import unrelated
+from cvgen.inference.regression import regression_of
 from cvgen.numerics.regression import standardise
 
 _COARSENESS = 3
@@ -36,19 +37,29 @@ _NEIGHBOURS = 8
 _LONGEST_TRANSFORM = 2**15
 _LONGEST_REMEMBERED = 2000
 _OPPOSITE_TAIL = 0.999
+_SEASONS = "seasons of period "
 
 
 def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, ...]:
     """A note that names the causes, or nothing."""
-    if spec.length < SHORTEST_MODELLED:
+    if spec.length < SHORTEST_MODELLED or spec.is_panel:
         return ()
     causes = _in_one_series(values, spec, outcome) if values.ndim == 1 else _in_several(values, spec, outcome)
     if not (found := [cause for cause in causes if cause]):
         return ()
     subject = "this series shows" if values.ndim == 1 else "these series show"
+    period = found[0].removeprefix(_SEASONS) if found[0].startswith(_SEASONS) else None
+    dummies = f" For fixed seasons use seasonal={period}; hegy tests whether they are fixed."
     return (
-        f"The p-value may be far off: the tables assume independent Gaussian errors, but {subject} "
-        f'{" and ".join(found)}. Use errors="fitted" (--errors fitted), which allows for that.',
+        doubt(f"{subject} {' and '.join(found)}")
+        + dummies * bool(period and "seasonal" in TESTS[spec.test].accepted),
+    )
+
+
+def doubt(finding: str) -> str:
+    return (
+        f"The p-value may be far off: the tables assume independent Gaussian errors, but {finding}. "
+        'Use errors="fitted" (--errors fitted), which allows for that.'
     )
 
 
@@ -62,17 +73,43 @@ def _in_several(values: Floats, spec: Specification, outcome: Outcome) -> list[s
     allowed = spec.top_lag if TESTS[spec.test].searches_lags and spec.option("rank") is None else 0
     shocks = estimates.shocks[:, :1].T
     tamed = clipped(shocks)
-    period, variance = int(seasonal_periods(tamed)[0]), _changing_variance(tamed[0])
+    period, variance = int(seasonal_periods(tamed)[0]), changing_variance(tamed[0])
     return [
-        f"seasons of period {period}" if period else "short-run dynamics" if lags > allowed else None,
+        f"{_SEASONS}{period}" if period else "short-run dynamics" if lags > allowed else None,
         variance,
         _outlier(shocks[0], tamed[0], spec, steady=variance is None),
     ]
 
 
 def _in_one_series(values: Floats, spec: Specification, outcome: Outcome) -> list[str | None]:
+    if spec.option("period") is None:
+        shocks, correlation = _whitened(values, spec, outcome)
+    else:  # no short model suits seasonal roots, and the regression has its own lags
+        shocks, correlation = regression_of(values, spec, outcome).residuals[None], None
+        shocks = shocks / np.abs(shocks).max()
+    tamed = clipped(shocks)
+    period, variance = int(seasonal_periods(tamed)[0]), changing_variance(tamed[0])
+    return [
+        f"{_SEASONS}{period}" if period else correlation,
+        variance,
+        _outlier(shocks[0], tamed[0], spec, steady=variance is None),
+    ]
+
+
+def period_in(values: Floats) -> int | None:
+    """The period of any clear seasons in a series that may have a unit root."""
+    if len(values) < SHORTEST_MODELLED:
+        return None
+    shocks = _whitened(values, Specification("adf", len(values), "ct"), Outcome(0.0, len(values)))[0]
+    return int(seasonal_periods(clipped(shocks))[0]) or None
+
+
+def _whitened(values: Floats, spec: Specification, outcome: Outcome) -> tuple[Floats, str | None]:
+    """The shocks, in one row, and any serial correlation that the test leaves."""
     integrated = TESTS[spec.test].nulls[0] == "random-walk"
-    rows = modelled(standardise(values, centre=True)[None], integrated)
+    rows = without_declared_seasons(
+        modelled(standardise(values, centre=True)[None], integrated), spec, integrated
+    )
     find_mean = _remembered_mean if spec.length <= _LONGEST_REMEMBERED else _mean
     mean = find_mean(spec, outcome.frequency, integrated)
     errors = rows - mean.fitted(rows)
@@ -87,16 +124,7 @@ def _in_one_series(values: Floats, spec: Specification, outcome: Outcome) -> lis
     ordinates[:, left_out] = 0
     deviances = (nobs - 1 - len(left_out)) * np.log(penalised_variances(ordinates, left_out, grid)[0])
     best = deviances[grid.pull == 0].argmin(keepdims=True)
-    shocks = whiten(errors, grid.ar[best], grid.ma[best])
-    tamed = clipped(shocks)
-
-    period = int(seasonal_periods(tamed)[0])
-    variance = _changing_variance(tamed[0])
-    return [
-        f"seasons of period {period}" if period else correlation_left(grid, deviances, spec, outcome.lags),
-        variance,
-        _outlier(shocks[0], tamed[0], spec, steady=variance is None),
-    ]
+    return whiten(errors, grid.ar[best], grid.ma[best]), correlation_left(grid, deviances, spec, outcome.lags)
 
 
 def _mean(spec: Specification, frequency: float | str | None, integrated: bool) -> Mean:
@@ -106,7 +134,7 @@ def _mean(spec: Specification, frequency: float | str | None, integrated: bool) 
 _remembered_mean = lru_cache(maxsize=32)(_mean)
 
 
-def _changing_variance(shocks: Floats) -> str | None:
+def changing_variance(shocks: Floats) -> str | None:
     """Kuiper's form of the cumulative sum of squares, which also sees a change that is later undone."""
     nobs, squares = len(shocks), shocks**2
     bridge = np.cumsum(squares / (squares.sum() + 1e-200) - 1 / nobs)
@@ -143,9 +171,13 @@ def opposite_tail(spec: Specification, pvalue: float) -> tuple[str, ...]:
     if pvalue <= _OPPOSITE_TAIL or spec.variables > 1:
         return ()
     opening = "The statistic lies far in the opposite tail, so the null fits badly, though not rejected"
+    if definition.opposite_tail:
+        return (f"{opening}: {definition.opposite_tail}.",)
     if definition.tail == "low":
-        omitted = f", or has a trend that trend = {spec.trend} leaves out" * (spec.trend != "ctt")
-        return (f"{opening}: the series is explosive, as in a bubble{omitted}.",)
+        omitted = f"; or it has a trend that trend = {spec.trend} leaves out" * (spec.trend != "ctt")
+        return (
+            f"{opening}: the series is explosive, as in a bubble, which gsadf tests for and dates{omitted}.",
+        )
     if "short" in definition.lag_rules:
         return (f"{opening}: the series may have been differenced once too often, or have strong seasons.",)
     return ()

@@ -18,7 +18,8 @@ class Order:
     """The order of integration of one series. Get one from `cvgen.order`.
 
     `steps` are the ADF tests that decided it, from the most differenced series down. `checks` are KPSS
-    tests of the same conclusion. `doubts` are the notes that give a reason to doubt it.
+    tests of the same conclusion. `doubts` are the notes that give a reason to doubt it. With seasons,
+    `seasonal` is their period, and `seasonal_roots` says whether `hegy` leaves their unit roots unrejected.
     """
 
     name: str | None
@@ -30,6 +31,9 @@ class Order:
     checks: tuple[Result, ...]
     doubts: tuple[str, ...]
     notes: tuple[str, ...]
+    seasonal: int | None = None
+    seasonal_roots: bool = False
+    hegy: Result | None = None
 
     @property
     def weak(self) -> bool:
@@ -42,6 +46,13 @@ class Order:
             advice = f"stationary around {_STATIONARY_AROUND[self.trend]}, so it needs no differencing"
         else:
             advice = f"difference it {_TIMES.get(self.order, f'{self.order} times')}"
+        if self.seasonal_roots:
+            ordinary = f", and {self.order - 1} ordinary" * (self.order > 1)
+            advice = (
+                f"its seasons wander, so take a seasonal difference over {self.seasonal} periods{ordinary}"
+            )
+        elif self.seasonal:
+            advice += f", and allow for seasons of period {self.seasonal} with dummies"
         return f"I({self.order}) at {100 * self.alpha:g}%{', on weak evidence' * self.weak}: {advice}."
 
     def to_dict(self) -> dict[str, Any]:
@@ -51,7 +62,7 @@ class Order:
             for name, results in (("steps", self.steps), ("checks", self.checks))
         }
         words = {"doubts": list(self.doubts), "notes": list(self.notes), "conclusion": self.conclusion()}
-        return vars(self) | tests | words | {"weak": self.weak}
+        return vars(self) | tests | words | {"weak": self.weak, "hegy": self.hegy and self.hegy.to_dict()}
 
     def __repr__(self) -> str:
         return as_text(self._heading(), self._rows(), self.conclusion(), self.notes)

@@ -48,7 +48,9 @@ def prepared_rows(spec: Specification, rows: Floats) -> Floats:
     # Long lags can fit a series perfectly that is often flat or straight, and its search is then shortened.
     still = np.count_nonzero(np.abs(np.diff(scaled, n=2)) <= 10 * NOISE_FLOOR, axis=1)
     if spec.trend != "n":
-        columns, weights = Detrending(Terms(spec.trend)).operator(spec.length)
+        columns, weights = Detrending(Terms(TESTS[spec.test].invariant_to or spec.trend)).operator(
+            spec.length
+        )
         scaled -= scaled @ weights @ columns.T
     left = np.sqrt(np.einsum("ij,ij->i", scaled, scaled) / spec.length)
     left[(left < _LEAST_VARIATION) | (still > _MOST_STILL_SHARE * spec.length)] = np.nan

@@ -11,7 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from cvgen.core.errors import InputError, SeriesError
-from cvgen.core.options import LAGS, MAX_LAGS, TREND, Option, settle_dependants
+from cvgen.core.options import LAGS, MAX_LAGS, SEASONAL, TREND, Option, settle_dependants
 from cvgen.core.series import Series
 from cvgen.core.text import format_pvalue
 from cvgen.core.values import Reals, Wholes
@@ -22,6 +22,7 @@ from cvgen.inference.fitted.null import caveats
 from cvgen.inference.integration_order import Order
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.null_options import NULL_OPTIONS, Errors
+from cvgen.inference.order_seasons import noticed_period, with_seasons
 from cvgen.inference.result import Result
 from cvgen.inference.routine_calls import routine
 from cvgen.reading.inputs import as_series
@@ -39,6 +40,7 @@ ORDER_OPTIONS = {
         Option("alpha", "Level of each test", numbers=Reals(0, 1), default=0.05, title="Significance level"),
         replace(LAGS, default="aic"),
         MAX_LAGS,
+        replace(SEASONAL, meaning="Period of the seasons, in place of any that the series shows"),
         replace(NULL_OPTIONS["errors"], default="fitted"),
         NULL_OPTIONS["replications"],
         NULL_OPTIONS["seed"],
@@ -59,8 +61,9 @@ def order(
     trend: Literal["n", "c", "ct", "ctt"] | None = "ct",
     max_order: int | None = 2,
     alpha: float | None = 0.05,
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
+    seasonal: int | None = None,
     errors: Errors | None = "fitted",
     replications: int | None = None,
     seed: int | None = None,
@@ -77,6 +80,8 @@ def order(
         trend: Deterministic terms of the levels. Differences of a series with a trend get a constant.
         max_order: The highest order considered, from 1 to 5.
         alpha: The level of each test.
+        seasonal: The period of the seasons. Without it, clear seasons are found in the series. Either way the
+            tests get seasonal dummies, and HEGY asks whether the seasons have unit roots of their own.
         lags, max_lags, errors, replications, seed, client, db: As in `cvgen.adf`, but the null is fitted
             to the series by default.
 
@@ -91,7 +96,7 @@ def order(
     """
     options = {
         **{"trend": trend, "max_order": max_order, "alpha": alpha, "lags": lags, "max_lags": max_lags},
-        **{"errors": errors, "replications": replications, "seed": seed},
+        **{"seasonal": seasonal, "errors": errors, "replications": replications, "seed": seed},
     }
     return find_order(as_series(y), options, backend_from(client, db))
 
@@ -109,7 +114,9 @@ def order_settings(options: Mapping[str, Any]) -> dict[str, Any]:
 def find_order(series: Series, options: Mapping[str, Any], backend: Backend) -> Order:
     settings = order_settings(options)
     alpha, max_order = settings.pop("alpha"), settings.pop("max_order")
-    return order_by(StepTests(series, settings, partial(analyse, backend=backend)), alpha, max_order)
+    settings["seasonal"] = settings["seasonal"] or noticed_period(series)
+    found = order_by(StepTests(series, settings, partial(analyse, backend=backend)), alpha, max_order)
+    return with_seasons(found, series, settings, backend) if settings["seasonal"] else found
 
 
 def order_by(tests: StepTests, alpha: float, max_order: int) -> Order:
@@ -164,7 +171,7 @@ class StepTests:
     def stationarity(self, differences: int) -> Result:
         if (trend := self._trend(differences)) not in _KPSS_TRENDS:
             raise InputError("trend", trend, "c or ct for KPSS")
-        shared = {name: value for name, value in self.settings.items() if name in NULL_OPTIONS}
+        shared = {name: value for name, value in self.settings.items() if name in (*NULL_OPTIONS, "seasonal")}
         return self._run("kpss", differences, {**shared, "trend": _KPSS_TRENDS[trend]})
 
     def _trend(self, differences: int) -> str:

@@ -26,7 +26,7 @@ def compute_or_shorten(
 
     A default lag search is shortened, with a note. Lags that the user gave are refused, with the cause.
     """
-    scaled = standardise(values, centre=spec.has_constant)
+    scaled = standardise(values, centre=spec.has_constant, together=spec.is_panel)
 
     def compute(lags: int) -> tuple[Specification, Outcome]:
         tried = replace(spec, lags=lags) if spec.max_lags is None else replace(spec, max_lags=lags)

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Design
+from cvgen.core.definition import Design, Outcome
+from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table, render
 from cvgen.families.registry import TESTS
-from cvgen.inference.null_sources import Trial
 from cvgen.numerics.design import CONSTANT
 from cvgen.numerics.regression import triangular_factor
 
@@ -51,15 +51,20 @@ class Regression:
         return render(Table(("term", "coefficient", "s.e."), rows, title), "text")
 
 
-def regression_of(trial: Trial) -> Regression:
+def regression_of(
+    values: Floats, spec: Specification, outcome: Outcome, members: tuple[str, ...] = ()
+) -> Regression:
+    """`members` are the names of several series."""
     # A power of two scales without rounding, and keeps the squares of any units finite.
-    exponent = math.frexp(np.abs(trial.values).max())[1]
-    design = TESTS[trial.spec.test].design(np.ldexp(trial.values, -exponent), trial.spec, trial.outcome)
+    exponent = math.frexp(np.abs(values).max())[1]
+    build = TESTS[spec.test].design
+    assert build is not None
+    design = build(np.ldexp(values, -exponent), spec, outcome)
     coefficients, errors, residuals = _least_squares(design)
     to_units = np.array([exponent * (1 - column.power) for column in design.columns.values()])
     with np.errstate(over="ignore"):  # a cube's coefficient can, in extreme units
         figures = np.ldexp(coefficients, to_units), np.ldexp(errors, to_units)
-    explains, *names = (name.format(*trial.names) for name in (design.explains, *design.columns))
+    explains, *names = (name.format(*members) for name in (design.explains, *design.columns))
     return Regression(explains, tuple(names), *figures, np.ldexp(residuals, exponent))
 
 

@@ -42,6 +42,21 @@ class Break(NamedTuple):
     first_of_new: str
 
 
+class Episode(NamedTuple):
+    """A run of dates at which a bubble test's path lies above its critical sequence.
+
+    `start`, `end` and `peak` are the user's own labels, and `start_at` and `end_at` positions from 1.
+    """
+
+    start: str
+    end: str
+    peak: str
+    start_at: int
+    end_at: int
+    duration: int
+    ongoing: bool
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result(FamilyFields):
     """A test on one series. An option that the test does not take is None.
@@ -102,6 +117,11 @@ class Result(FamilyFields):
     pvalue_i0: float | None = None
     critical_values_i0: dict[float, float] | None = None
     t_test: Result | None = None
+    # By name: HEGY's other statistics, or the own tests of a panel's units.
+    parts: Mapping[str, Result] = field(default_factory=dict)
+    episodes: tuple[Episode, ...] = ()
+    # What the parts or the episodes show, as labelled lines of text.
+    findings: tuple[tuple[str, str], ...] = ()
     fitted_trend: Floats | None = field(default=None, compare=False)
     null: Distribution = field(compare=False)
     _trial: Trial | None = field(default=None, compare=False)
@@ -119,8 +139,9 @@ class Result(FamilyFields):
     def regression(self) -> Regression:
         """The test's final regression: names, coefficients, standard errors and residuals."""
         if self._trial is None:
-            raise CvgenError("this result was not made from a series, so it has no regression")
-        return regression_of(self._trial)
+            raise CvgenError("this result was not made from one regression; a panel's are in its parts")
+        trial = self._trial
+        return regression_of(trial.values, trial.spec, trial.outcome, trial.names)
 
     @property
     def replications(self) -> int:
@@ -142,12 +163,12 @@ class Result(FamilyFields):
         return describe_decision(self.pvalue, alpha, self.alternative)
 
     def to_dict(self) -> dict[str, Any]:
-        """In types that JSON can carry. `null` is there for a bootstrap, which cannot be looked up."""
+        """In types that JSON can carry. `null` is there for a bootstrap or a panel, which no look-up gives."""
         plain = {
             member.name: getattr(self, member.name) for member in fields(self) if member.name != "_trial"
         }
         return plain | {
-            "null": self.null._as_quantiles() if self.errors == "fitted" else None,
+            "null": self.null._as_quantiles() if self.errors == "fitted" or self.units else None,
             "replications": self.replications,
             "seed": self.seed,
             "regression": self._trial and self.regression.to_dict(),
@@ -156,6 +177,9 @@ class Result(FamilyFields):
             "critical_values": by_level(self.critical_values),
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,
             "break_dates": [date._asdict() for date in self.break_dates],
+            "parts": {name: part.to_dict() for name, part in self.parts.items()},
+            "episodes": [episode._asdict() for episode in self.episodes],
+            "findings": [list(row) for row in self.findings],
             "names": list(self.names),
             "t_test": self.t_test and self.t_test.to_dict(),
             "critical_values_i0": self.critical_values_i0 and by_level(self.critical_values_i0),
@@ -192,16 +216,21 @@ class Result(FamilyFields):
             rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed) + " (Gaussian)" * fitted))
         rows.append(("Critical values", describe_critical_values(self.critical_values)))
         rows += self._bound_rows()
-        rows.append(("Observations", f"{self.nobs}, of which the regression uses {self.nobs_used}"))
+        used = "" if self.units else f", of which the regression uses {self.nobs_used}"
+        rows.append(("Observations", f"{self.nobs}{used}"))
         rows += self._option_rows()
         rows += [
-            (name, f"{value:g}") for name, value in self.details.items() if isinstance(value, int | float)
+            (name, f"{value:g}")
+            for name, value in self.details.items()
+            if isinstance(value, int | float) and name not in ("path_start", "min_window")
         ]
         if self.f_test is not None:
             label = "max F" if self.f_test.max_frequency else "F"
             text = f"{label} = {self.f_test.statistic:.4f}, p = {format_pvalue(self.f_test.pvalue)}"
             rows.append(("Fourier terms", text))
-        if self._trial is not None:
+        if self.findings:
+            rows += self.findings
+        elif self._trial is not None:
             rows += self._regression_rows()
         if not fitted:
             return [*rows, ("Source", f"{self.source}, tables {self.table_version}")]
@@ -221,13 +250,18 @@ class Result(FamilyFields):
     def _option_rows(self) -> list[tuple[str, str]]:
         lags = ", ".join(map(str, self.details.get("lags_of_each", [self.lags])))
         if self.lag_rule is not None:
+            lags = "up to " * bool(self.units) + lags
             lags += f" ({self.lag_rule}{'' if self.max_lags is None else f', from 0 to {self.max_lags}'})"
         searched = f" (least SSR, from 1 to {self.max_frequency})" if self.max_frequency else ""
         options = [
             ("Trend", self.trend),
             ("Lags", lags),
             ("Frequency", self.frequency and f"{self.frequency}{searched}"),
-            *((OPTIONS[name].label, value) for name, value in self.options.items() if name not in _DESCRIBED),
+            *(
+                (OPTIONS[name].label, self.details.get(name, value))
+                for name, value in self.options.items()
+                if name not in _DESCRIBED and (name, value) != ("lag_search", "once")
+            ),
         ]
         how = "estimated" if self.break_searched else "given"
         options += [

@@ -7,13 +7,15 @@ from collections.abc import Callable
 from functools import wraps
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
+from cvgen.families.registry import TESTS
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import backend_from
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.result import Result
 from cvgen.reading.alignment import as_system
-from cvgen.reading.inputs import as_series
+from cvgen.reading.inputs import as_series, split_series
+from cvgen.reading.units import gathered
 
 if TYPE_CHECKING:
     from cvgen.inference.client import Client
@@ -44,4 +46,5 @@ def run_on_several(
     test: str, parts: tuple[object, ...], client: Client | None, db: StorePath, **options: Any
 ) -> Result:
     """`parts` are `y` and `x`, or `data` alone."""
-    return analyse(test, as_system(*parts), options, backend_from(client, db))
+    several = gathered(TESTS[test], split_series(parts[0])) if TESTS[test].is_panel else as_system(*parts)
+    return analyse(test, several, options, backend_from(client, db))

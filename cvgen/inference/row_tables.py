@@ -110,6 +110,8 @@ def _result_records(results: Sequence[Result]) -> list[Record]:
             "pvalue_i0": result.pvalue_i0,
             "pvalue_adjusted": pvalue if len(results) > 1 else None,
             "pvalue_gaussian": result.pvalue_gaussian if result.errors == "fitted" else None,
+            "differencing": result.details.get("differencing"),
+            "episodes": "; ".join(f"{one.start} to {one.end}" for one in result.episodes) or None,
             "errors_doubtful": result.errors_doubtful,
             "notes": result.notes,
         }
@@ -137,6 +139,8 @@ def _order_records(orders: Sequence[Order]) -> list[Record]:
             {
                 "order": found.order,
                 "weak": found.weak,
+                "seasons": found.seasonal
+                and f"{found.seasonal}, {'wandering' if found.seasonal_roots else 'fixed'}",
                 **{
                     f"p {'Δ' * differences or 'levels'}": pvalues[differences].pvalue
                     if differences in pvalues

@@ -17,11 +17,11 @@ from cvgen.core.series import FailedSeries, Series
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.registry import TESTS, find_one_series_test
 from cvgen.families.validation import revised, specify
-from cvgen.inference.analysis import specify_for
 from cvgen.inference.backends import Backend, backend_from
 from cvgen.inference.lookup import StorePath
 from cvgen.inference.null_options import split_null_options
 from cvgen.inference.null_sources import Trial, source_for
+from cvgen.inference.one_test import specify_for
 from cvgen.inference.perfect_fits import compute_or_shorten
 from cvgen.inference.screening import Screening
 from cvgen.numerics.multiple_testing import benjamini_hochberg

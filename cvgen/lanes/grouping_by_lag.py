@@ -22,6 +22,8 @@ from cvgen.numerics.terms import Terms
 
 # search(requests, choices[block, request, lane], series, out)
 Search = Callable[[Integers, Floats, Floats, Floats], None]
+# From series to choices[block, request, lane].
+Chooser = Callable[[Floats], Floats]
 
 
 def with_chosen_lags(search: Search, requests: Integers, terms: Terms, nobs: int) -> Kernel:
@@ -29,17 +31,42 @@ def with_chosen_lags(search: Search, requests: Integers, terms: Terms, nobs: int
     ruled = requests[:, RULE] != FIXED
     if not ruled.any():
         return lambda series, out: search(requests, aligned_empty(len(series), len(requests)), series, out)
-    shortest, longest = requests[ruled, TOP].min(), requests[ruled, TOP].max()
-    choose = partial(_choose, requests, shortest, longest, *sample_basis(terms, nobs, longest))
+    choose = lag_chooser(requests, terms, nobs, tied_down=True)
     in_order = requests.copy()
     in_order[:, OUTPUT] = np.arange(len(requests))
 
     def run(series: Floats, out: Floats) -> None:
-        choices, values = aligned_empty(len(series), len(requests)), aligned_empty(len(requests), len(series))
-        choose(series, choices)
+        choices, values = choose(series), aligned_empty(len(requests), len(series))
         blocks, lanes = np.divmod(np.argsort(choices[:, ruled].max(axis=1), axis=None), LANES)
         search(in_order, _regrouped(choices, blocks, lanes), _regrouped(series, blocks, lanes), values)
         out[requests[:, OUTPUT, None], blocks, lanes] = values.reshape(len(requests), -1)
+
+    return run
+
+
+def lag_chooser(requests: Integers, terms: Terms, nobs: int, *, tied_down: bool = False) -> Chooser:
+    """The rules regress the series' changes on `terms`, its level and its lags."""
+    tops = requests[requests[:, RULE] != FIXED, TOP].tolist() or [0]
+    run = partial(_choose, requests, min(tops), max(tops), tied_down, *sample_basis(terms, nobs, max(tops)))
+
+    def choose(series: Floats) -> Floats:
+        run(series, choices := aligned_empty(len(series), len(requests)))
+        return choices
+
+    return choose
+
+
+def lag_by_lag(requests: Integers, choose: Chooser, statistic: Callable[[int, Floats], Floats]) -> Kernel:
+    """A kernel from one that takes fixed lags: `statistic(lags, series)` returns [block, lane]."""
+
+    def run(series: Floats, out: Floats) -> None:
+        chosen = choose(series) if (requests[:, RULE] != FIXED).any() else np.empty(0)
+        for number, request in enumerate(requests):
+            out[request[OUTPUT]] = (
+                statistic(int(request[TOP]), series)
+                if request[RULE] == FIXED
+                else at_chosen_lags(series, chosen[:, number], statistic)
+            )
 
     return run
 
@@ -62,14 +89,25 @@ def tie_down(series: LaneArray, y: LaneArray, dy: LaneArray) -> None:
 
 @kernel
 def _choose(
-    requests: Integers, shortest: int, longest: int, basis: Floats, shift: Floats, series: Floats, out: Floats
+    requests: Integers,
+    shortest: int,
+    longest: int,
+    tied_down: bool,
+    basis: Floats,
+    shift: Floats,
+    series: Floats,
+    out: Floats,
 ) -> None:
     blocks, choices = as_lanes(series), as_lanes(out)
     nobs, terms = series.shape[1], len(basis)
     size = terms + longest + 2
-    y, dy, factor, scratch, spare = vector(nobs), vector(nobs), matrix(size, size), vector(size), vector(size)
+    tied, dy, factor = vector(nobs), vector(nobs), matrix(size, size)
+    scratch, spare = vector(size), vector(size)
     for block in range(len(blocks)):
-        tie_down(blocks[block], y, dy)
+        y = blocks[block]
+        if tied_down:
+            tie_down(y, tied, dy)
+            y = tied
         fit_longest(y, basis, shift, terms, longest, dy, factor, scratch, spare)
         for lags in range(longest, shortest - 1, -1):
             if search_ends_at(requests, lags):

@@ -12,6 +12,16 @@ from cvgen.core.arrays import Floats
 Kernel = Callable[[Floats, Floats], None]
 
 
+def together(kernels: Sequence[Kernel]) -> Kernel:
+    """One kernel from several that fill different outputs."""
+
+    def run(series: Floats, out: Floats) -> None:
+        for part in kernels:
+            part(series, out)
+
+    return run
+
+
 def stack(matrices: Sequence[Floats]) -> Floats:
     """Matrices of different shapes as one array, padded with zeros, for passing to numba."""
     shape = np.max([matrix.shape for matrix in matrices], axis=0).clip(min=1)

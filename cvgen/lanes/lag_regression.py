@@ -16,11 +16,11 @@ from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.factors import add_row, factorise, without_regressor
 from cvgen.lanes.jit import helper
 from cvgen.lanes.sums import lagged_products, project
-from cvgen.lanes.vector import Lanes, splat, sqrt, where
+from cvgen.lanes.vector import Lanes, log, splat, sqrt, where
 from cvgen.numerics.regression import LAG_T_THRESHOLD
 from cvgen.numerics.terms import Terms
 
-AIC, BIC, T_STAT = (SEARCH_RULES.index(rule) for rule in ("aic", "bic", "t-stat"))
+AIC, BIC, T_STAT, MAIC = (SEARCH_RULES.index(rule) for rule in ("aic", "bic", "t-stat", "maic"))
 
 
 def sample_basis(terms: Terms, nobs: int, lags: int) -> tuple[Floats, Floats]:
@@ -175,4 +175,21 @@ def choose_lags(ssr: LaneArray, lags: int, rows: int, rule: int) -> Lanes:
         better = ssr[lag] * penalty < best
         best = where(better, ssr[lag] * penalty, best)
         chosen = where(better, lag, chosen)
+    return chosen
+
+
+@helper
+def choose_by_maic(factor: LaneArray, terms: int, lags: int, rows: int) -> Lanes:
+    """Each lane's lag under the modified AIC, on the factor's own rows."""
+    level = terms + lags
+    spread, slope, ssr = factor[level, level], factor[level, level + 1], factor[level + 1, level + 1]
+    squares = spread
+    for i in range(terms, level):
+        squares += factor[i, i] * factor[i, level] * factor[i, level]
+    best, chosen = splat(np.inf), splat(0.0)
+    for lag in range(lags, -1, -1):
+        criterion = log(ssr) + 2.0 * slope * slope * squares / ssr + 2.0 * lag / rows
+        chosen, best = where(criterion <= best, lag, chosen), where(criterion <= best, criterion, best)
+        if lag:
+            spread, slope, ssr = without_regressor(factor, terms + lag - 1, level, spread, slope, ssr)
     return chosen

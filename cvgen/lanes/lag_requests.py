@@ -6,18 +6,18 @@ A request is a row of three numbers: the output it fills, its longest lag, and i
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.options import SEARCH_RULES
+from cvgen.core.options import SEARCH_RULES, searches_at_each_date
 from cvgen.core.specification import Specification
-from cvgen.lanes.arrays import LaneArray
+from cvgen.lanes.arrays import LaneArray, aligned_empty
 from cvgen.lanes.jit import helper
-from cvgen.lanes.kernel_calls import Kernel
-from cvgen.lanes.lag_regression import choose_lags, shorten, ssr_by_lag, t_ratio
+from cvgen.lanes.kernel_calls import Kernel, together
+from cvgen.lanes.lag_regression import MAIC, choose_by_maic, choose_lags, shorten, ssr_by_lag, t_ratio
 from cvgen.lanes.vector import any_lane, where
 
 OUTPUT, TOP, RULE = range(3)
@@ -31,11 +31,43 @@ def by_procedure(
     requests = defaultdict(list)
     for output, spec in enumerate(specs):
         requests[replace(spec, lags=0, max_lags=None)].append(request_for(output, spec))
-    kernels = [build(procedure, np.array(rows)) for procedure, rows in requests.items()]
+    return together([build(procedure, np.array(rows)) for procedure, rows in requests.items()])
+
+
+def by_regression(
+    specs: Sequence[Specification],
+    regression: Callable[[Specification], Hashable],
+    build: Callable[[list[Specification], Integers], Kernel],
+) -> Kernel:
+    """As `by_procedure`, for several statistics of one regression. `build` gets a specification a request."""
+    outputs = defaultdict(list)
+    for output, spec in enumerate(specs):
+        outputs[regression(spec)].append(output)
+    return together(
+        [
+            build([specs[row] for row in rows], np.array([request_for(row, specs[row]) for row in rows]))
+            for rows in outputs.values()
+        ]
+    )
+
+
+def split_by_lag_search(
+    specs: Sequence[Specification],
+    once: Callable[[Sequence[Specification]], Kernel],
+    each_date: Callable[[Specification, Integers], Kernel],
+) -> Kernel:
+    """`once` prepares a family's usual kernel, and `each_date` builds the other as for `by_procedure`."""
+    anew = [row for row, spec in enumerate(specs) if searches_at_each_date(spec)]
+    if not anew:
+        return once(specs)
+    usual = [row for row in range(len(specs)) if row not in anew]
+    parts = [(anew, by_procedure([specs[row] for row in anew], each_date))]
+    parts += [(usual, once([specs[row] for row in usual]))] if usual else []
 
     def run(series: Floats, out: Floats) -> None:
-        for procedure_kernel in kernels:
-            procedure_kernel(series, out)
+        for rows, part in parts:
+            part(series, values := aligned_empty(len(rows), len(series)))
+            out[rows] = values
 
     return run
 
@@ -80,7 +112,9 @@ def record_choices(
     """choices[request] = the lag chosen, for the searches that end at this factor's lag."""
     ssr_by_lag(factor, terms, lags, scratch)
     for i in range(len(requests)):
-        if requests[i, RULE] != FIXED and requests[i, TOP] == lags:
+        if requests[i, RULE] == MAIC and requests[i, TOP] == lags:
+            choices[i] = choose_by_maic(factor, terms, lags, rows)
+        elif requests[i, RULE] != FIXED and requests[i, TOP] == lags:
             choices[i] = choose_lags(scratch, lags, rows, requests[i, RULE])
 
 

@@ -134,6 +134,7 @@ def _llvm_function(name: str) -> Any:
 sqrt = _llvm_function("sqrt")
 absolute = _llvm_function("fabs")
 floor = _llvm_function("floor")
+log = _llvm_function("log")  # lane by lane, and so slow
 
 
 @intrinsic

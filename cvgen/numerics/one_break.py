@@ -34,7 +34,7 @@ def lags_without_break(y: Floats, spec: Specification) -> int:
     """The fixed lags, or those that the rule picks in an ADF regression with an unbroken trend."""
     if isinstance(spec.lags, int):
         return spec.lags
-    return LagRegression.fit(y, LINEAR_TREND.columns(len(y)), spec.top_lag).choose_lags(spec.lags)
+    return LagRegression.fit(y, Terms(spec.trend).columns(len(y)), spec.top_lag).choose_lags(spec.lags)
 
 
 def narrowing_notes(wanted: range, tried: range, lags: int) -> tuple[str, ...]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError
+from cvgen.core.options import MAIC
 
 # In standard units, variation below this is rounding in the user's own numbers.
 NOISE_FLOOR = 1e-13
@@ -20,14 +21,19 @@ _BLOCK_ROWS = 8192
 _SAFE_CONDITION = 300.0
 
 
-def standardise(values: Floats, *, centre: bool) -> Floats:
-    """Each series (the last axis) in units of its largest value, so that NOISE_FLOOR is relative to it."""
+def standardise(values: Floats, *, centre: bool, together: bool = False) -> Floats:
+    """Each series (the last axis) in units of its largest value, so that NOISE_FLOOR is relative to it.
+
+    `together`, the series of a panel (the last two axes) keep their relative sizes.
+    """
     # A power of two scales without rounding.
     scaled: Floats = np.ldexp(values, -np.frexp(np.abs(values).max(axis=-1, keepdims=True))[1])
     if (constant := np.ptp(scaled, axis=-1) <= NOISE_FLOOR / 100).any():
         value = float(values[constant].flat[0])
         problem = f"the series is constant (every value is {value:g})"
         raise SeriesError("series", value, "values that vary", problem=problem)
+    if together:
+        scaled = np.ldexp(values, -np.frexp(np.abs(values).max(axis=(-2, -1), keepdims=True))[1])
     return scaled - scaled.mean(axis=-1, keepdims=True) if centre else scaled
 
 
@@ -104,17 +110,34 @@ class LagRegression:
 
     def ssr_by_lag(self) -> Floats:
         """The residual sum of squares with 0, 1, ... of the lags, on these same rows."""
+        unexplained = self._with_level_first()[1:, -1] ** 2
+        return np.cumsum(unexplained[::-1])[::-1]
+
+    def _with_level_first(self) -> Floats:
+        """The factor net of the fixed columns, with the tested regressor ahead of the lags."""
         tail = self.factor[-2 - self.lags :, -2:]
         reordered = np.hstack([tail[:, :1], self.factor[-2 - self.lags :, -2 - self.lags : -2], tail[:, 1:]])
-        unexplained = np.asarray(np.linalg.qr(reordered, mode="r"))[1:, -1] ** 2
-        return np.cumsum(unexplained[::-1])[::-1]
+        return np.asarray(np.linalg.qr(reordered, mode="r"))
+
+    def _explained_by_lag(self) -> Floats:
+        """With 0, 1, ... lags: the tested coefficient squared, times its regressor's sum of squares."""
+        factor = self._with_level_first()
+        slopes = np.cumsum(np.linalg.inv(factor[:-1, :-1])[0] * factor[:-1, -1])
+        return np.asarray((slopes * factor[0, 0]) ** 2)
 
     def choose_lags(self, rule: str) -> int:
         """The lag that `rule` picks among 0..lags, all compared on these rows."""
         ssr = self.ssr_by_lag()
+        if rule == MAIC:
+            return int(np.argmin(modified_aic(ssr, self._explained_by_lag(), self.rows)))
         if rule == "t-stat":
             # As in arch, the last lag's t ratio divides the SSR by the rows, not the degrees of freedom.
             significant = np.flatnonzero(self.rows * (ssr[:-1] / ssr[1:] - 1) >= LAG_T_THRESHOLD**2)
             return int(significant[-1]) + 1 if significant.size else 0
         penalty = 2.0 if rule == "aic" else math.log(self.rows)
         return int(np.argmin(self.rows * np.log(ssr) + penalty * np.arange(len(ssr))))
+
+
+def modified_aic(ssr: Floats, explained: Floats, rows: int) -> Floats:
+    """Ng and Perron's (2001) criterion; the last axis runs over the lags."""
+    return np.asarray(np.log(ssr) + 2 * explained / ssr + 2 * np.arange(ssr.shape[-1]) / rows)

@@ -95,6 +95,11 @@ def candidate_terms(spec: Specification) -> tuple[Terms, ...]:
     )
 
 
+def terms_at(spec: Specification, frequency: float | str | None = None) -> Terms:
+    """The test's terms once its frequency, if it has one, is settled."""
+    return Terms(spec.trend, frequency_sets(frequency, None)[0], spec.option("seasonal"))
+
+
 @dataclass(frozen=True)
 class Detrending:
     """Subtract terms whose coefficients come from data quasi-differenced at `root`.

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from cvgen.core.errors import SeriesError, brief
+from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries, Series, System
 from cvgen.reading.inputs import split_series
@@ -40,7 +41,8 @@ def _named(found: list[Series | FailedSeries], letter: str) -> list[Series | Fai
     ]
 
 
-def aligned(found: Sequence[Series | FailedSeries]) -> System:
+def checked_members(found: Sequence[Series | FailedSeries]) -> list[Series]:
+    """At least two, each with a name, and none that failed."""
     if failed := next((item for item in found if isinstance(item, FailedSeries)), None):
         raise failed.named_error()
     members = [
@@ -52,7 +54,12 @@ def aligned(found: Sequence[Series | FailedSeries]) -> System:
     if len(members) < 2:
         problem = f"there is only {listed(list(map(brief, names))) or 'nothing'} to test"
         raise SeriesError("series", names, "at least two series", problem=problem)
-    notes = list(dict.fromkeys(_notes_of(members)))
+    return members
+
+
+def aligned(found: Sequence[Series | FailedSeries]) -> System:
+    members = checked_members(found)
+    names, notes = [member.display_name for member in members], notes_of(members)
     dated = [member for member in members if member.labels is not None]
     places = _by_date(members, notes) if len(dated) == len(members) else _by_position(members, notes)
     values = np.array([member.values[at] for member, at in zip(members, places, strict=True)])
@@ -66,20 +73,24 @@ def aligned(found: Sequence[Series | FailedSeries]) -> System:
     return system
 
 
-def _notes_of(members: Sequence[Series]) -> list[str]:
-    return [
+def notes_of(members: Sequence[Series]) -> list[str]:
+    """Each once, and with its series' name unless all have it."""
+    notes = [
         note if all(note in other.notes for other in members) else f"{member.name}: {note}"
         for member in members
         for note in member.notes
     ]
+    return list(dict.fromkeys(notes))
 
 
 def _spans(members: Sequence[Series]) -> str:
-    each = (
+    """Of many series, the shortest few, which decide what is shared."""
+    shown = members if len(members) <= MOST_VARIABLES else sorted(members, key=len)[:3]
+    each = [
         f"{brief(one.name)} has {len(one)} values from {one.label(1)} to {one.label(len(one))}"
-        for one in members
-    )
-    return "; ".join(each)
+        for one in shown
+    ]
+    return "; ".join(each) + f"; the longest has {max(map(len, members))}" * (shown is not members)
 
 
 def _by_date(members: Sequence[Series], notes: list[str]) -> list[list[int]]:

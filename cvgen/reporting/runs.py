@@ -8,11 +8,11 @@ from typing import Any
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import Series
-from cvgen.inference.analysis import analyse_alone, rejudged, specify_for
 from cvgen.inference.backends import Backend
 from cvgen.inference.fitted import DEFAULT_SEED
 from cvgen.inference.fitted.null import caveats
 from cvgen.inference.null_sources import FittedNulls, GaussianNulls
+from cvgen.inference.one_test import analyse_alone, rejudged, specify_for
 from cvgen.inference.result import Result
 from cvgen.reporting.costs import draws_for
 from cvgen.reporting.options import Settings

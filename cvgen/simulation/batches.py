@@ -86,6 +86,8 @@ def statistics_of(specs: tuple[Specification, ...], series: Floats) -> Floats:
     result = np.empty((len(specs), len(series)))
     for centre in {spec.has_constant for spec in specs}:
         rows = [row for row, spec in enumerate(specs) if spec.has_constant == centre]
-        batch = Batch(tuple(specs[row] for row in rows), GivenSeries(series, centre), 0, len(series))
+        batch = Batch(
+            tuple(specs[row] for row in rows), GivenSeries(series, centre, specs[0].is_panel), 0, len(series)
+        )
         result[rows] = batch.statistics()
     return result

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from cvgen.core.arrays import Floats
+from cvgen.core.definition import Autoregression
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -30,6 +33,13 @@ class Recipes:
     path: Floats
     scores: Floats
     damping: Floats
+
+    @classmethod
+    def of(cls, model: Autoregression) -> Recipes:
+        """For one series, without damping."""
+        zeros, zero = np.zeros((1, len(model.shocks))), np.zeros(1)
+        parts = {name: values[None] for name, values in model._asdict().items()}
+        return cls(integrated=False, ma=zero, pulses=zeros, spikes=zeros, scores=zeros, damping=zero, **parts)
 
 
 @dataclass(frozen=True, eq=False)

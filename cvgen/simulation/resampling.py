@@ -25,20 +25,22 @@ _LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)[None]
 class ResampledSeries:
     """`blocks_each` blocks of draws from the first recipe, then as many from the next, and so on.
 
-    The first recipe takes the signs of series number `first_series` in a longer run.
+    The first recipe takes the signs of series number `first_series` in a longer run. A panel's units
+    share a sign wherever their `dates`, which are increasing places in one calendar, are the same.
     """
 
     recipes: Recipes
     blocks_each: int
     seed: int
     first_series: int = 0
+    dates: Integers | None = None
 
     @property
     def shape(self) -> tuple[int, ...]:
         return self.recipes.shocks.shape[1:]
 
     @cached_property
-    def _tables(self) -> tuple[Key, Floats, Floats, Integers]:
+    def _tables(self) -> tuple[Key, Floats, Floats, Integers, Integers]:
         recipes = self.recipes
         by_date = np.stack([recipes.shocks, recipes.scores, recipes.pulses, recipes.spikes, recipes.path], 2)
         orders = ((recipes.ar != 0) * np.arange(1, recipes.ar.shape[1] + 1)).max(axis=1).astype(np.int64)
@@ -46,7 +48,8 @@ class ResampledSeries:
         memory = np.where(orders == 0, -recipes.ma, recipes.ar[:, 0] * ((orders == 1) & (recipes.ma == 0)))
         roots = np.full(len(orders), float(recipes.integrated))
         by_series = np.column_stack([roots, recipes.ma, recipes.damping, memory, recipes.ar])
-        return stream_key(self.seed, "signs", 0), by_date, np.ascontiguousarray(by_series), orders
+        dates = np.arange(self.shape[0]) if self.dates is None else np.array(self.dates)
+        return stream_key(self.seed, "signs", 0), by_date, np.ascontiguousarray(by_series), orders, dates
 
     def fill(self, first_block: int, out: Floats) -> None:
         errors = aligned_empty(self.shape[0])
@@ -60,6 +63,7 @@ def _resample(
     by_date: Floats,
     by_series: Floats,
     orders: Integers,
+    dates: Integers,
     blocks_each: int,
     first_block: int,
     first_stream: int,
@@ -73,13 +77,15 @@ def _resample(
         row = (first_block + block) // blocks_each
         root, ma, memory = by_series[row, _ROOT], by_series[row, _MA], by_series[row, _MEMORY]
         a, b, c = initial_state(key, in_block + (first_stream + first_block + block) * LANES)
-        bits = a
+        bits, words = a, 0
         past = product = square = splat(0.0)
         for t in range(nobs):
-            if t & 63 == 0:
-                bits, a, b, c = sfc64(a, b, c, (t >> 6) + 1)
-            sign = reinterpret((bits << 63) | _BITS_OF_ONE, np.float64)
-            series[block, t], bits = sign, bits >> 1
+            while words <= dates[t] >> 6:
+                words += 1
+                bits, a, b, c = sfc64(a, b, c, words)
+            series[block, t] = sign = reinterpret(
+                ((bits >> (dates[t] & 63)) << 63) | _BITS_OF_ONE, np.float64
+            )
             score = sign * by_date[row, t, _SCORE]
             product, square, past = product + score * past, square + past * past, memory * past + score
         slope = by_series[row, _DAMPING] * product / (square + 1e-100)

@@ -12,6 +12,8 @@ from cvgen.core.arrays import Floats
 from cvgen.core.definition import Null, SystemProcess
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
+from cvgen.lanes.arrays import aligned_empty, as_lanes
+from cvgen.lanes.jit import kernel
 from cvgen.lanes.random import Key, draw, stream_key
 from cvgen.lanes.vector import LANES
 from cvgen.numerics.regression import standardise
@@ -71,7 +73,7 @@ class GaussianSystem:
         return stream_key(self.seed, f"{self.shape[0]} series", self.nobs)
 
     def fill(self, first_block: int, out: Floats) -> None:
-        walks, noises, drift, accelerates = self.process
+        walks, noises, drift, accelerates, _ = self.process
         size, streams = walks + noises, out.reshape(-1, *out.shape[2:])
         if not noises:
             draw(self._key, first_block * size, 1.0, streams)
@@ -85,9 +87,34 @@ class GaussianSystem:
             out[:, 0] += (path - path.mean())[:, None]
 
 
+@dataclass(frozen=True)
+class SeasonalWalk:
+    period: int
+    seed: int
+    nobs: int
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return (self.nobs,)
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        GaussianSeries("white-noise", self.seed, self.nobs).fill(first_block, out)
+        _sum_by_season(self.period, out)
+
+
+@kernel
+def _sum_by_season(period: int, out: Floats) -> None:
+    series = as_lanes(out)
+    for block in range(len(series)):
+        for t in range(period, series.shape[1]):
+            series[block, t] += series[block, t - period]
+
+
 def null_source(spec: Specification, null: Null, seed: int) -> SeriesSource:
     """The Gaussian null of a test."""
     process = TESTS[spec.test].process_of(spec)
+    if process and process.period:
+        return SeasonalWalk(process.period, seed, spec.length)
     return GaussianSystem(process, seed, spec.length) if process else GaussianSeries(null, seed, spec.length)
 
 
@@ -97,6 +124,7 @@ class GivenSeries:
 
     rows: Floats
     centre: bool
+    together: bool = False
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -105,5 +133,24 @@ class GivenSeries:
     def fill(self, first_block: int, out: Floats) -> None:
         # Spare lanes in the last block repeat earlier rows.
         numbers = np.arange(first_block * LANES, (first_block + len(out)) * LANES)
-        rows = standardise(self.rows.take(numbers, axis=0, mode="wrap"), centre=self.centre)
+        rows = standardise(
+            self.rows.take(numbers, axis=0, mode="wrap"), centre=self.centre, together=self.together
+        )
         out[:] = np.moveaxis(rows.reshape(len(out), LANES, *self.shape), 1, -1)
+
+
+@dataclass(frozen=True, eq=False)
+class Stacked:
+    """Several sources of one series each, as one of several."""
+
+    parts: tuple[SeriesSource, ...]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return len(self.parts), *self.parts[0].shape
+
+    def fill(self, first_block: int, out: Floats) -> None:
+        one = aligned_empty(len(out), *self.parts[0].shape)
+        for number, part in enumerate(self.parts):
+            part.fill(first_block, one)
+            out[:, number] = one

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from cvgen.tables.atoms import with_atom
 from cvgen.tables.cache import Cache
 from cvgen.tables.cell_keys import curve_of, family_of, place_of
 from cvgen.tables.distribution import Distribution, Source
+from cvgen.tables.pooled import chi_square_null, null_of_mean
 from cvgen.tables.surfaces.blend import Blend, blend_for
 from cvgen.tables.surfaces.surface import Surface
 from cvgen_db.records import Cell, Family
@@ -93,6 +95,11 @@ class Catalogue:
         if spec.frequency == AUTO and TESTS[spec.test].conditions_on_frequency:
             problem = f"{spec.test} with a searched frequency is judged at the frequency that was chosen"
             raise InputError("frequency", AUTO, "that frequency, as a number", problem=problem)
+        if pools := TESTS[spec.test].pools:
+            if pools.of == "pvalues":
+                return chi_square_null(spec, self.version)
+            unit = self.tabulated(replace(spec, test=pools.test, family_options=()))
+            return unit and null_of_mean(spec, {unit: spec.variables})
         family = family_of(spec)
         if family not in self._seeds:
             return None

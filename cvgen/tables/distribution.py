@@ -56,9 +56,9 @@ class Distribution:
 
     @property
     def simulated(self) -> str | None:
-        """For a test on several series, the Gaussian null in words."""
+        """The Gaussian null in words, where it is not one walk or white noise."""
         process = TESTS[self.test].process_of(self._spec)
-        return None if process is None or self.source == "bootstrap" else str(process)
+        return None if process is None or self.source in ("bootstrap", "exact") else str(process)
 
     @property
     def rejects(self) -> Literal["low", "high"]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
@@ -26,6 +26,9 @@ SEED = 19790601
 _BATCH_SECONDS = 0.1
 # In a shorter regime, rounding the break date would spoil an extrapolation in T.
 _SHORTEST_REGIME = 10
+_FEWEST_REPLICATIONS = 2048
+# What the last simulation found for its specification's siblings, which are usually asked for next.
+_by_products: dict[Specification, Cell] = {}
 
 
 @dataclass(frozen=True)
@@ -38,18 +41,32 @@ class _Mixture:
     def workloads(self, replications: int) -> list[Workload]:
         lengths = dict.fromkeys(spec.nobs for spec in self.weights)
         needed = math.ceil(replications * self.variance)
-        return [Workload.of((s for s in self.weights if s.nobs == nobs), needed, SEED) for nobs in lengths]
+        specs = [sibling for spec in self.weights for sibling in TESTS[spec.test].siblings(spec)]
+        return [Workload.of((s for s in specs if s.nobs == nobs), needed, SEED) for nobs in lengths]
+
+    def seconds(self, replications: int) -> float:
+        return sum(workload.seconds for workload in self.workloads(replications))
 
 
 def estimated_seconds(spec: Specification) -> float:
     """Roughly what `simulate_cell` will take on one core. Nothing is compiled or run."""
-    return sum(workload.seconds for workload in _mixture(spec).workloads(TESTS[spec.test].replications))
+    return 0.0 if spec in _by_products else _mixture(spec).seconds(_replications(spec))
+
+
+def _replications(spec: Specification) -> int:
+    """Enough for the test's tolerance, or as many as its patience allows. Never the machine's choice."""
+    definition = TESTS[spec.test]
+    wanted = definition.replications
+    affordable = wanted * min(definition.patience(spec) / _mixture(spec).seconds(wanted), 1)
+    return max(1024 * int(affordable / 1024), _FEWEST_REPLICATIONS)
 
 
 def simulate_cell(
     spec: Specification, *, workers: int | None = None, progress: Callable[[float], None] | None = None
 ) -> Cell:
     """`progress` is told the share done so far, and takes the place of the bar and of the announcement."""
+    if (found := _by_products.pop(spec, None)) is not None:
+        return found
     workers, total = workers or available_cores(), estimated_seconds(spec)
     if progress is None:
         announce_wait(f"{spec} is not tabulated; simulating it", total / workers)
@@ -59,7 +76,7 @@ def simulate_cell(
     from cvgen.simulation.jobs import run
     from cvgen.tables.estimates import estimate_cell
 
-    definition, mixture = TESTS[spec.test], _mixture(spec)
+    replications = _replications(spec)
     parts: dict[Specification, Callable[[Floats], Floats]] = {}
     done = 0.0
 
@@ -69,7 +86,7 @@ def simulate_cell(
         progress(min(done / total, 1.0)) if progress else bar(seconds)
 
     with ThreadPoolExecutor(workers) as threads, progress_bar(f"Simulating {spec.test}", total) as bar:
-        workloads = mixture.workloads(definition.replications)
+        workloads = _mixture(spec).workloads(replications)
         for tally in run(
             workloads,
             threads,
@@ -79,14 +96,25 @@ def simulate_cell(
         ):
             parts |= {part: tally.quantile_function(row) for row, part in enumerate(tally.workload.specs)}
 
-    def quantile(levels: Floats) -> Floats:
-        scale = np.log if definition.positive else np.asarray
-        mixed = np.sum(
-            [weight * scale(parts[part](levels)) for part, weight in mixture.weights.items()], axis=0
-        )
-        return np.sort(np.exp(mixed) if definition.positive else mixed)[np.argsort(np.argsort(levels))]
+    cells = {
+        sibling: estimate_cell(sibling, partial(_mixed_quantiles, sibling, parts), SEED, replications)
+        for sibling in TESTS[spec.test].siblings(spec)
+    }
+    found = cells.pop(spec)
+    _by_products.clear()
+    _by_products.update(cells)
+    return found
 
-    return estimate_cell(spec, quantile, SEED, definition.replications)
+
+def _mixed_quantiles(
+    spec: Specification, parts: Mapping[Specification, Callable[[Floats], Floats]], levels: Floats
+) -> Floats:
+    positive = TESTS[spec.test].positive
+    scale = np.log if positive else np.asarray
+    mixed = np.sum(
+        [weight * scale(parts[part](levels)) for part, weight in _mixture(spec).weights.items()], axis=0
+    )
+    return np.asarray(np.sort(np.exp(mixed) if positive else mixed)[np.argsort(np.argsort(levels))])
 
 
 def _mixture(spec: Specification) -> _Mixture:

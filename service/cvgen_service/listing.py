@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from cvgen.core.definition import Definition
@@ -65,10 +66,14 @@ def _option(definition: Definition, name: str) -> dict[str, Any]:
     default, on_series = (
         defaults_for(definition, {}, on_series=series).get(name, option.default) for series in (False, True)
     )
+    default, on_series = ("inf" if value == math.inf else value for value in (default, on_series))
     required = name in definition.defaults and default is None
     return _plain(option) | {
         "default": default,
         "series_default": on_series,
         "required": required,
-        "series_required": required and on_series is None and name in definition.option_names,
+        "series_required": required
+        and on_series is None
+        and name in definition.option_names
+        and name != "period",
     }

@@ -23,6 +23,7 @@ class Limits(BaseModel):
     max_nesting: int = Field(default=8, ge=4, le=100, description="Depth of a JSON body.")
     max_series_length: int = Field(default=250_000, ge=1, description="Values in one series.")
     max_report_series: int = Field(default=100, ge=1, description="Series in one report.")
+    max_panel_units: int = Field(default=500, ge=2, description="Series in one panel test.")
     max_file_cells: int = Field(default=1_000_000, ge=1, description="Cells in an uploaded file.")
     max_batch_size: int = Field(default=100_000, ge=1, description="Statistics in one batch.")
     max_simulation_seconds: float = Field(

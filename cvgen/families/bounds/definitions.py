@@ -14,6 +14,7 @@ from cvgen.core.values import Wholes
 from cvgen.families import system_plan
 from cvgen.families.bounds.about import ABOUT
 from cvgen.families.bounds.statistic import conditional_test, design, freedom, longest_lags
+from cvgen.families.standard_plan import NO_TABLES
 from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.terms import candidate_terms
 
@@ -111,7 +112,7 @@ DEFINITIONS = (
         declares=(VARIABLES, _X_LAGS, SEASONAL),
         lookup_only=("variables",),
         from_data=system_plan.count_variables,
-        tables=system_plan.NO_TABLES,
+        tables=NO_TABLES,
         **_SHARED,
     ),
 )

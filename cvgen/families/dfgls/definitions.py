@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
+from cvgen.core.options import SEARCH_RULES
 from cvgen.families.costs import regression_work
 from cvgen.families.dfgls.about import ABOUT
 from cvgen.families.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended, ols_detrended
@@ -29,6 +31,6 @@ DEFINITIONS = (
         freedom=_PROCEDURE.freedom,
         kernel="dickey_fuller",
         work=regression_work,
-        tables=standard_plan(trend=("c", "ct")),
+        tables=replace(standard_plan(trend=("c", "ct")), rules=SEARCH_RULES),
     ),
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
-from cvgen.core.options import TRENDS
+from cvgen.core.options import SEASONAL, TRENDS
 from cvgen.core.table_plan import TablePlan
 from cvgen.families.costs import regression_work
 from cvgen.families.dickey_fuller.about import ABOUT
@@ -23,6 +23,7 @@ def _define(test: str, title: str, procedure: AugmentedTest, tables: TablePlan =
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,
         trends=TRENDS,
+        declares=(SEASONAL,),
         compute=procedure,
         design=partial(augmented_design, procedure),
         freedom=procedure.freedom,

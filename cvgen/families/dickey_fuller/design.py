@@ -7,11 +7,11 @@ from cvgen.core.definition import Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.dickey_fuller.statistic import AugmentedTest
 from cvgen.numerics.design import dickey_fuller_design, term_columns
-from cvgen.numerics.terms import Terms, frequency_sets
+from cvgen.numerics.terms import terms_at
 
 
 def augmented_design(test: AugmentedTest, y: Floats, spec: Specification, outcome: Outcome) -> Design:
-    model = test.model(Terms(spec.trend, frequency_sets(outcome.frequency, None)[0]), len(y))
+    model = test.model(terms_at(spec, outcome.frequency), len(y))
     fixed = term_columns(model.terms, len(y))
     if model.detrending is None:
         return dickey_fuller_design(y, fixed, outcome.lags)

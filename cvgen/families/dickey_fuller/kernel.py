@@ -16,6 +16,7 @@ from cvgen.families.dickey_fuller.frequency_rule import lags_for_frequency
 from cvgen.families.dickey_fuller.model_records import (
     BIAS,
     CHOSEN,
+    CHOSEN_BY_MAIC,
     SLOTS,
     SSR,
     T_RATIO,
@@ -30,6 +31,7 @@ from cvgen.lanes.factors import solve
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel, stack
 from cvgen.lanes.lag_regression import (
+    choose_by_maic,
     fit_longest,
     sample_basis,
     shorten,
@@ -143,6 +145,8 @@ def _run(
                 if is_searched(needed, model, lags):
                     ssr_by_lag(factor, terms, lags, scratch)
                     record_model_choices(scratch, needed, model, lags, rows, records)
+                if needed[model, lags, CHOSEN_BY_MAIC]:
+                    records[record + CHOSEN_BY_MAIC, lags] = choose_by_maic(factor, terms, lags, rows)
                 if lags > bottom:
                     shorten(y, dy, basis, terms, lags, factor, scratch)
         _collect(models, outputs, candidates, records, nobs, statistics, block)

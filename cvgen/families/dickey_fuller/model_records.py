@@ -10,17 +10,19 @@ from cvgen.core.arrays import Integers
 from cvgen.core.options import SEARCH_RULES
 from cvgen.lanes.arrays import LaneArray
 from cvgen.lanes.jit import helper
-from cvgen.lanes.lag_regression import choose_lags
+from cvgen.lanes.lag_regression import MAIC, choose_lags
 
 # The lags that each rule picks, searching up to this lag, follow from CHOSEN on.
 T_RATIO, BIAS, SSR, CHOSEN = range(4)
 SLOTS = CHOSEN + len(SEARCH_RULES)
+# The last of them, which needs more than the SSRs.
+CHOSEN_BY_MAIC = CHOSEN + MAIC
 
 
 @helper
 def is_searched(needed: Integers, model: int, lags: int) -> bool:
     searched = 0
-    for slot in range(CHOSEN, SLOTS):
+    for slot in range(CHOSEN, CHOSEN_BY_MAIC):
         searched += needed[model, lags, slot]
     return searched > 0
 
@@ -29,6 +31,6 @@ def is_searched(needed: Integers, model: int, lags: int) -> bool:
 def record_model_choices(
     ssr: LaneArray, needed: Integers, model: int, lags: int, rows: int, records: LaneArray
 ) -> None:
-    for slot in range(CHOSEN, SLOTS):
+    for slot in range(CHOSEN, CHOSEN_BY_MAIC):
         if needed[model, lags, slot]:
             records[model * SLOTS + slot, lags] = choose_lags(ssr, lags, rows, slot - CHOSEN)

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from cvgen.core.arrays import Floats, Integers
 from cvgen.families.dickey_fuller.model_records import (
     BIAS,
+    CHOSEN_BY_MAIC,
     SLOTS,
     SSR,
     T_RATIO,
@@ -104,7 +105,7 @@ def plan_bank(numbers: Mapping[Model, int], needed: Integers, nobs: int) -> Bank
 
 def _fits(model: Model, needed: Integers, nobs: int) -> bool:
     freedom = nobs - 2 - len(model.terms) - 2 * np.flatnonzero(needed.any(axis=1))[-1]
-    if needed[:, BIAS].any() or freedom < _LEAST_FREEDOM:
+    if needed[:, [BIAS, CHOSEN_BY_MAIC]].any() or model.terms.seasons or freedom < _LEAST_FREEDOM:
         return False
     if model.detrending is None:
         return model.terms.trend in ("c", "ct")

@@ -10,7 +10,7 @@ from cvgen.core.errors import InputError
 from cvgen.core.options import SEASONAL, VARIABLES
 from cvgen.core.specification import Specification
 from cvgen.families import system_plan
-from cvgen.families.costs import rule_work
+from cvgen.families.costs import PATIENCE, rule_work
 from cvgen.families.engle_granger.definitions import residual_work
 from cvgen.families.gregory_hansen.about import ABOUT
 from cvgen.families.gregory_hansen.statistic import (
@@ -20,6 +20,7 @@ from cvgen.families.gregory_hansen.statistic import (
     freedom,
     gregory_hansen,
 )
+from cvgen.families.standard_plan import NO_TABLES
 from cvgen.numerics.terms import candidate_terms
 
 
@@ -39,7 +40,7 @@ def _work(spec: Specification) -> float:
     by_lag = [solving + (p + 2) * (0.25 * columns**2 + 0.1 * (p + 2) ** 2) for p in range(spec.top_lag + 1)]
     if isinstance(spec.lags, int):
         return spec.nobs * (spec.variables + by_lag[-1])
-    return residual_work(spec) + spec.nobs * (3 * spec.variables + rule_work(spec, by_lag))
+    return residual_work(spec) + spec.nobs * (3 * spec.variables + 3 * rule_work(spec, by_lag))
 
 
 DEFINITIONS = (
@@ -67,8 +68,9 @@ DEFINITIONS = (
         work=_work,
         search_work=lambda spec, lags: spec.nobs * (70_000 + spec.nobs * (25 + 6 * lags)),
         tolerance=system_plan.TOLERANCE,
+        patience=lambda spec: PATIENCE,
         convergence=0.5,
         longest_simulated=1000,
-        tables=system_plan.NO_TABLES,
+        tables=NO_TABLES,
     ),
 )

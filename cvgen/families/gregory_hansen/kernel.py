@@ -17,11 +17,11 @@ from cvgen.families.engle_granger.kernel import residual_tests
 from cvgen.families.gregory_hansen.statistic import breaking_columns, candidate_dates
 from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
 from cvgen.lanes.factors import factorise, solve
-from cvgen.lanes.grouping_by_lag import at_chosen_lags
+from cvgen.lanes.grouping_by_lag import lag_by_lag
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import t_ratio
-from cvgen.lanes.lag_requests import FIXED, OUTPUT, RULE, TOP, by_procedure
+from cvgen.lanes.lag_requests import OUTPUT, by_procedure
 from cvgen.lanes.vector import Lanes, splat, where
 from cvgen.numerics.terms import candidate_terms
 
@@ -46,16 +46,8 @@ def _build(spec: Specification, requests: Integers) -> Kernel:
         _search(terms, breaking, dates.start, dates.stop, lags, series, least)
         return least
 
-    def run(series: Floats, out: Floats) -> None:
-        chosen = choose(series, out) if (requests[:, RULE] != FIXED).any() else np.empty(0)
-        for number, request in enumerate(requests):
-            out[request[OUTPUT]] = (
-                search(int(request[TOP]), series)
-                if request[RULE] == FIXED
-                else at_chosen_lags(series, chosen[:, number], search)
-            )
-
-    return run
+    outputs = int(requests[:, OUTPUT].max()) + 1
+    return lag_by_lag(requests, lambda series: choose(series, aligned_empty(outputs, len(series))), search)
 
 
 @kernel

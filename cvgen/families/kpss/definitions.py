@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from cvgen.core.definition import Definition
+from cvgen.core.options import SEASONAL
 from cvgen.core.specification import AUTO, Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.kpss.about import ABOUT
@@ -43,6 +44,7 @@ DEFINITIONS = (
         alternative="it has a unit root",
         lag_rules=("short", "long", AUTO),
         series_defaults={"lags": "short"},
+        declares=(SEASONAL,),
         compute=kpss,
         design=design,
         tables=plan_for(),

@@ -6,11 +6,11 @@ from cvgen.core.arrays import Floats
 from cvgen.core.definition import Column, Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.design import term_columns
-from cvgen.numerics.terms import Terms, frequency_sets
+from cvgen.numerics.terms import terms_at
 
 
 def design(y: Floats, spec: Specification, outcome: Outcome) -> Design:
-    terms = Terms(spec.trend, frequency_sets(outcome.frequency, None)[0])
+    terms = terms_at(spec, outcome.frequency)
     return Design(
         "the series", y, {name: Column(values) for name, values in term_columns(terms, len(y)).items()}
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from cvgen.core.definition import UNIT_ROOT, Definition
+from cvgen.core.options import GENERAL_RULES
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.kss.about import ABOUT
@@ -26,6 +27,7 @@ DEFINITIONS = (
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary, and reverts faster the farther it is from its deterministic terms",
         trends=TRENDS,
+        lag_rules=GENERAL_RULES,
         compute=kss,
         design=design,
         freedom=_freedom,

@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from cvgen.core.definition import DATES_SEARCHED, UNIT_ROOT, Definition
+from cvgen.core.options import LAG_SEARCH, searches_at_each_date
 from cvgen.core.specification import Specification
-from cvgen.families.costs import rule_work
+from cvgen.families.costs import each_date_patience, each_date_search_work, each_date_work, rule_work
 from cvgen.families.lee_strazicich.about import ABOUT
 from cvgen.families.lee_strazicich.design import design
 from cvgen.families.lee_strazicich.plan import LONGEST, PLAN
@@ -28,6 +29,8 @@ def _freedom(spec: Specification, lags: int) -> int:
 
 
 def _work(spec: Specification) -> float:
+    if searches_at_each_date(spec):
+        return Candidates.of(spec, spec.top_lag, least_gap(spec)).count * each_date_work(spec)
     top, count = spec.top_lag, Candidates.of(spec, 0, least_gap(spec)).count
     # What fitting a candidate costs with p lags, in nanoseconds.
     fits = [20 + 5 * p + 0.7 * p**2 + 0.015 * p**3 for p in range(1, top + 1)]
@@ -40,12 +43,14 @@ def _work(spec: Specification) -> float:
 
 def _search_work(spec: Specification, lags: int) -> float:
     each = 500 + 900 * lags + 35 * lags**2 if lags else 18
+    if searches_at_each_date(spec):
+        each = round(3 * each_date_search_work(spec))
     return Candidates.of(spec, lags, least_gap(spec)).count * each
 
 
 def _default_lags(options: Mapping[str, Any]) -> int | str:
-    """Default: 0 with two breaks, aic with one."""
-    return 0 if options["breaks"] == 2 else "aic"
+    """Default: 0 with two breaks; aic with one, or with lag_search = each-date."""
+    return 0 if (options["breaks"], options["lag_search"]) == (2, "once") else "aic"
 
 
 DEFINITIONS = (
@@ -57,7 +62,9 @@ DEFINITIONS = (
         null_hypothesis=UNIT_ROOT,
         alternative="it is stationary around a trend with breaks",
         trends=("ct",),
-        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
+        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2, "lag_search": "once"},
+        declares=(LAG_SEARCH,),
+        patience=each_date_patience,
         choices={"break_in": ("intercept", "both")},
         series_defaults={"lags": _default_lags},
         details=DATES_SEARCHED,
@@ -66,7 +73,9 @@ DEFINITIONS = (
         freedom=_freedom,
         check=lambda spec: check_trim(spec, least_gap(spec)),
         kernel="lee_strazicich",
-        kernel_is_exact=lambda spec: spec.top_lag == 0 or not is_screened(spec),
+        kernel_is_exact=lambda spec: (
+            spec.top_lag == 0 or searches_at_each_date(spec) or not is_screened(spec)
+        ),
         tables=PLAN,
         tolerance=0.002,
         # The largest of T jumps grows as the root of log T, which slows the usual root-T rate.

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
+from cvgen.families.lee_strazicich.lane_each_date import with_lags_at_each_date
 from cvgen.families.lee_strazicich.lane_lags import REGIME_COLUMNS, detrend_near_edges, factor_at_dates
 from cvgen.families.lee_strazicich.lane_regimes import (
     accumulate,
@@ -23,7 +25,17 @@ from cvgen.lanes.grouping_by_lag import tie_down, with_chosen_lags
 from cvgen.lanes.jit import allocating_helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import shorten, t_ratio
-from cvgen.lanes.lag_requests import FIXED, OUTPUT, RULE, TOP, by_procedure, deliver, is_used, lag_span
+from cvgen.lanes.lag_requests import (
+    FIXED,
+    OUTPUT,
+    RULE,
+    TOP,
+    by_procedure,
+    deliver,
+    is_used,
+    lag_span,
+    split_by_lag_search,
+)
 from cvgen.lanes.sums import lagged_products
 from cvgen.lanes.vector import splat, where
 from cvgen.numerics.date_search import LEAST_ROWS, Candidates
@@ -34,7 +46,7 @@ _Search = tuple[int, int, int, int]
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
-    return by_procedure(specs, _build)
+    return split_by_lag_search(specs, partial(by_procedure, build=_build), with_lags_at_each_date)
 
 
 def _build(spec: Specification, requests: Integers) -> Kernel:

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
+from cvgen.core.options import searches_at_each_date
 from cvgen.core.specification import Specification
 from cvgen.families.lee_strazicich.moments import BrokenTrends, Moments
 from cvgen.families.lee_strazicich.unlagged_pairs import unlagged_products
-from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio
+from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio, trimmed_dates
+from cvgen.numerics.each_date import Grams, best_dates
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 
 _NUMBERS_AT_ONCE = 2**18
@@ -68,11 +72,27 @@ def _products(y: Floats, lags: int, slope_breaks: bool, gap: int) -> Products:
     return products
 
 
+def _with_lags_at_each_date(y: Floats, spec: Specification, slope_breaks: bool) -> Outcome:
+    def grams_at(lags: int) -> Grams:
+        moments = Moments(y, lags, slope_breaks=slope_breaks)
+        return lambda dates: np.roll(moments(dates), -1, axis=(1, 2))  # the dependent variable goes last
+
+    candidates, fit = (
+        Candidates.of(spec, spec.top_lag, least_gap(spec)),
+        partial(_fit, y, slope_breaks=slope_breaks),
+    )
+    return best_dates(
+        y, spec, spec.lags, candidates, trimmed_dates(spec), 1 + break_terms(spec), grams_at, fit
+    )
+
+
 def lee_strazicich(y: Floats, spec: Specification) -> Outcome:
     # Removing the line through the end points changes no statistic, and keeps the running sums small.
     y = y - np.linspace(y[0], y[-1], len(y))
     refuse_perfect_fit(float(y @ y), len(y))
     slope_breaks = spec.break_in == "both"
+    if searches_at_each_date(spec):
+        return _with_lags_at_each_date(y, spec, slope_breaks)
     lags = spec.lags
     if isinstance(lags, str):
         lags = _fit(y, (), spec.top_lag, slope_breaks).choose_lags(lags)

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from cvgen.core.definition import DATES_SEARCHED, Definition
-from cvgen.core.options import BREAKS
+from cvgen.core.options import BREAKS, LAG_SEARCH, searches_at_each_date
 from cvgen.core.specification import Specification
 from cvgen.core.values import Wholes
-from cvgen.families.costs import rule_work
+from cvgen.families.costs import each_date_patience, each_date_search_work, each_date_work, rule_work
 from cvgen.families.lumsdaine_papell.about import ABOUT
 from cvgen.families.lumsdaine_papell.plan import PLAN
-from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP, SHAPES, lumsdaine_papell
+from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP, lumsdaine_papell
 from cvgen.families.two_break_plan import TRIMS
 from cvgen.numerics import date_search
+from cvgen.numerics.broken_trends import SHAPES
 from cvgen.numerics.date_search import Candidates, check_trim
 from cvgen.numerics.design import broken_trend_design
 from cvgen.numerics.one_break import LINEAR_TREND
@@ -25,6 +28,8 @@ def _freedom(spec: Specification, lags: int) -> int:
 
 
 def _work(spec: Specification) -> float:
+    if searches_at_each_date(spec):
+        return Candidates.of(spec, spec.top_lag, LEAST_GAP).count * each_date_work(spec) * 1.2
     fixed, per_lag = (2.5, 0.55) if spec.break_in == "both" else (1.0, 0.14)
     cost = [fixed + per_lag * lags for lags in range(spec.top_lag + 1)]
     each = cost[-1] if isinstance(spec.lags, int) else rule_work(spec, cost)
@@ -32,7 +37,15 @@ def _work(spec: Specification) -> float:
 
 
 def _search_work(spec: Specification, lags: int) -> float:
-    return Candidates.of(spec, lags, LEAST_GAP).count * (65 if spec.break_in == "both" else 25)
+    each = (
+        each_date_search_work(spec) if searches_at_each_date(spec) else 65 if spec.break_in == "both" else 25
+    )
+    return Candidates.of(spec, lags, LEAST_GAP).count * each
+
+
+def _default_lags(options: Mapping[str, Any]) -> int | str:
+    """Default: 0, or aic with lag_search = each-date."""
+    return 0 if options["lag_search"] == "once" else "aic"
 
 
 DEFINITIONS = (
@@ -44,14 +57,18 @@ DEFINITIONS = (
         null_hypothesis="the series has a unit root and no break",
         alternative="it is stationary around a trend that breaks twice",
         trends=("ct",),
-        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2},
-        series_defaults={"lags": 0},
+        options={"break_in": "intercept", "trim": TRIMS[0], "breaks": 2, "lag_search": "once"},
+        series_defaults={"lags": _default_lags},
+        patience=each_date_patience,
         details=DATES_SEARCHED,
         compute=lumsdaine_papell,
         design=broken_trend_design,
         freedom=_freedom,
         check=lambda spec: check_trim(spec, LEAST_GAP),
-        declares=(replace(BREAKS, numbers=Wholes(2, 2, reason="for one break use zivot-andrews")),),
+        declares=(
+            replace(BREAKS, numbers=Wholes(2, 2, reason="for one break use zivot-andrews")),
+            LAG_SEARCH,
+        ),
         kernel="lumsdaine_papell",
         tables=PLAN,
         tolerance=0.003,

@@ -14,14 +14,16 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
-from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP, RAMP, SHAPES, STEP
+from cvgen.families.lumsdaine_papell.statistic import LEAST_GAP
 from cvgen.lanes.arrays import LaneArray, as_lanes, matrix, vector
+from cvgen.lanes.broken_trends import with_lags_at_each_date
 from cvgen.lanes.grouping_by_lag import with_chosen_lags
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis
-from cvgen.lanes.lag_requests import TOP, by_procedure, deliver, is_used
+from cvgen.lanes.lag_requests import TOP, by_procedure, deliver, is_used, split_by_lag_search
 from cvgen.lanes.vector import Lanes, absolute, splat, sqrt, where
+from cvgen.numerics.broken_trends import RAMP, SHAPES, STEP
 from cvgen.numerics.date_search import LEAST_ROWS, Candidates
 from cvgen.numerics.one_break import LINEAR_TREND
 
@@ -31,7 +33,12 @@ _Tested = tuple[Lanes, Lanes, Lanes]
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
-    return by_procedure(specs, _build)
+    return split_by_lag_search(specs, partial(by_procedure, build=_build), _with_lags_at_each_date)
+
+
+def _with_lags_at_each_date(spec: Specification, requests: Integers) -> Kernel:
+    shapes = SHAPES[str(spec.break_in)]
+    return with_lags_at_each_date(spec, requests, shapes, lambda top: Candidates.of(spec, top, LEAST_GAP))
 
 
 def _build(spec: Specification, requests: Integers) -> Kernel:

@@ -5,18 +5,17 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from cvgen.core.arrays import Floats, Integers
+from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
+from cvgen.core.options import searches_at_each_date
 from cvgen.core.specification import Specification
-from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio
+from cvgen.numerics.broken_trends import SHAPES, overlap, search_broken_trends
+from cvgen.numerics.date_search import Candidates, Dates, Products, least_t_ratio, trimmed_dates
 from cvgen.numerics.one_break import LINEAR_TREND, broken_trend, full_rank_factor, lags_without_break
 from cvgen.numerics.regression import LagRegression
 
 # The two dates are never adjacent.
 LEAST_GAP = 2
-
-STEP, RAMP = range(2)
-SHAPES = {"intercept": (STEP,), "trend": (RAMP,), "both": (STEP, RAMP)}
 
 _CHUNK = 2**15
 
@@ -52,7 +51,7 @@ def _products(y: Floats, lags: int, shapes: tuple[int, ...]) -> Products:
                     explained = np.einsum("nk,nk->n", rest[i], rest[j]).reshape(rows.shape)
                 else:
                     explained = rest[i] @ rest[j].T
-                gram[i, j] = _overlap(shape, rows, later_shape, later_rows) - explained
+                gram[i, j] = overlap(shape, rows, later_shape, later_rows) - explained
         for i in range(size):
             for j in range(i + 1, size + 2):
                 share = gram[i, j] / gram[i, i]
@@ -63,17 +62,10 @@ def _products(y: Floats, lags: int, shapes: tuple[int, ...]) -> Products:
     return products
 
 
-def _overlap(shape: int, rows: Integers, later_shape: int, later_rows: Integers) -> Floats:
-    """The product of two steps or ramps that are not zero in the last so many rows."""
-    count = later_rows.astype(np.float64)
-    total = count * (count + 1) / 2 if later_shape == RAMP else count
-    if shape == STEP:
-        return total
-    with_own_ramp = total * (2 * count + 1) / 3 if later_shape == RAMP else count * (count + 1) / 2
-    return with_own_ramp + (rows - count) * total
-
-
 def lumsdaine_papell(y: Floats, spec: Specification) -> Outcome:
+    if searches_at_each_date(spec):
+        candidates, shapes = Candidates.of(spec, spec.top_lag, LEAST_GAP), SHAPES[str(spec.break_in)]
+        return search_broken_trends(y, spec, spec.lags, shapes, candidates, trimmed_dates(spec))
     lags = lags_without_break(y, spec)
     return least_t_ratio(
         spec,

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from cvgen.core.definition import STATIONARY, UNIT_ROOT, Definition
-from cvgen.core.options import TRENDS
+from cvgen.core.options import SEASONAL, TRENDS
 from cvgen.core.specification import Specification
 from cvgen.families.costs import regression_work
 from cvgen.families.phillips_perron.about import ABOUT
 from cvgen.families.phillips_perron.design import design
 from cvgen.families.phillips_perron.statistic import phillips_perron
 from cvgen.families.standard_plan import standard_plan
-from cvgen.numerics.terms import Terms
+from cvgen.numerics.terms import terms_at
 
 
 def _freedom(spec: Specification, bandwidth: int) -> int:
     rows = spec.length - 1
-    return min(rows - len(Terms(spec.trend)) - 1, rows - bandwidth)
+    return min(rows - len(terms_at(spec)) - 1, rows - bandwidth)
 
 
 def _define(test: str, title: str) -> Definition:
@@ -27,6 +27,7 @@ def _define(test: str, title: str) -> Definition:
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,
         trends=TRENDS,
+        declares=(SEASONAL,),
         lag_rules=("short", "long"),
         series_defaults={"lags": "short"},
         compute=phillips_perron,

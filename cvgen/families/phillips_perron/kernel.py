@@ -14,7 +14,7 @@ from cvgen.lanes.jit import kernel
 from cvgen.lanes.kernel_calls import Kernel, stack
 from cvgen.lanes.sums import bartlett_sums, lagged_product, lagged_products, project, subtract
 from cvgen.lanes.vector import splat, sqrt
-from cvgen.numerics.terms import Terms
+from cvgen.numerics.terms import terms_at
 
 # Columns of `models`: deterministic terms, and the widest bandwidth.
 _TERMS, _WIDEST = range(2)
@@ -23,10 +23,10 @@ _MODEL, _BANDWIDTH, _IS_T_RATIO = range(3)
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
-    trends = list(dict.fromkeys(spec.trend for spec in specs))
-    bases = [np.linalg.qr(Terms(trend).columns(specs[0].length)[1:])[0].T for trend in trends]
-    models = [(len(Terms(trend)), max(s.top_lag for s in specs if s.trend == trend)) for trend in trends]
-    outputs = [(trends.index(spec.trend), spec.top_lag, spec.test == "pp") for spec in specs]
+    each = list(dict.fromkeys(map(terms_at, specs)))
+    bases = [np.linalg.qr(terms.columns(specs[0].length)[1:])[0].T for terms in each]
+    models = [(len(terms), max(s.top_lag for s in specs if terms_at(s) == terms)) for terms in each]
+    outputs = [(each.index(terms_at(spec)), spec.top_lag, spec.test == "pp") for spec in specs]
     return partial(_run, np.array(models), np.array(outputs), stack(bases))
 
 

@@ -11,11 +11,11 @@ from cvgen.core.definition import Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.long_run_variance import long_run_variance
 from cvgen.numerics.regression import LagRegression
-from cvgen.numerics.terms import Terms
+from cvgen.numerics.terms import terms_at
 
 
 def phillips_perron(y: Floats, spec: Specification) -> Outcome:
-    columns = Terms(spec.trend).columns(len(y))
+    columns = terms_at(spec).columns(len(y))
     fit = LagRegression.fit(y, columns, lags=0)
     coefficients = fit.coefficients
     residuals = np.diff(y) - np.column_stack([columns[1:], y[:-1]]) @ coefficients

@@ -30,7 +30,7 @@ def _check(spec: Specification) -> None:
 def _work(spec: Specification) -> float:
     shape = shape_of(spec.option("shift"))
     # A lag is fitted only if one of the replications that run in step chose it.
-    fitted = {"aic": 4, "bic": 2, "t-stat": 0.7 * spec.top_lag + 1}.get(str(spec.lags), 1)
+    fitted = {"aic": 4, "maic": 6, "bic": 2, "t-stat": 0.7 * spec.top_lag + 1}.get(str(spec.lags), 1)
     each = (1 + shape.width) * (1.3 + 0.03 * spec.top_lag)
     return spec.nobs * ((fitted + 1) * each + 3 * len(shape.pilots)) + 8 * len(shape.thetas)
 

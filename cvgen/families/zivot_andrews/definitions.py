@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from cvgen.core.definition import DATES_SEARCHED, Definition
+from cvgen.core.options import LAG_SEARCH, searches_at_each_date
 from cvgen.core.specification import Specification
+from cvgen.families.costs import each_date_patience, each_date_search_work, each_date_work
 from cvgen.families.zivot_andrews.about import ABOUT
 from cvgen.families.zivot_andrews.plan import PLAN, irregularity
-from cvgen.families.zivot_andrews.statistic import zivot_andrews
+from cvgen.families.zivot_andrews.statistic import candidate_dates, zivot_andrews
 from cvgen.numerics.design import broken_trend_design
 from cvgen.numerics.one_break import (
     LINEAR_TREND,
@@ -20,9 +22,17 @@ def _freedom(spec: Specification, lags: int) -> int:
 
 def _work(spec: Specification) -> float:
     lags = spec.top_lag
+    if searches_at_each_date(spec):
+        return len(candidate_dates(spec, lags)) * each_date_work(spec)
     # A block of replications is searched at every lag that any of them chose.
-    searches = {"aic": 28.0, "bic": 14.0, "t-stat": 10 + 0.4 * lags**2}
+    searches = {"aic": 28.0, "maic": 40.0, "bic": 14.0, "t-stat": 10 + 0.4 * lags**2}
     return spec.nobs * searches.get(str(spec.lags), 3.5 + 0.75 * lags + 0.035 * lags**2)
+
+
+def _search_work(spec: Specification, lags: int) -> float:
+    return spec.nobs * (
+        each_date_search_work(spec) if searches_at_each_date(spec) else 300 + 15 * lags + 0.5 * lags**2
+    )
 
 
 DEFINITIONS = (
@@ -34,7 +44,9 @@ DEFINITIONS = (
         null_hypothesis="the series has a unit root and no break",
         alternative="it is stationary around a trend that breaks once",
         trends=("ct",),
-        options={"break_in": "intercept", "trim": 0.15},
+        options={"break_in": "intercept", "trim": 0.15, "lag_search": "once"},
+        declares=(LAG_SEARCH,),
+        patience=each_date_patience,
         details=DATES_SEARCHED,
         compute=zivot_andrews,
         design=broken_trend_design,
@@ -45,6 +57,6 @@ DEFINITIONS = (
         convergence=0.5,
         irregularity=irregularity,
         work=_work,
-        search_work=lambda spec, lags: spec.nobs * (300 + 15 * lags + 0.5 * lags**2),
+        search_work=_search_work,
     ),
 )

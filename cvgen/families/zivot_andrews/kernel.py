@@ -12,12 +12,15 @@ from cvgen.core.options import BREAK_KINDS
 from cvgen.core.specification import Specification
 from cvgen.families.zivot_andrews.statistic import candidate_dates, detrended_products
 from cvgen.lanes.arrays import LaneArray, as_lanes, matrix, vector
+from cvgen.lanes.broken_trends import with_lags_at_each_date
 from cvgen.lanes.date_searches import GROUP, Searches, deliver_all, orthogonalise, plan_searches
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
-from cvgen.lanes.lag_requests import is_used, lag_span, record_choices, search_ends_at
+from cvgen.lanes.lag_requests import is_used, lag_span, record_choices, search_ends_at, split_by_lag_search
 from cvgen.lanes.vector import Lanes, absolute, splat, sqrt, where
+from cvgen.numerics.broken_trends import SHAPES
+from cvgen.numerics.date_search import Candidates
 from cvgen.numerics.one_break import LINEAR_TREND
 
 _INTERCEPT, _TREND, _BOTH = (BREAK_KINDS.index(kind) for kind in ("intercept", "trend", "both"))
@@ -27,6 +30,17 @@ _WEIGHT, _STEP, _RAMP = range(3)
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
+    return split_by_lag_search(specs, _with_lags_chosen_once, _with_lags_at_each_date)
+
+
+def _with_lags_at_each_date(spec: Specification, requests: Integers) -> Kernel:
+    shapes = SHAPES[str(spec.break_in)]
+    return with_lags_at_each_date(
+        spec, requests, shapes, lambda top: Candidates(candidate_dates(spec, top), 0)
+    )
+
+
+def _with_lags_chosen_once(specs: Sequence[Specification]) -> Kernel:
     nobs, top = specs[0].length, max(spec.top_lag for spec in specs)
     searched, searches = plan_searches(specs, candidate_dates)
     kinds = np.array([BREAK_KINDS.index(str(spec.break_in)) for spec in searched])

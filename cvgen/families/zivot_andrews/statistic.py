@@ -9,7 +9,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.core.arrays import Floats
 from cvgen.core.definition import Outcome
+from cvgen.core.options import searches_at_each_date
 from cvgen.core.specification import Specification
+from cvgen.numerics.broken_trends import SHAPES, search_broken_trends
+from cvgen.numerics.date_search import Candidates
 from cvgen.numerics.one_break import (
     LINEAR_TREND,
     broken_trend,
@@ -106,6 +109,10 @@ def _dates_to_refit(y: Floats, spec: Specification, lags: int, dates: range) -> 
 
 
 def zivot_andrews(y: Floats, spec: Specification) -> Outcome:
+    if searches_at_each_date(spec):
+        candidates = Candidates(candidate_dates(spec, spec.top_lag), 0)
+        shapes = SHAPES[str(spec.break_in)]
+        return search_broken_trends(y, spec, spec.lags, shapes, candidates, trimmed_dates(spec))
     lags = lags_without_break(y, spec)
     dates = candidate_dates(spec, lags)
     statistic, date = min(

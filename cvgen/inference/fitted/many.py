@@ -8,12 +8,14 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.errors import SeriesError
 from cvgen.core.specification import Specification
 from cvgen.families.registry import TESTS
 from cvgen.inference.fitted.distribution import lenient, rejecting_sign
 from cvgen.inference.fitted.model import fit_key, fit_null
-from cvgen.inference.fitted.null import against_rejecting
+from cvgen.inference.fitted.null import against_rejecting, fitted_null
 from cvgen.lanes.vector import LANES
+from cvgen.numerics.regression import standardise
 from cvgen.simulation.batches import Batch, statistics_of
 from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.resampling import ResampledSeries
@@ -30,6 +32,9 @@ def fitted_pvalues(
     recipes: dict[Hashable, Recipes] = {}
     pvalues = np.zeros((len(specs), len(series)))
     for spec, largest in zip(specs, pvalues, strict=True):
+        if TESTS[spec.test].null_model is not None:
+            largest[:] = [_one_by_one(spec, y, draws, seed + n) for n, y in enumerate(series, first_series)]
+            continue
         sign = rejecting_sign(spec)
         observed = sign * statistics_of((spec,), series).T
         for null in TESTS[spec.test].nulls:
@@ -41,3 +46,12 @@ def fitted_pvalues(
             np.maximum(largest, (1 + (extremes <= observed).sum(axis=1)) / (1 + draws), out=largest)
         largest[~np.isfinite(observed[:, 0])] = np.nan
     return pvalues
+
+
+def _one_by_one(spec: Specification, y: Floats, draws: int, seed: int) -> float:
+    """For a test whose null model depends on its outcome."""
+    try:
+        outcome = TESTS[spec.test].compute(standardise(y, centre=spec.has_constant), spec)
+    except SeriesError:
+        return math.nan
+    return fitted_null(y, spec, outcome, draws, seed, workers=1).distribution.pvalue(outcome.statistic)

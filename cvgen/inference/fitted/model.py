@@ -17,7 +17,7 @@ from cvgen.inference.fitted.filters import clipped, sums_of_squares, whiten
 from cvgen.inference.fitted.first_look import set_aside, without_rounding
 from cvgen.inference.fitted.long_lags import longer_autoregressions
 from cvgen.inference.fitted.means import Mean, drift_change, modelled, possible_means
-from cvgen.inference.fitted.seasons import with_seasonal_lag
+from cvgen.inference.fitted.seasons import with_seasonal_lag, without_declared_seasons
 from cvgen.inference.fitted.selection import Choice, by_chosen_mean, choose
 from cvgen.numerics.regression import NOISE_FLOOR, standardise
 from cvgen.simulation.recipes import Recipes
@@ -52,7 +52,7 @@ def tests_for_wave(spec: Specification) -> bool:
 def fit_key(spec: Specification, null: Null) -> Hashable:
     """All that a fit takes from the test: those with equal keys can share one."""
     wave = spec.frequency, spec.max_frequency, tests_for_wave(spec)
-    return null, spec.length, spec.trend, drift_change(spec), wave
+    return null, spec.length, spec.trend, drift_change(spec), wave, spec.option("seasonal")
 
 
 def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
@@ -60,7 +60,8 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     kind = kind_of(spec, null)
     integrated = kind == "integrated"
     levels = standardise(series, centre=spec.trend != "n")
-    rows, means = modelled(levels, integrated), possible_means(spec, integrated)
+    rows = without_declared_seasons(modelled(levels, integrated), spec, integrated)
+    means = possible_means(spec, integrated)
     irregular = set_aside(rows, means, kind)
     rows = rows - irregular.total()
 

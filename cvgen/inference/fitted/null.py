@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from cvgen.core.arrays import Floats
+from cvgen.core.arrays import Floats, Integers
 from cvgen.core.definition import Outcome
 from cvgen.core.errors import SeriesError
 from cvgen.core.progress import Advance, announce_wait, progress_bar
@@ -24,6 +24,7 @@ from cvgen.inference.fitted.distribution import BootstrapDistribution, rejecting
 from cvgen.inference.fitted.model import fit_null
 from cvgen.inference.fitted.systems import fit_system
 from cvgen.inference.fitted.wording import describe, limits_met
+from cvgen.numerics.regression import standardise
 from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.workload import available_cores
 from cvgen.tables.distribution import Distribution
@@ -44,6 +45,9 @@ class FittedNull(NamedTuple):
     distribution: Distribution
     error_model: str
     notes: tuple[str, ...]
+    # Of the test's first null, with the statistics in the order drawn.
+    source: SeriesSource
+    draws: Floats
 
 
 def fitted_null(
@@ -53,16 +57,20 @@ def fitted_null(
     replications: int | None = None,
     seed: int = DEFAULT_SEED,
     *,
+    dates: Integers | None = None,
     workers: int | None = None,
     progress: Progress | None = None,
 ) -> FittedNull:
     """The statistic's distribution over series drawn from a model of `values` in which the null holds.
 
-    `progress` is told the share done; without it a long wait is announced, with a bar on a terminal.
+    `dates` are a panel unit's places in the panel's calendar. `progress` is told the share done; without it a
+    long wait is announced, with a bar on a terminal.
     """
     count = default_replications(spec) if replications is None else replications
-    if values.ndim == 1:
-        sources, models, notes = _for_one_series(values, spec, count, seed)
+    if TESTS[spec.test].null_model is not None:
+        sources, models, notes = _by_own_model(values, spec, outcome, count, seed)
+    elif values.ndim == 1:
+        sources, models, notes = _for_one_series(values, spec, count, seed, dates)
     else:
         sources, models, notes = _for_several(values, spec, outcome, seed)
     draws = _statistics(spec, sources, count, workers or available_cores(), progress)
@@ -79,13 +87,31 @@ def fitted_null(
         notes.append(f"{undefined:,} of {count:,} draws had no statistic, and count against rejecting.")
         draws = against_rejecting(draws, spec)
     distribution = BootstrapDistribution(spec, list(draws), seed)
-    if distribution.pvalue(outcome.statistic) == 1 / (count + 1):
-        notes.append(f"{_BEYOND_ALL} {count:,} draws, so the p-value is the least that they can show.")
-    return FittedNull(distribution, f"{models}; the shocks keep their dates and sizes", tuple(notes))
+    notes += beyond_all_draws(distribution, outcome.statistic)
+    description = f"{models}; the shocks keep their dates and sizes"
+    return FittedNull(distribution, description, tuple(notes), sources[0], draws[0])
+
+
+def beyond_all_draws(null: Distribution, statistic: float) -> list[str]:
+    note = f"{_BEYOND_ALL} {null.replications:,} draws, so the p-value is the least that they can show."
+    return [note] * (null.pvalue(statistic) == 1 / (null.replications + 1))
+
+
+def _by_own_model(
+    values: Floats, spec: Specification, outcome: Outcome, count: int, seed: int
+) -> tuple[Sequence[SeriesSource], str, list[str]]:
+    from cvgen.simulation.resampling import ResampledSeries
+    from cvgen.simulation.sources import Stacked
+
+    fit = TESTS[spec.test].null_model
+    assert fit is not None
+    model = fit(standardise(values, centre=spec.has_constant, together=spec.is_panel), spec, outcome)
+    parts = tuple(ResampledSeries(Recipes.of(series), count, seed) for series in model.series)
+    return [parts[0] if values.ndim == 1 else Stacked(parts)], model.description, []
 
 
 def _for_one_series(
-    values: Floats, spec: Specification, count: int, seed: int
+    values: Floats, spec: Specification, count: int, seed: int, dates: Integers | None
 ) -> tuple[Sequence[SeriesSource], str, list[str]]:
     from cvgen.simulation.resampling import ResampledSeries
 
@@ -93,7 +119,7 @@ def _for_one_series(
     for fit in fits:
         _refuse_imprecise(fit.recipes)
     # With one recipe, any bound on its blocks will do; the draws do not depend on it.
-    sources = [ResampledSeries(fit.recipes, count, seed) for fit in fits]
+    sources = [ResampledSeries(fit.recipes, count, seed, dates=dates) for fit in fits]
     return sources, "; or ".join(describe(fit, spec) for fit in fits), limits_met(fits[0], spec)
 
 

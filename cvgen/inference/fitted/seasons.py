@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
+from cvgen.core.specification import Specification
 from cvgen.inference.fitted.filters import long_run_gain, sums_of_squares, without_gross_outliers
 
 # Quarters, working days, days, months, hours and weeks.
@@ -47,6 +48,16 @@ def seasonal_patterns(rows: Floats, periods: Integers) -> Floats:
         means += _sums_by_season(rest, period) / _dates_by_season(nobs, period)
         patterns[periods == period] = (means - means.mean(axis=1, keepdims=True))[:, seasons]
     return patterns
+
+
+def without_declared_seasons(rows: Floats, spec: Specification, integrated: bool) -> Floats:
+    """Less the pattern that the test's own dummies take out. Differences start with a zero, which stays."""
+    if (period := spec.option("seasonal")) is None:
+        return rows
+    observed = rows[:, int(integrated) :]
+    means = _sums_by_season(observed, period) / _dates_by_season(observed.shape[1], period)
+    pattern = (means - means.mean(axis=1, keepdims=True))[:, np.arange(observed.shape[1]) % period]
+    return np.hstack([rows[:, : int(integrated)], observed - pattern])
 
 
 def with_seasonal_lag(ar: Floats, ma: Floats, shocks: Floats, gains: tuple[float, float]) -> Floats:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -91,6 +91,15 @@ def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
     if not (fields[:, 0] == EITHER_WAY).any():
         return _timeline(source, _valid_clock(source, [_read_clock(fields, "mdy")]), ())
     return _either_way(source, fields, [date_order] if date_order else ["dmy", "mdy"])
+
+
+def calendar_steps(texts: Sequence[str]) -> Iterator[tuple[bool, tuple[float, ...]]]:
+    """For each reading of the dates: whether they count months rather than hours, and their distinct steps."""
+    fields = parse_dates(texts)
+    for order in ("mdy", "dmy", "ymd") if (fields[:, 0] != UNKNOWN).all() else ():
+        if isinstance(clock := _read_clock(fields, order), _Clock):
+            times = clock.instants / 3600 if clock.periods is None else clock.periods
+            yield clock.periods is not None, tuple(np.unique(np.diff(times)).tolist())
 
 
 def is_counter(texts: Sequence[str]) -> bool:

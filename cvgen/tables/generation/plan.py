@@ -10,7 +10,7 @@ from typing import Any
 
 from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
-from cvgen.core.options import SEARCH_RULES
+from cvgen.core.options import GENERAL_RULES
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import combinations, last_consecutive
 from cvgen.families.registry import OPTIONS, TESTS, find_test
@@ -74,7 +74,7 @@ def _cells_of(
     # A test without shipped tables has only the families that a user names.
     families = tables.families or ({},) * bool(chosen)
     distinct = {tuple({**family, **override}.items()) for family in families for override in overrides}
-    searching = [rule for rule in definition.lag_rules if rule in (*SEARCH_RULES, AUTO)]
+    searching = [rule for rule in definition.lag_rules if rule in (*GENERAL_RULES, AUTO)]
     rules = searching if tables.rules is None else tables.rules
     for family, nobs in product(map(dict, sorted(distinct, key=str)), chosen.get("nobs") or tables.sizes):
         dated = tables.break_dates is not None and "break_at" not in family

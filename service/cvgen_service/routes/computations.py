@@ -68,7 +68,7 @@ def add_routes(router: APIRouter, service: Service) -> None:
 
     @router.post("/v1/tests/{id}", **operations.RUN_TEST)
     async def run_test(request: Request) -> Response:
-        """Run a test on a series, or on several for cointegration. `johansen` tests every rank."""
+        """Run a test on a series, or on several for cointegration or a panel. `johansen` tests every rank."""
         try:
             name = request.path_params["id"]
             test = name if name == RANK else find_test(ALIASES.get(name, name)).id

@@ -108,6 +108,18 @@ class Break(_Closed):
     first_of_new: str
 
 
+class Episode(_Closed):
+    """Explosive dates, in the series' labels and as positions from 1."""
+
+    start: str
+    end: str
+    peak: str
+    start_at: int
+    end_at: int
+    duration: int
+    ongoing: bool
+
+
 class Quantiles(_Closed):
     levels: list[float]
     quantiles: list[float]
@@ -165,6 +177,9 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     details: dict[str, Any]
     f_test: "Result | None"
     t_test: "Result | None"
+    parts: "dict[str, Result]" = Field(description="HEGY's other statistics, or a panel's units.")
+    episodes: list[Episode]
+    findings: list[list[str]] = Field(description="What the parts or the episodes show: labels and texts.")
     pvalue_i0: float | None = Field(description="A bounds test's, if x is I(0).")
     critical_values_i0: dict[str, float] | None
     errors: Errors
@@ -172,7 +187,9 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     errors_doubtful: bool | None = Field(description="The series contradicts the tables' assumptions.")
     replications: int
     seed: int
-    null: Quantiles | None = Field(description="The fitted null; the tables' is at /v1/distribution.")
+    null: Quantiles | None = Field(
+        description="The fitted null, or a panel's; the others are at /v1/distribution."
+    )
     regression: Regression | None
     fitted_trend: list[float | None] | None
 
@@ -209,6 +226,9 @@ class Order(_Closed):
     trend: str
     steps: list[Result] = Field(description="The ADF tests that decided, from the most differenced down.")
     checks: list[Result] = Field(description="KPSS tests of the conclusion.")
+    seasonal: int | None = Field(description="The period of the seasons that the tests allowed for.")
+    seasonal_roots: bool
+    hegy: Result | None
     notes: list[str]
 
 

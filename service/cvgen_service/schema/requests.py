@@ -131,11 +131,13 @@ TEST_ON_DATA: Schema = TEST | {"enum": [*TESTS, *ALIASES, "johansen"]}
 SERIES_TEST = object_of(
     "SeriesTest",
     {
-        "series": {"anyOf": [VALUES, _COLUMNS | {"description": "For cointegration; y first."}]},
+        "series": {
+            "anyOf": [VALUES, _COLUMNS | {"description": "For a panel, or for cointegration with y first."}]
+        },
         "alpha": described(RANK_OPTIONS["alpha"]) | {"description": "For johansen: the level of each test."},
         **NAMING,
         **TRANSFORMATIONS,
-        **{k: v for k, v in _OPTIONS.items() if k not in ("nobs", "variables", "bound")},
+        **{k: v for k, v in _OPTIONS.items() if k not in ("nobs", "variables", "units", "bound")},
         **{name: described(option) for name, option in NULL_OPTIONS.items()},
     },
     ["series"],

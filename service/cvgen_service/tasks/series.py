@@ -7,16 +7,18 @@ from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
 from cvgen.core.options import MOST_VARIABLES
-from cvgen.core.series import FailedSeries, Series, System
+from cvgen.core.series import FailedSeries, Series
 from cvgen.core.specification import AUTO
 from cvgen.families.registry import TESTS
 from cvgen.families.series_costs import statistic_seconds
-from cvgen.inference.analysis import analyse, specify_for
+from cvgen.inference.analysis import analyse
 from cvgen.inference.null_options import split_null_options
+from cvgen.inference.one_test import specify_for
 from cvgen.inference.rank_search import find_rank
 from cvgen.reading import read_series
 from cvgen.reading.alignment import aligned
 from cvgen.reading.inputs import as_series
+from cvgen.reading.units import gathered
 from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
@@ -35,33 +37,36 @@ def answer_test(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
     test = task.arguments["test"]
     if test == RANK:
-        system = _system_from(options, context.settings)
+        system = aligned(_several_from(options, MOST_VARIABLES, context.settings))
         context.expect(len(system.values) ** 3 * len(system) * _SECONDS_A_RANK_CELL, "series")
         return json_reply(find_rank(system, options, context).to_dict())
     if TESTS[test].takes == "y":
         series = series_from("series", options, context.settings).transformed(**transformations(options))
     else:
-        series = _system_from(options, context.settings)
+        most = context.settings.max_panel_units if TESTS[test].is_panel else MOST_VARIABLES
+        series = gathered(TESTS[test], _several_from(options, most, context.settings))
     null_options, test_options = split_null_options(options)
     spec = specify_for(test, series, test_options)
     definition = TESTS[spec.test]
     context.expect(statistic_seconds(spec, series.values) * (2 if definition.f_test else 1), "series")
     known_beforehand = not (
-        definition.suggested or (definition.conditions_on_frequency and spec.frequency == AUTO)
+        definition.suggested
+        or definition.pools
+        or (definition.conditions_on_frequency and spec.frequency == AUTO)
     )
     if null_options["errors"] == "gaussian" and known_beforehand:
         context.foresee([spec])
     return json_reply(analyse(spec.test, series, options, context).to_dict())
 
 
-def _system_from(options: dict[str, Any], limits: Limits) -> System:
+def _several_from(options: dict[str, Any], most: int, limits: Limits) -> list[Series | FailedSeries]:
     """Removes the series and their transformations from `options`."""
     columns = json_list("series", required(options, "series", f"a list of {COLUMNS}"), COLUMNS)
-    if len(columns) > MOST_VARIABLES:
+    if len(columns) > most:
         problem = f"there are {len(columns):,} series"
-        raise SeriesError("series", len(columns), f"at most {MOST_VARIABLES}", problem=problem)
+        raise SeriesError("series", len(columns), f"at most {most}", problem=problem)
     wanted = transformations(options)
-    return aligned([column_from(place, column, wanted, limits) for place, column in enumerate(columns, 1)])
+    return [column_from(place, column, wanted, limits) for place, column in enumerate(columns, 1)]
 
 
 def column_from(

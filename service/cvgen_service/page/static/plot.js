@@ -44,6 +44,12 @@ export class Plot {
     this.#draw("polygon", [[points[0][0], 0], ...points, [points.at(-1)[0], 0]], style);
   }
 
+  /** Fill the whole height between two values of x. */
+  band(from, to, style) {
+    const [low, high] = this.yRange;
+    this.#draw("polygon", [[from, low], [from, high], [to, high], [to, low]], style);
+  }
+
   vertical(x, style, label) {
     this.line(this.yRange.map((y) => [x, y]), style);
     const anchor = ["start", "middle", "end"][Math.min(2, Math.floor(3 * share(x, this.xRange)))];

@@ -4,7 +4,7 @@ import { Problem, getJson, post } from "./api.js";
 import { asTested, testedName } from "./data.js";
 import { densityFigure } from "./density.js";
 import { card, element, note } from "./dom.js";
-import { pathFigure, seriesFigure } from "./series-plots.js";
+import { episodeFigure, pathFigure, seriesFigure } from "./series-plots.js";
 import { table } from "./table.js";
 import { verdict } from "./verdict.js";
 import { choiceOf, fixed, inPageTerms, percent, pvalueOf } from "./wording.js";
@@ -29,17 +29,24 @@ export async function runTest(test, column, given, task) {
   const distribution = result.null ? { ...result.null, rejects: result.rejects } : await fetchNull(test, result, task);
   const figures = [
     densityFigure(distribution, result.critical_values, result.statistic),
-    seriesFigure(series, result, breaks),
+    seriesFigure(series, result, breaks, lost),
     result.details.f_path && pathFigure(series, result, result.details.f_path_start - lost),
+    result.details.path && episodeFigure(series, result, lost),
   ];
   const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(test, result, series.name), words: true };
   return card(
     heading,
     verdict(test, result),
+    findingsTable(result),
     element("div", { class: "pair" }, element("div", {}, figures), table(content)),
     regressionTable(result.regression),
     result.notes.map((text) => note(inPageTerms(text))),
   );
+}
+
+/** HEGY's frequencies, a bubble test's episodes or a panel's units. */
+export function findingsTable({ findings }) {
+  return findings.length > 0 && table({ title: "Findings", header: ["Findings", ""], rows: findings, words: true });
 }
 
 export function regressionTable({ dependent, names, coefficients, standard_errors: errors }) {
@@ -79,13 +86,13 @@ export function rowsOf(test, result, name) {
       result.pvalue_fixed === result.pvalue_gaussian ? null : pvalueIfAny(result.pvalue_fixed),
     ],
     ...critical.map(([level, value]) => [`${percent(level)} critical value`, fixed(value)]),
-    ["Observations", `${result.nobs} (${result.nobs_used} used)`],
+    ["Observations", result.units ? result.nobs : `${result.nobs} (${result.nobs_used} used)`],
     ["Trend", choiceOf("trend", result.trend)],
     ["Lags", searched(result.details.lags_of_each?.join(", ") ?? result.lags, lagRule)],
     ["Frequency", searched(result.frequency, result.max_frequency && `best of 1 to ${result.max_frequency}`)],
     ...Object.entries(result.options)
       .filter(([option]) => !DESCRIBED.includes(option))
-      .map(([option, value]) => [test.options[option].label, value]),
+      .map(([option, value]) => [test.options[option].label, result.details[option] ?? value]),
     ...result.break_dates.flatMap((date) => [
       ["Old regime ends", date.last_of_old],
       ["New one starts", date.first_of_new],

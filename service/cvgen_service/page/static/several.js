@@ -1,10 +1,10 @@
-// Tests on several series together: one for cointegration, or Johansen's sequence.
+// Tests on several series together: a panel's, one for cointegration, or Johansen's sequence.
 
 import { Problem, post } from "./api.js";
 import { nameOf } from "./data.js";
 import { densityFigure } from "./density.js";
 import { announce, card, element, note } from "./dom.js";
-import { fetchNull, regressionTable, rowsOf } from "./result.js";
+import { fetchNull, findingsTable, regressionTable, rowsOf } from "./result.js";
 import { table } from "./table.js";
 import { verdict } from "./verdict.js";
 import { fixed, inPageTerms, pvalueOf } from "./wording.js";
@@ -33,7 +33,7 @@ export async function runTogether(test, columns, given, task) {
       element("div", {}, densityFigure(distribution, result.critical_values, result.statistic)),
       table({ title: heading.textContent, header: ["Item", "Value"], rows, words: true }),
     ),
-    regressionTable(result.regression),
+    result.regression ? regressionTable(result.regression) : findingsTable(result),
     result.notes.map((text) => note(inPageTerms(text))),
   );
 }

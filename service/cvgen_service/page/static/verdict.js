@@ -11,7 +11,7 @@ export function verdict(test, answer) {
   const [, undecided] = answer.decision?.match(/^Inconclusive at 5%: (.*)/) ?? [];
   const rejected = !undecided && answer.pvalue <= ALPHA;
   let decision = rejected ? "Reject the null at 5%" : "Do not reject the null at 5%";
-  let meaning = rejected ? `The evidence is that ${test.alternative}.` : "The evidence against it is not strong enough.";
+  let meaning = rejected ? `The evidence is that ${answer.alternative ?? test.alternative}.` : "The evidence against it is not strong enough.";
   if (undecided) [decision, meaning] = ["Inconclusive at 5%", `Here ${undecided}`];
   if (answer.simulated) meaning += ` Simulated on ${answer.simulated}.`;
   const precision = answer.extrapolated
@@ -26,7 +26,7 @@ export function verdict(test, answer) {
       "div",
       {},
       element("p", { class: rejected ? "decision rejected" : "decision" }, decision),
-      note(`Null: ${test.null_hypothesis}. ${meaning}`),
+      note(`Null: ${answer.null_hypothesis ?? test.null_hypothesis}. ${meaning}`),
     ),
   );
 }

@@ -1,0 +1,1 @@
+"""Bierens's (1997) test against a nonlinear trend."""

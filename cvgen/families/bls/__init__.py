@@ -1,0 +1,1 @@
+"""Banerjee, Lumsdaine and Stock's (1992) recursive, rolling and sequential tests."""

@@ -1,0 +1,1 @@
+"""Perron's (1997) innovational-outlier test, with an unknown break date."""

@@ -1,0 +1,67 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from cvgen.core.definition import DATES_SEARCHED, About, Definition
+from cvgen.core.errors import InputError
+from cvgen.core.options import LAG_SEARCH, searches_at_each_date
+from cvgen.core.specification import Specification
+from cvgen.families.costs import (
+    PATIENCE,
+    dated_regression_work,
+    each_date_search_work,
+    each_date_work,
+    regression_work,
+    work_at_chosen_lags,
+)
+from cvgen.families.perron_1997.statistic import candidates, design, freedom, perron_1997
+from cvgen.families.standard_plan import NO_TABLES
+
+
+def _check(spec: Specification) -> None:
+    if spec.break_in == "both" and spec.trend != "ct":
+        raise InputError("trend", spec.trend, "ct with break_in = both")
+
+
+def _work(spec: Specification) -> float:
+    if searches_at_each_date(spec):
+        return 1.2 * candidates(spec, spec.top_lag).count * each_date_work(spec)
+    return regression_work(spec) + 1.2 * spec.nobs * work_at_chosen_lags(spec, dated_regression_work)
+
+
+DEFINITIONS = (
+    Definition(
+        id="perron-1997",
+        title="Perron with an unknown break date",
+        about=About(
+            "At each date the ADF regression gets a level shift, a pulse for the new regime's first period and, "
+            "with break_in = both, a change of slope. The statistic is the least t ratio of the lagged level.",
+            (
+                "Perron (1997), Journal of Econometrics 80, 355-385.",
+                "Perron and Vogelsang (1992), Journal of Business and Economic Statistics 10, 301-320.",
+            ),
+        ),
+        tail="low",
+        null_hypothesis="the series has a unit root and no break",
+        alternative="it is stationary around a level or a trend that breaks once",
+        trends=("c", "ct"),
+        options={"trend": "ct", "break_in": "intercept", "trim": 0.15, "lag_search": "once"},
+        choices={"break_in": ("intercept", "both")},
+        declares=(LAG_SEARCH,),
+        check=_check,
+        details=DATES_SEARCHED,
+        compute=perron_1997,
+        design=design,
+        freedom=freedom,
+        kernel="perron_1997",
+        work=_work,
+        search_work=lambda spec, lags: (
+            spec.nobs * each_date_search_work(spec) / (1 if searches_at_each_date(spec) else spec.top_lag + 1)
+        ),
+        tolerance=0.002,
+        patience=lambda spec: PATIENCE,
+        convergence=0.5,
+        longest_simulated=1000,
+        tables=NO_TABLES,
+    ),
+)

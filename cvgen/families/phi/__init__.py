@@ -1,0 +1,1 @@
+"""Dickey and Fuller's (1981) F tests."""

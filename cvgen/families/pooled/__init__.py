@@ -1,0 +1,1 @@
+"""Panel tests that pool the units' ADF tests: Im, Pesaran and Shin's, and Fisher's."""

@@ -1,0 +1,1 @@
+"""Schmidt and Phillips's (1992) LM test."""
