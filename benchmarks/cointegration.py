@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import os
-import sys
-import time
 import warnings
-from collections.abc import Callable
 from functools import partial
 from itertools import product
 
@@ -18,21 +15,17 @@ from statsmodels.tsa.stattools import coint
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 
 import cvgen
-from benchmarks.pages import rewrite
+from benchmarks.rates import ALPHA, by_fitted_null, by_tables, percent, processor_seconds, publish
 from benchmarks.timing import spell
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
-from cvgen.core.text_tables import Table, render
-from cvgen.families.registry import TESTS
-from cvgen.families.validation import revised
-from cvgen.inference.fitted.null import fitted_null
+from cvgen.core.text_tables import Table
 from cvgen.inference.one_test import specify_for
-from cvgen.numerics.regression import standardise
 from cvgen.reading.alignment import as_system
 from cvgen.simulation.batches import statistics_of
 
-SEED, ALPHA = 1987, 0.05
-TABLE_SERIES, FITTED_SERIES, DRAWS = 20_000, 1000, 79
+SEED = 1987
+TABLE_SERIES, FITTED_SERIES = 20_000, 1000
 SIZES = (50, 100, 250)
 
 
@@ -54,25 +47,6 @@ def _spec(test: str, z: Floats, **options: object) -> Specification:
     return specify_for(test, as_system(z[0].T), options)
 
 
-def by_tables(spec: Specification, z: Floats) -> float:
-    null = cvgen.distribution(spec.test, **spec.options())
-    return float(np.mean(null.pvalue(statistics_of((spec,), z)[0]) <= ALPHA))
-
-
-def by_fitted_null(spec: Specification, z: Floats) -> float:
-    definition, rejections = TESTS[spec.test], 0
-    for seed, values in enumerate(z):
-        settled = revised(spec, **definition.suggested(values, spec)) if definition.suggested else spec
-        outcome = definition.compute(standardise(values, centre=True), settled)
-        null = fitted_null(values, settled, outcome, DRAWS, seed).distribution
-        rejections += null.pvalue(outcome.statistic) <= ALPHA
-    return rejections / len(z)
-
-
-def _percent(*shares: float) -> str:
-    return " / ".join(f"{100 * share:.1f}" for share in shares)
-
-
 def size() -> Table:
     rows = []
     for test in (
@@ -87,16 +61,16 @@ def size() -> Table:
         "gregory-hansen",
     ):
         walks = [systems(TABLE_SERIES, 3, nobs) for nobs in SIZES]
-        row = [test, *(_percent(by_tables(_spec(test, z), z)) for z in walks)]
+        row = [test, *(percent(by_tables(_spec(test, z), z)) for z in walks)]
         count = FITTED_SERIES // (4 if test == "gregory-hansen" else 2)
         for process in ({}, {"ar": 0.5}, {"calms": True}, {"rank": 1}):
             spec = _spec(test, z := systems(count, 3, 100, **process))
-            row.append(_percent(by_tables(spec, z), by_fitted_null(spec, z)))
+            row.append(percent(by_tables(spec, z), by_fitted_null(spec, z)))
         rows.append(row)
     peer = (
         np.mean([coint(z[0], z[1:].T)[1] <= ALPHA for z in systems(FITTED_SERIES, 3, nobs)]) for nobs in SIZES
     )
-    rows.append(["statsmodels' coint", *map(_percent, peer), *[""] * 4])
+    rows.append(["statsmodels' coint", *map(percent, peer), *[""] * 4])
     return Table(
         ["test", *(f"T = {nobs}" for nobs in SIZES), "Gaussian", "AR 0.5", "s.d. 3 to 1", "power"], rows
     )
@@ -112,24 +86,15 @@ def rank() -> Table:
             trace, critical = statistics_of((spec,), z)[0], coint_johansen(z[0].T, 0, 1).cvt[true_rank, 1]
             corrected = trace * (nobs - 2 - 2 * count) / (nobs - 2)
             row.append(
-                _percent(by_fitted_null(spec, z), np.mean(trace > critical), np.mean(corrected > critical))
+                percent(by_fitted_null(spec, z), np.mean(trace > critical), np.mean(corrected > critical))
             )
         power = (
             by_fitted_null(_spec("johansen-trace", z := systems(300, count, 100, rank=1, ar=ar)), z)
             if true_rank
             else None
         )
-        rows.append([*row, "" if power is None else _percent(power)])
+        rows.append([*row, "" if power is None else percent(power)])
     return Table(["series", "true rank", "dynamics", *(f"T = {nobs}" for nobs in SIZES), "power"], rows)
-
-
-def _processor_seconds(work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(4):
-        started = time.process_time()
-        work()
-        times.append(time.process_time() - started)
-    return min(times)
 
 
 def speed() -> Table:
@@ -150,18 +115,16 @@ def speed() -> Table:
         ),
     ):
         each, loop = (
-            _processor_seconds(ours) / draws,
-            _processor_seconds(lambda run=theirs: list(map(run, z))) / len(z),
+            processor_seconds(ours) / draws,
+            processor_seconds(lambda run=theirs: list(map(run, z))) / len(z),
         )
         rows.append([f"a replication of {name}", spell(each), f"{loop / each:,.0f} times as fast as {peer}"])
     rows.append(
-        ["cvgen.johansen with its defaults", spell(_processor_seconds(partial(cvgen.johansen, z[0].T))), ""]
+        ["cvgen.johansen with its defaults", spell(processor_seconds(partial(cvgen.johansen, z[0].T))), ""]
     )
     return Table(["three series, T = 200", "processor time", "against a loop over statsmodels"], rows)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", FutureWarning)
-    for part in sys.argv[1:] or ("size", "rank", "speed"):
-        rewrite("tests/cointegration.md", part, text := render(globals()[part](), "markdown"))
-        print(text, flush=True)
+    publish("tests/cointegration.md", size, rank, speed)

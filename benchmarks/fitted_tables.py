@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from statistics import mean
 
 from benchmarks.fitted_cells import DISTORTED, Column, Rates, Study
-from benchmarks.fitted_designs import BEYOND_REACH, DESIGNS, LENGTHS, Design
+from benchmarks.fitted_designs import BEYOND_REACH, DESIGNS, LENGTHS, STUDIED, Design
 from benchmarks.processes import Errors
 from cvgen.core.text_tables import Table
-from cvgen.families.registry import ONE_SERIES_TESTS
 
 _STANDARD = [f"size-{nobs}" for nobs in LENGTHS]
 
@@ -48,7 +47,7 @@ def _grid(study: Study, design: Design, digits: int) -> Table:
 
 def _summary(study: Study) -> Table:
     rows = []
-    for test in ONE_SERIES_TESTS:
+    for test in STUDIED:
         row = [test]
         for block in _STANDARD:
             rates = [rates for name, _, rates in _cells(study, test, [block]) if name != BEYOND_REACH]
@@ -61,7 +60,7 @@ def _summary(study: Study) -> Table:
 
 def _real(study: Study) -> Table:
     rows = []
-    for test in ONE_SERIES_TESTS:
+    for test in STUDIED:
         cells = {name: rates for name, _, rates in _cells(study, test, ["real"])}
         by_tables, fitted = [cell.tables for cell in cells.values()], [cell.fitted for cell in cells.values()]
         worst = list(cells)[fitted.index(max(fitted))].replace("nelson_plosser/", "NP ")
@@ -80,7 +79,7 @@ def _real(study: Study) -> Table:
 
 def _checks(study: Study) -> Table:
     rows = []
-    for test in ONE_SERIES_TESTS:
+    for test in STUDIED:
         gaussian, distorted = [], []
         for name, column, rates in _cells(study, test, [*_STANDARD, "real"]):
             if rates.doubted is not None and name != BEYOND_REACH:

@@ -34,13 +34,18 @@ _SCALAR = re.compile(
 def _representatives() -> list[Specification]:
     """The first test of each kernel, without lags."""
     first = {definition.kernel: definition for definition in reversed(ONE_SERIES_TESTS.values())}
-    dated = {
-        test.id: {"break_at": _NOBS // 2}
-        for test in first.values()
-        if test.options.get("break_at", 0) is None
-    }
+    needed = {"break_at": _NOBS // 2, "period": 4}
     chosen = [test for test in ONE_SERIES_TESTS.values() if first[test.kernel] is test]
-    return [specify(test.id, {"nobs": _NOBS, **dated.get(test.id, {})}) for test in chosen]
+    return [
+        specify(
+            test.id,
+            {
+                "nobs": _NOBS,
+                **{name: needed[name] for name, default in test.options.items() if default is None},
+            },
+        )
+        for test in chosen
+    ]
 
 
 def _compile_and_inspect() -> list[tuple[float, float]]:

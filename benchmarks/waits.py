@@ -76,8 +76,9 @@ def table() -> Table:
         os.environ["CVGEN_CACHE_DIR"] = empty
         for test in ONE_SERIES_TESTS.values():
             routine, dated = getattr(cvgen, test.function_name), test.options.get("break_at", 0) is None
-            routine(y[:100], errors="fitted", replications=99, **({"break_at": 50} if dated else {}))
-            options = {"break_at": LONG // 2} if dated else {}
+            options = {"period": 12} if "period" in test.options else {}
+            routine(y[:100], errors="fitted", replications=99, **({"break_at": 50} if dated else options))
+            options = {"break_at": LONG // 2} if dated else options
             tables, fitted = _seconds(routine, y, **options), _seconds(routine, y, errors="fitted", **options)
             rows.append((test.id, spell(tables[0]), spell(fitted[0]), f"{fitted[1].replications:,}"))
         cvgen.report(y[:100])

@@ -46,3 +46,10 @@ def http(tmp_path_factory):
 def simulating_http(tmp_path_factory):
     with application(tmp_path_factory.mktemp("simulating")) as client:
         yield client
+
+
+@pytest.fixture(scope="session")
+def caching_http():
+    """It shares the library's cache, so that nothing is simulated twice."""
+    with application(Path(_CACHE.name)) as client:
+        yield client

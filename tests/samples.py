@@ -13,6 +13,7 @@ from cvgen.numerics.regression import standardise
 ROOT = Path(__file__).parents[1]
 US_MACRO = ROOT / "examples" / "us_macro.csv"
 REAL_GDP = np.loadtxt(US_MACRO, delimiter=",", skiprows=1, usecols=1)
+NELSON_PLOSSER = ROOT / "benchmarks" / "data" / "nelson_plosser.csv"
 SERIES_A = np.array([0, 1, 3, 2, 4, 3, 5, 7, 6, 8, 7, 9, 12, 10, 11, 13, 12, 15, 14, 16], dtype=float)
 # US real GNP, 1909-1970 (Nelson and Plosser 1982), as in R urca's `nporg`.
 NELSON_PLOSSER_GNP = np.fromstring(
@@ -43,7 +44,8 @@ def outcome(test, y, **options):
 
 def required_options(test, nobs):
     """What a test on a series cannot do without."""
-    return {"break_at": nobs // 2} if TESTS[test].options.get("break_at", "") is None else {}
+    needed = {"break_at": nobs // 2, "period": 4}
+    return {name: value for name, value in needed.items() if TESTS[test].options.get(name, "") is None}
 
 
 def with_companions(y):

@@ -50,6 +50,8 @@ def with_episodes(
     found = _episodes(path, critical, series, trial.outcome.details["path_start"])
     episodes = tuple(episode for episode in found if episode.duration >= spec.option("min_duration"))
     notes = [_NOT_OVERALL.format(sequence, 100 * alpha)] * (sequence != "overall")
+    if result.errors_doubtful and episodes:
+        notes.append("A true bubble also sets off that doubt. The fitted null tells the two apart.")
     if brief := len(found) - len(episodes):
         notes.append(
             f"{brief} crossing{'s' * (brief > 1)} shorter than min_duration did not count as episodes."
@@ -85,7 +87,8 @@ def _listed(episodes: tuple[Episode, ...]) -> tuple[tuple[str, str], ...]:
     rows = [
         (
             "Episode",
-            f"{one.start} to {one.end}{', still going' * one.ongoing} ({one.duration} period{'s' * (one.duration > 1)})",
+            f"{one.start} to {one.end}{', still going' * one.ongoing} "
+            f"({one.duration} period{'s' * (one.duration > 1)})",
         )
         for one in episodes
         if one in longest

@@ -52,7 +52,7 @@ class Order:
                 f"its seasons wander, so take a seasonal difference over {self.seasonal} periods{ordinary}"
             )
         elif self.seasonal:
-            advice += f", and allow for seasons of period {self.seasonal} with dummies"
+            advice += f"; allow for seasons of period {self.seasonal} with dummies"
         return f"I({self.order}) at {100 * self.alpha:g}%{', on weak evidence' * self.weak}: {advice}."
 
     def to_dict(self) -> dict[str, Any]:

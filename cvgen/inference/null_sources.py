@@ -88,7 +88,10 @@ def _rough(null: Distribution, pvalue: float) -> list[str]:
     """A note where a simulation was cut short, and that could change a decision at a usual level."""
     error = (max(pvalue, 0.01) * (1 - pvalue) / null.replications) ** 0.5
     close = any(abs(pvalue - level) < 3 * error for level in DEFAULT_LEVELS)
-    note = f"To save time the null has only {null.replications:,} replications, and p is within its error of a usual level."
+    note = (
+        f"To save time the null has only {null.replications:,} replications, "
+        "and p is within its error of a usual level."
+    )
     return [note] * (
         close and null.source == "simulation" and null.replications < TESTS[null.test].replications
     )

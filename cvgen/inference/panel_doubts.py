@@ -60,7 +60,8 @@ def _correlation(scores: Floats) -> str | None:
     in_size = np.sum(excess * rows) / math.sqrt(2 * len(rows))
     if max(on_average, in_size / 1.5) <= _SCORE or (len(scores) - 1) * excess.mean() <= _MATERIAL:
         return None
-    return f"the units are correlated (their shocks' mean absolute correlation is {np.abs(correlations).mean():.2f})"
+    typical = np.abs(correlations).mean()
+    return f"the units are correlated (their shocks' mean absolute correlation is {typical:.2f})"
 
 
 def _dominance(sizes: Floats, names: Sequence[str]) -> str | None:

@@ -163,7 +163,7 @@ class Result(FamilyFields):
         return describe_decision(self.pvalue, alpha, self.alternative)
 
     def to_dict(self) -> dict[str, Any]:
-        """In types that JSON can carry. `null` is there for a bootstrap or a panel, which no look-up gives."""
+        """In types that JSON can carry. `null` is there for a bootstrap or a panel, which look-ups lack."""
         plain = {
             member.name: getattr(self, member.name) for member in fields(self) if member.name != "_trial"
         }

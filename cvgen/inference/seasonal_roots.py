@@ -53,7 +53,7 @@ def differencing(roots: list[Part], period: int, *, dummies: bool) -> tuple[str,
     if not roots:
         return "1", f"none is needed{fixed}"
     product = "".join(f"({_factor(part, period)})" for part in roots)
-    return product, f"apply {product}; the seasonal difference would remove more roots than were found"
+    return product, f"apply {product}, though a root can also stand for want of power"
 
 
 def _factor(part: Part, period: int) -> str:
@@ -82,5 +82,6 @@ def _worded(result: Result) -> Result:
 
 
 def _verdict(result: Result) -> str:
-    figures = f"{'t' if result.rejects == 'low' else 'F'} = {result.statistic:.3f}, p = {format_pvalue(result.pvalue)}"
-    return f"{figures}: unit root{'s' * (result.part in _JOINT)} {'rejected' if result.pvalue <= _ALPHA else 'not rejected'}"
+    figures = f"{'t' if result.rejects == 'low' else 'F'} = {result.statistic:.3f}"
+    verdict = "rejected" if result.pvalue <= _ALPHA else "not rejected"
+    return f"{figures}, p = {format_pvalue(result.pvalue)}: unit root{'s' * (result.part in _JOINT)} {verdict}"

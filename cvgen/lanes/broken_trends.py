@@ -53,7 +53,7 @@ def with_lags_chosen_once(
 def _planned(
     spec: Specification, requests: Integers, shapes: tuple[int, ...], candidates: Candidates, by_fit: bool
 ) -> Kernel:
-    """The breaks' columns follow the terms in the basis, as zeros: that is what they are in the early rows."""
+    """The breaks' columns follow the terms in the basis, as the zeros that they are in the early rows."""
     basis, shift = sample_basis(Terms(spec.trend), spec.length, int(requests[0, TOP]))
     added = len(shapes) * (2 if candidates.gap else 1)
     search = candidates.dates[0], candidates.dates[-1], candidates.gap

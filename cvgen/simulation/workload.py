@@ -65,7 +65,7 @@ def sharing_key(spec: Specification) -> tuple[int, str, tuple[Null, ...], System
 
 
 def _seconds_each(specs: list[Specification]) -> float:
-    """Lags, trims and siblings of one family come from a single pass, which costs what the dearest of them does."""
+    """Lags, trims and siblings come from a single pass, which costs what the dearest of them does."""
     passes: dict[Specification, float] = {}
     for spec in specs:
         shared = replace(TESTS[spec.test].siblings(spec)[0], lags=0, max_lags=None, trim=None)

@@ -27,7 +27,8 @@ _BATCH_SECONDS = 0.1
 # In a shorter regime, rounding the break date would spoil an extrapolation in T.
 _SHORTEST_REGIME = 10
 _FEWEST_REPLICATIONS = 2048
-# What the last simulation found for its specification's siblings, which are usually asked for next.
+_MOST_KEPT = 256
+# What simulations found for their specifications' siblings, which are usually asked for next.
 _by_products: dict[Specification, Cell] = {}
 
 
@@ -101,7 +102,8 @@ def simulate_cell(
         for sibling in TESTS[spec.test].siblings(spec)
     }
     found = cells.pop(spec)
-    _by_products.clear()
+    if len(_by_products) > _MOST_KEPT:
+        _by_products.clear()
     _by_products.update(cells)
     return found
 

@@ -101,7 +101,7 @@ def test_the_bounds_search_gives_each_series_its_own_lag():
     assert found.statistic == pytest.approx(conditional_fit(z, best, 5).tvalues[0])
 
 
-SEVERAL = [test for test in TESTS if TESTS[test].takes in ("y, x", "data")]
+SEVERAL = [test for test in TESTS if TESTS[test].takes != "y" and not TESTS[test].is_panel]
 
 
 @pytest.mark.parametrize("test", SEVERAL)

@@ -19,7 +19,9 @@ from tests.families.twins import assert_twins, null_series, numpy_statistics
 from tests.samples import arma_walks, lookup_options, required_options, run, with_companions
 
 Y = arma_walks()[1]
-pytestmark = pytest.mark.parametrize("test", TESTS)
+each_test = pytest.mark.parametrize("test", TESTS)
+# Fisher's statistic is made of p-values, so it has no kernel.
+each_kernel = pytest.mark.parametrize("test", [test for test in TESTS if test != "fisher"])
 
 
 def default_spec(test, nobs, **options):
@@ -46,6 +48,7 @@ def from_tables(test, request):
         request.getfixturevalue("no_simulation")
 
 
+@each_kernel
 def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
     definition, specs = TESTS[test], [default_spec(test, 48)]
     for name in definition.option_names:
@@ -56,6 +59,7 @@ def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
     assert_twins(list(dict.fromkeys(specs)), draws(test, definition.nulls[0], 48, seed=5), 1e-6)
 
 
+@each_kernel
 def test_the_kernel_takes_series_in_any_units(test):
     spec, series = default_spec(test, 48), draws(test, "random-walk", 48, seed=6)
     expected = numpy_statistics(spec, series)
@@ -63,6 +67,7 @@ def test_the_kernel_takes_series_in_any_units(test):
         np.testing.assert_allclose(statistics_of((spec,), moved)[0], expected, rtol=1e-6, atol=1e-6)
 
 
+@each_test
 def test_units_and_level_change_nothing(test, from_tables):
     expected = run(test, Y)
     for y in (Y * 1e-9, Y * 1e15, Y + 1e6):
@@ -73,6 +78,7 @@ def test_units_and_level_change_nothing(test, from_tables):
             assert getattr(result, choice) == getattr(expected, choice)
 
 
+@each_test
 def test_a_result_prints_and_converts(test, from_tables):
     result = run(test, pd.Series(Y, name="<b>x</b>\x1b[2J"))
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False)) == result.to_dict()
@@ -89,14 +95,16 @@ def test_a_result_prints_and_converts(test, from_tables):
         result.pvalue = 0.0
 
 
+@each_test
 def test_a_results_options_specify_the_test_again(test, from_tables):
     result = run(test, Y)
     assert specify(test, result.to_dict()["options"]) == default_spec(test, len(Y))
     assert result.to_dict().keys() >= OPTIONS.keys() - {"break_fraction"}
 
 
+@each_test
 def test_http_answers_as_the_library_does(test, request):
-    http = request.getfixturevalue("http" if TESTS[test].tables.families else "simulating_http")
+    http = request.getfixturevalue("http" if TESTS[test].tables.families else "caching_http")
     expected, series = run(test, Y), Y.tolist()
     if expected.names:
         columns = zip(expected.names, with_companions(Y).T.tolist(), strict=True)
@@ -108,6 +116,7 @@ def test_http_answers_as_the_library_does(test, request):
     assert answers.Result.model_validate_json(response.content, strict=True).test == test
 
 
+@each_test
 def test_help_offers_only_what_the_test_accepts(test, cli, http):
     (listed,) = (entry for entry in http.get("/v1/tests").json()["tests"] if entry["id"] == test)
     texts = [cli(command, test, "--help")[1] for command in ("pvalue", "test")]
@@ -132,12 +141,14 @@ def test_help_offers_only_what_the_test_accepts(test, cli, http):
         ([*Y[:40], np.inf], "inf at position 41"),
     ],
 )
+@each_test
 def test_degenerate_series_are_refused(test, y, words):
     with pytest.raises(cvgen.InputError, match=words):
         run(test, y)
 
 
 @pytest.mark.parametrize("scale", [1e-9, 0.1, 1e15])
+@each_test
 def test_a_straight_line_is_a_perfect_fit_at_any_scale(test, scale):
     with pytest.raises(cvgen.SeriesError, match="perfectly"):
-        run(test, scale * (3 * np.arange(60) + 2), **({"trend": "ct"} if TESTS[test].trends else {}))
+        run(test, scale * (3 * np.arange(60) + 2), **({"trend": "ct"} if "ct" in TESTS[test].trends else {}))

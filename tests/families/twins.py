@@ -14,7 +14,12 @@ def null_series(null, count, nobs, seed):
 
 def numpy_statistics(spec, series):
     compute = TESTS[spec.test].compute
-    return np.array([compute(standardise(y, centre=spec.has_constant), spec).statistic for y in series])
+    return np.array(
+        [
+            compute(y, spec).statistic
+            for y in standardise(series, centre=spec.has_constant, together=spec.is_panel)
+        ]
+    )
 
 
 def assert_twins(specs, series, tolerance=1e-7):

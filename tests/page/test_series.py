@@ -233,3 +233,22 @@ def test_cointegration_takes_the_ticked_series_with_the_chosen_y(page):
     page.get_by_role("button", name="Run").click()
     found = cvgen.johansen({"a": WALK, "b": other}, errors="gaussian")
     expect(page.locator("#series-answer")).to_contain_text(found.relations()[0])
+
+
+def test_episodes_seasons_and_panels_show_their_findings(page):
+    bubble = (100 + WALK) * np.maximum(1.08 ** (np.arange(57) - 44), 1)
+    run(page, as_csv(y=bubble.round(4)), "gsadf")
+    expect(page.locator("#series-answer table").first).to_contain_text("still going")
+    assert page.locator("#series-answer polygon.episode").count() == 2
+
+    run(page, as_csv(a=WALK, b=WALK[::-1]), "ips")
+    expect(page.locator("#series-answer .pvalue")).to_have_text(
+        f"{cvgen.ips({'a': WALK, 'b': WALK[::-1]}).pvalue:.4f}"
+    )
+    expect(page.locator("#series-answer")).to_contain_text("Units' own ADF")
+
+    run(page, as_csv(y=WALK), "hegy")
+    expect(problem_beside(page, "period")).to_contain_text("required")
+    control(page, "period").fill("4")
+    page.get_by_role("button", name="Run").click()
+    expect(page.locator("#series-answer table").first).to_contain_text("The cycle of 4 periods")

@@ -24,8 +24,9 @@ DEFINITIONS = (
         id="bierens",
         title="Bierens",
         about=About(
-            "The ADF regression gets a constant, a trend and the cosines cos(jπ(t - ½)/T) for j below the degree. "
-            "The statistic is the t ratio of φ, the lagged level's coefficient, or T φ / |1 - Σ b_j|.",
+            "The ADF regression gets a constant, a trend and the cosines cos(jπ(t - ½)/T) for j below the "
+            "degree. The statistic is the t ratio of φ, the lagged level's coefficient, or T φ / |1 - Σ "
+            "b_j|.",
             ("Bierens (1997), Journal of Econometrics 81, 29-64.",),
         ),
         tail="low",

@@ -17,11 +17,13 @@ DEFINITIONS = (
         id="bls",
         title="Banerjee-Lumsdaine-Stock",
         about=About(
-            "The recursive statistic is the least ADF t ratio over the first quarter of the sample and every longer "
-            "start of it, and the rolling one the least over all windows of a third. The sequential one is the t "
-            "ratio at the date where a break's F is largest. A lag rule chooses once, on the whole sample.",
+            "The recursive statistic is the least ADF t ratio over the first quarter of the sample and "
+            "every longer start of it, and the rolling one the least over all windows of a third. The "
+            "sequential one is the t ratio at the date where a break's F is largest. A lag rule chooses "
+            "once, on the whole sample.",
             (
-                "Banerjee, Lumsdaine and Stock (1992), Journal of Business and Economic Statistics 10, 271-287.",
+                "Banerjee, Lumsdaine and Stock (1992), Journal of Business and Economic Statistics 10, "
+                "271-287.",
             ),
         ),
         tail="low",

@@ -39,7 +39,7 @@ _OPTIONS = (
         "episode_alpha",
         "Level of that sequence",
         numbers=Reals(0, 1),
-        title="Its level",
+        title="Episodes' level",
         matters=_only_for_dating,
     ),
     Option(

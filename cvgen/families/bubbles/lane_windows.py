@@ -2,7 +2,8 @@
 
 With levels measured from the last one, m their mean, x the first and Q the sum of squared changes, the t
 ratio's numerator is (m² - (m - x)² - Q) / 2. Over a stretch of earlier starts Q and both variances only grow,
-and m moves no further than the stretch's extremes allow. That bounds every t ratio in it, so the result is exact.
+and m moves no further than the stretch's extremes allow. That bounds every t ratio in it, so the
+result is exact.
 """
 
 from __future__ import annotations

@@ -29,9 +29,10 @@ DEFINITIONS = (
         id="cips",
         title="Pesaran CIPS",
         about=About(
-            "Each unit's ADF regression also holds the panel's mean: its lagged level, its change, and as many lags "
-            "of that as of the unit's own. The statistic is the mean of the t ratios, none of them truncated. The "
-            "units are tested on the dates that all have, and the result's parts hold each one's plain ADF test.",
+            "Each unit's ADF regression also holds the panel's mean: its lagged level, its change, and as "
+            "many lags of that as of the unit's own. The statistic is the mean of the t ratios, none of "
+            "them truncated. The units are tested on the dates that all have, and the result's parts hold "
+            "each one's plain ADF test.",
             ("Pesaran (2007), Journal of Applied Econometrics 22, 265-312.",),
         ),
         tail="low",

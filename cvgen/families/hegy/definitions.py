@@ -27,9 +27,9 @@ _ANY_PART = replace(
     words=T_PARTS + JOINT_PARTS,
 )
 _ABOUT = About(
-    "The seasonal difference is regressed on the terms, on its own lags and on filtered levels, each of which "
-    "keeps the unit roots of one frequency. The roots at zero and at π get a t ratio, and the others an F. The "
-    "result's parts hold the other statistics. Without a period, the dates' own is used.",
+    "The seasonal difference is regressed on the terms, on its own lags and on filtered levels, each of "
+    "which keeps the unit roots of one frequency. The roots at zero and at π get a t ratio, and the others "
+    "an F. The result's parts hold the other statistics. Without a period, the dates' own is used.",
     ("Hylleberg, Engle, Granger and Yoo (1990), Journal of Econometrics 44, 215-238.",),
     {"period": 4},
 )

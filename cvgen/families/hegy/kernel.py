@@ -48,7 +48,7 @@ def _build(specs: list[Specification], requests: Integers) -> Kernel:
 
 
 def _restrictions(period: int, lags: int) -> Floats:
-    """A row for each of HEGY's columns: the weight on the level, then the target, then the weights on the lags."""
+    """A row for each of HEGY's columns: the level's weight, the target, and the lags' weights."""
     roots = np.exp(2j * np.pi * np.array(harmonics(period)) / period)[:, None]
     weights = np.hstack([roots, (1 - roots) * roots ** np.arange(lags + 1)])
     is_sine = (np.arange(period) % 2 == 1) & (np.arange(period) < period - 1)

@@ -34,8 +34,9 @@ DEFINITIONS = (
         id="perron-1997",
         title="Perron with an unknown break date",
         about=About(
-            "At each date the ADF regression gets a level shift, a pulse for the new regime's first period and, "
-            "with break_in = both, a change of slope. The statistic is the least t ratio of the lagged level.",
+            "At each date the ADF regression gets a level shift, a pulse for the new regime's first period "
+            "and, with break_in = both, a change of slope. The statistic is the least t ratio of the "
+            "lagged level.",
             (
                 "Perron (1997), Journal of Econometrics 80, 355-385.",
                 "Perron and Vogelsang (1992), Journal of Business and Economic Statistics 10, 301-320.",

@@ -25,8 +25,8 @@ DEFINITIONS = (
         id="ips",
         title="Im-Pesaran-Shin",
         about=About(
-            "The statistic is the mean of the units' ADF t ratios. Its null is the convolution of theirs, so it "
-            "allows for each one's length and lag search." + _UNITS,
+            "The statistic is the mean of the units' ADF t ratios. Its null is the convolution of theirs, "
+            "so it allows for each one's length and lag search." + _UNITS,
             ("Im, Pesaran and Shin (2003), Journal of Econometrics 115, 53-74.",),
         ),
         tail="low",
@@ -43,8 +43,8 @@ DEFINITIONS = (
         id="fisher",
         title="Fisher ADF",
         about=About(
-            "The statistic is -2 Σ ln p over the tables' p-values for the units' ADF tests. Its null is χ², with two "
-            "degrees of freedom a unit." + _UNITS,
+            "The statistic is -2 Σ ln p over the tables' p-values for the units' ADF tests. Its null is "
+            "χ², with two degrees of freedom a unit." + _UNITS,
             ("Maddala and Wu (1999), Oxford Bulletin of Economics and Statistics 61, 631-652.",),
         ),
         tail="high",

@@ -26,8 +26,8 @@ DEFINITIONS = (
         id="schmidt-phillips",
         title="Schmidt-Phillips LM",
         about=About(
-            "S is the series less a trend that is estimated from its differences. The statistic is the t ratio of "
-            "S_{t-1} in a regression of ΔS_t on it, the trend's differences and lags of ΔS.",
+            "S is the series less a trend that is estimated from its differences. The statistic is the t "
+            "ratio of S_{t-1} in a regression of ΔS_t on it, the trend's differences and lags of ΔS.",
             ("Schmidt and Phillips (1992), Oxford Bulletin of Economics and Statistics 54, 257-287.",),
         ),
         tail="low",

@@ -94,7 +94,7 @@ def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
 
 
 def calendar_steps(texts: Sequence[str]) -> Iterator[tuple[bool, tuple[float, ...]]]:
-    """For each reading of the dates: whether they count months rather than hours, and their distinct steps."""
+    """For each reading of the dates: whether they count months or else hours, and their steps."""
     fields = parse_dates(texts)
     for order in ("mdy", "dmy", "ymd") if (fields[:, 0] != UNKNOWN).all() else ():
         if isinstance(clock := _read_clock(fields, order), _Clock):
