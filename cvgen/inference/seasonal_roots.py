@@ -84,4 +84,6 @@ def _worded(result: Result) -> Result:
 def _verdict(result: Result) -> str:
     figures = f"{'t' if result.rejects == 'low' else 'F'} = {result.statistic:.3f}"
     verdict = "rejected" if result.pvalue <= _ALPHA else "not rejected"
-    return f"{figures}, p = {format_pvalue(result.pvalue)}: unit root{'s' * (result.part in _JOINT)} {verdict}"
+    return (
+        f"{figures}, p = {format_pvalue(result.pvalue)}: unit root{'s' * (result.part in _JOINT)} {verdict}"
+    )

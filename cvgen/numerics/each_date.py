@@ -59,9 +59,10 @@ def best_dates(
 
     def scaled_grams(dates: Integers, lags: int) -> Floats:
         scales = np.array([*[change_scale] * lags, np.linalg.norm(y), change_scale])
-        return grams(lags)(dates) / np.outer(scales, scales)
+        return np.asarray(grams(lags)(dates) / np.outer(scales, scales))
 
-    change_scale, leaders, finalists = np.linalg.norm(np.diff(y)), [], []
+    change_scale, leaders = np.linalg.norm(np.diff(y)), []
+    finalists: list[tuple[int, ...]] = []
     for block in candidates.chunks(_CHUNK):
         dates = np.array(np.broadcast_arrays(*block)).reshape(len(block), -1)
         dates = dates[:, dates[-1] >= dates[0] + candidates.gap]
@@ -110,7 +111,7 @@ def _at_own_lags(
         plain = np.log(common.ssr) + penalties
         chosen = (modified_aic(common.ssr, common.explained, rows) if lags == MAIC else plain).argmin(axis=1)
     picked = _Fits(*(field[np.arange(len(chosen)), chosen] for field in own))
-    return picked._replace(reliable=own.reliable.all(axis=1))
+    return picked._replace(reliable=np.asarray(own.reliable.all(axis=1)))
 
 
 def _by_lag(fits: list[_Fits]) -> _Fits:

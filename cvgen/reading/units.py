@@ -30,7 +30,9 @@ def gathered(test: Definition, found: Sequence[Series | FailedSeries]) -> System
         ]
         return _panel(members, system.notes)
     lengths = sorted({len(member) for member in members})
-    unbalanced = f"The panel is unbalanced: units have {lengths[0]} to {lengths[-1]} values, all of them used."
+    unbalanced = (
+        f"The panel is unbalanced: units have {lengths[0]} to {lengths[-1]} values, all of them used."
+    )
     return _panel(members, (*notes_of(members), *[unbalanced] * (len(lengths) > 1)))
 
 

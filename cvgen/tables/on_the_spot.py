@@ -63,9 +63,16 @@ def _replications(spec: Specification) -> int:
 
 
 def simulate_cell(
-    spec: Specification, *, workers: int | None = None, progress: Callable[[float], None] | None = None
+    spec: Specification,
+    *,
+    workers: int | None = None,
+    progress: Callable[[float], None] | None = None,
+    most_replications: int | None = None,
 ) -> Cell:
-    """`progress` is told the share done so far, and takes the place of the bar and of the announcement."""
+    """`progress` is told the share done so far, and takes the place of the bar and of the announcement.
+
+    `most_replications` is for checks that need less than the promised precision.
+    """
     if (found := _by_products.pop(spec, None)) is not None:
         return found
     workers, total = workers or available_cores(), estimated_seconds(spec)
@@ -77,7 +84,7 @@ def simulate_cell(
     from cvgen.simulation.jobs import run
     from cvgen.tables.estimates import estimate_cell
 
-    replications = _replications(spec)
+    replications = min(_replications(spec), most_replications or _replications(spec))
     parts: dict[Specification, Callable[[Floats], Floats]] = {}
     done = 0.0
 
@@ -104,7 +111,7 @@ def simulate_cell(
     found = cells.pop(spec)
     if len(_by_products) > _MOST_KEPT:
         _by_products.clear()
-    _by_products.update(cells)
+    _by_products.update({} if most_replications else cells)
     return found
 
 

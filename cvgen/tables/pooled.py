@@ -39,7 +39,7 @@ def null_of_mean(spec: Specification, nulls: UnitNulls) -> Distribution:
     size, offset = 2 ** math.ceil(math.log2(2 * reach)), 0
     transform = np.ones(size // 2 + 1, complex)
     for null, (steps, masses) in grids.items():
-        centre = round(masses @ steps)
+        centre = round(float(masses @ steps))
         transform *= (
             np.fft.rfft(np.bincount((steps - centre).astype(int) % size, masses, size)) ** nulls[null]
         )
@@ -62,8 +62,8 @@ def moments(nulls: UnitNulls) -> tuple[float, float]:
     mean = variance = 0.0
     for null, count in nulls.items():
         steps, masses = _on_grid(null)
-        mean += count * (masses @ steps)
-        variance += count * (masses @ (steps - masses @ steps) ** 2)
+        mean += count * float(masses @ steps)
+        variance += count * float(masses @ (steps - masses @ steps) ** 2)
     scale = _STEP / sum(nulls.values())
     return float(mean * scale), math.sqrt(variance) * scale
 

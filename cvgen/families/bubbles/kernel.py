@@ -46,7 +46,7 @@ def paths(spec: Specification, lags: int, series: Floats, *, running: bool = Fal
 
 @kernel
 def _with_lags(lags: int, least: int, series: Floats, out: Floats) -> None:
-    blocks, path, size, one = as_lanes(series), as_lanes(out), lags + 3, np.int64(1)
+    blocks, path, size = as_lanes(series), as_lanes(out), lags + 3
     gram, factor, row = matrix(size, size), matrix(size, size), vector(size)
     for block in range(len(blocks)):
         y = blocks[block]
@@ -54,7 +54,7 @@ def _with_lags(lags: int, least: int, series: Floats, out: Floats) -> None:
             best = splat(NONE_YET)
             clear_window(gram)
             for rows in range(1, last - lags + 1):
-                add_to_window(y, last + 1 - rows, one, y[last - 1], 1.0, row, gram)
+                add_to_window(y, last + 1 - rows, 1, y[last - 1], 1.0, row, gram)
                 if rows >= least:
                     value = window_t_ratio(gram, rows, row, factor)
                     best = where(value > best, value, best)

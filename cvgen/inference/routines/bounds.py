@@ -45,7 +45,8 @@ def bounds_f(
         x: The regressors: one series, a frame, a mapping by name, or an array with a series in each column.
             Dates align them.
         lags: Lagged differences: a whole number, aic or bic.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
@@ -118,7 +119,8 @@ def bounds_t(
         x: The regressors: one series, a frame, a mapping by name, or an array with a series in each column.
             Dates align them.
         lags: Lagged differences: a whole number, aic or bic.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
@@ -194,7 +196,8 @@ def fourier_adl(
             Dates align them.
         trend: Deterministic terms: c or ct.
         lags: Lagged differences: a whole number, aic or bic.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.

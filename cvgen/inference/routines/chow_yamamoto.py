@@ -19,7 +19,7 @@ def chow_yamamoto(
     y: object,
     *,
     trend: Literal["ct"] | None = "ct",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     trim: float | None = 0.15,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
@@ -40,8 +40,9 @@ def chow_yamamoto(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.

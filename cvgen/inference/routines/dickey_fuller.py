@@ -19,8 +19,9 @@ def adf(
     y: object,
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
+    seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -37,8 +38,10 @@ def adf(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -69,6 +72,7 @@ def adf(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        seasonal=seasonal,
         errors=errors,
         replications=replications,
         seed=seed,
@@ -80,8 +84,9 @@ def adf_z(
     y: object,
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
+    seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -99,8 +104,10 @@ def adf_z(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -131,6 +138,7 @@ def adf_z(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        seasonal=seasonal,
         errors=errors,
         replications=replications,
         seed=seed,

@@ -20,7 +20,7 @@ def engle_granger(
     x: object,
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
@@ -41,8 +41,9 @@ def engle_granger(
         x: The regressors: one series, a frame, a mapping by name, or an array with a series in each column.
             Dates align them.
         trend: Deterministic terms: n, c, ct or ctt.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.

@@ -19,7 +19,7 @@ def fourier_adf(
     y: object,
     *,
     trend: Literal["c", "ct"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
@@ -41,8 +41,9 @@ def fourier_adf(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
@@ -92,7 +93,7 @@ def fourier_lm(
     y: object,
     *,
     trend: Literal["ct"] | None = "ct",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
@@ -114,8 +115,9 @@ def fourier_lm(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
@@ -165,7 +167,7 @@ def fourier_gls(
     y: object,
     *,
     trend: Literal["c", "ct"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
@@ -187,8 +189,9 @@ def fourier_gls(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
@@ -239,7 +242,7 @@ def fourier_adf_f(
     y: object,
     *,
     trend: Literal["c", "ct"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
@@ -260,8 +263,9 @@ def fourier_adf_f(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
@@ -307,7 +311,7 @@ def fourier_lm_f(
     y: object,
     *,
     trend: Literal["ct"] | None = "ct",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
@@ -329,8 +333,9 @@ def fourier_lm_f(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.

@@ -20,7 +20,7 @@ def gregory_hansen(
     x: object,
     *,
     trend: Literal["c", "ct"] | None = None,
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     break_in: Literal["intercept", "both", "regime", "regime-trend"] | None = "intercept",
     trim: float | None = 0.15,
@@ -45,8 +45,9 @@ def gregory_hansen(
         x: The regressors: one series, a frame, a mapping by name, or an array with a series in each column.
             Dates align them.
         trend: Deterministic terms: c or ct. Default: ct where the trend breaks, and otherwise c.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         break_in: What breaks: intercept, both, regime or regime-trend.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.

@@ -43,7 +43,8 @@ def johansen_trace(
         data: The series: a frame, a mapping by name, or an array with a series in each column. Dates align
             them.
         lags: Lagged differences: a whole number, aic or bic.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.
@@ -118,7 +119,8 @@ def johansen_max(
         data: The series: a frame, a mapping by name, or an array with a series in each column. Dates align
             them.
         lags: Lagged differences: a whole number, aic or bic.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.

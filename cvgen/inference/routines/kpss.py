@@ -20,6 +20,7 @@ def kpss(
     *,
     trend: Literal["c", "ct"] | None = "c",
     lags: int | Literal["short", "long", "auto"] | None = "short",
+    seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -38,6 +39,7 @@ def kpss(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
         lags: Bandwidth of the long-run variance: a whole number, short, long or auto.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -60,7 +62,16 @@ def kpss(
         (0.1, False)
     """
     return run(
-        "kpss", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+        "kpss",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        seasonal=seasonal,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 

@@ -19,11 +19,12 @@ def lumsdaine_papell(
     y: object,
     *,
     trend: Literal["ct"] | None = "ct",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = 0,
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = None,
     max_lags: int | None = None,
     break_in: Literal["intercept", "trend", "both"] | None = "intercept",
     trim: float | None = 0.15,
     breaks: int | None = 2,
+    lag_search: Literal["once", "each-date"] | None = "once",
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -42,11 +43,15 @@ def lumsdaine_papell(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic. Default: 0, or aic with
+            lag_search = each-date.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         break_in: What breaks: intercept, trend or both.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
         breaks: Number of breaks: 2 (for one break use zivot-andrews).
+        lag_search: When a rule chooses the lags: before the search for a break, or anew at each date tried:
+            once or each-date.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -80,6 +85,7 @@ def lumsdaine_papell(
         break_in=break_in,
         trim=trim,
         breaks=breaks,
+        lag_search=lag_search,
         errors=errors,
         replications=replications,
         seed=seed,

@@ -20,7 +20,7 @@ def perron(
     y: object,
     *,
     trend: Literal["ct"] | None = "ct",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     break_in: Literal["intercept", "trend", "both"] | None = "intercept",
     break_at: Hashable | None = None,
@@ -43,8 +43,9 @@ def perron(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         break_in: What breaks: intercept, trend or both.
         break_at: Last observation of the old regime: its position counted from 1 (on a series, also its
             date).

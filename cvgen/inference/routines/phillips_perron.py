@@ -20,6 +20,7 @@ def pp(
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
     lags: int | Literal["short", "long"] | None = "short",
+    seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -38,6 +39,7 @@ def pp(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
         lags: Bandwidth of the long-run variance: a whole number, short or long.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -60,7 +62,16 @@ def pp(
         (-2.23, False)
     """
     return run(
-        "pp", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+        "pp",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        seasonal=seasonal,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )
 
 
@@ -70,6 +81,7 @@ def pp_z(
     *,
     trend: Literal["n", "c", "ct", "ctt"] | None = "c",
     lags: int | Literal["short", "long"] | None = "short",
+    seasonal: int | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -88,6 +100,7 @@ def pp_z(
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: n, c, ct or ctt.
         lags: Bandwidth of the long-run variance: a whole number, short or long.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
@@ -110,5 +123,14 @@ def pp_z(
         (-8.52, False)
     """
     return run(
-        "pp-z", y, client, db, trend=trend, lags=lags, errors=errors, replications=replications, seed=seed
+        "pp-z",
+        y,
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        seasonal=seasonal,
+        errors=errors,
+        replications=replications,
+        seed=seed,
     )

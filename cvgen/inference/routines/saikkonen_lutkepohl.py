@@ -20,7 +20,7 @@ def saikkonen_lutkepohl(
     y: object,
     *,
     trend: Literal["c", "ct"] | None = "c",
-    lags: int | Literal["aic", "bic", "t-stat"] | None = "aic",
+    lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     shift: Literal["dummy", "exponential", "rational", "logistic"] | None = "dummy",
     break_at: Hashable | None = None,
@@ -44,8 +44,9 @@ def saikkonen_lutkepohl(
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
         trend: Deterministic terms: c or ct.
-        lags: Lagged differences: a whole number, aic, bic or t-stat.
-        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat.
+        lags: Lagged differences: a whole number, aic, bic, t-stat or maic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
         shift: Shape of the level shift: dummy, exponential, rational or logistic.
         break_at: Last observation of the old regime: its position counted from 1 (on a series, also its
             date) or auto. Default: auto.

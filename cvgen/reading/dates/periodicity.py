@@ -7,9 +7,9 @@ import numpy as np
 from cvgen.core.series import Series
 from cvgen.reading.dates.timeline import calendar_steps, is_counter
 
-_BY_MONTHS = {(1,): 12, (2,): 6, (3,): 4, (4,): 3, (6,): 2}
+_BY_MONTHS: dict[tuple[float, ...], int] = {(1,): 12, (2,): 6, (3,): 4, (4,): 3, (6,): 2}
 # A holiday breaks the cycle of working days, so such a series has no period.
-_BY_HOURS = {(1,): 24, (24,): 7, (24, 72): 5, (168,): 52}
+_BY_HOURS: dict[tuple[float, ...], int] = {(1,): 24, (24,): 7, (24, 72): 5, (168,): 52}
 _YEARS = (1000, 3000)
 
 

@@ -7,17 +7,22 @@ import tomllib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
 from cvgen.tables.catalogue import Catalogue
+from cvgen.tables.distribution import Distribution
+from cvgen.tables.on_the_spot import simulate_cell
 from cvgen.tables.verification.findings import Comparison, Finding, summarise
 from cvgen.tables.verification.references import DATA, read_rows
 
 # Of a thousand values, one lies this far out by chance about one time in three.
 _STANDARD_ERRORS = 3.5
+_MORE_PRECISE, _MOST_REPLICATIONS = 4, 2**16
 _NOT_OPTIONS = ("source", "test", "alpha", "critical_value")
 
 
@@ -54,15 +59,26 @@ def compare(catalogue: Catalogue, row: Mapping[str, str], source: Mapping[str, A
     spec = specify(
         row["test"], {name: text for name, text in row.items() if text and name not in _NOT_OPTIONS}
     )
-    null = catalogue.distribution(spec) if source.get("simulate") else catalogue.tabulated(spec)
+    null, own_variance = catalogue.tabulated(spec), 0.0
+    if null is None and source.get("simulate"):
+        null = _simulated(catalogue, spec, _MORE_PRECISE * source["replications"])
+        own_variance = 1 / null.replications
     if null is None:
         return None
     alpha, value = float(row["alpha"]), float(row["critical_value"])
     rounding = 0.5 * 10.0 ** -len(row["critical_value"].partition(".")[2])
-    noise = _STANDARD_ERRORS * math.sqrt(alpha * (1 - alpha) / source["replications"]) + rounding * null.pdf(
-        value
-    )
+    error = math.sqrt(alpha * (1 - alpha) * (1 / source["replications"] + own_variance))
+    noise = _STANDARD_ERRORS * error + rounding * null.pdf(value)
     return Comparison(spec, np.array([null.pvalue(value)]), np.array([alpha]), noise)
+
+
+@lru_cache(maxsize=256)
+def _simulated(catalogue: Catalogue, spec: Specification, replications: int) -> Distribution:
+    """The source's own noise would swamp any more precision."""
+    cell = simulate_cell(
+        spec, most_replications=min(replications, _MOST_REPLICATIONS), progress=lambda done: None
+    )
+    return catalogue.from_cell(spec, cell, "simulation")
 
 
 def _reason(

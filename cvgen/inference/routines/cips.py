@@ -1,0 +1,80 @@
+"""Pesaran's (2007) panel test, which allows for a common factor."""
+
+# Written by `make routines` from the registry. Edit the family's folder, not this file.
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cvgen.inference.lookup import StorePath
+from cvgen.inference.result import Result
+from cvgen.inference.routine_calls import routine, run_on_several
+
+if TYPE_CHECKING:
+    from cvgen.inference.client import Client
+
+
+@routine
+def cips(
+    data: object,
+    *,
+    trend: Literal["n", "c", "ct"] | None = "c",
+    lags: int | Literal["aic", "bic"] | None = "aic",
+    max_lags: int | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> Result:
+    """Pesaran CIPS, on several series.
+
+    Null: every series in the panel has a unit root. Alternative: some of them are stationary. Rejects for
+    low values.
+
+    Each unit's ADF regression also holds the panel's mean: its lagged level, its change, and as many lags
+    of that as of the unit's own. The statistic is the mean of the t ratios, none of them truncated. The
+    units are tested on the dates that all have, and the result's parts hold each one's plain ADF test.
+
+    Args:
+        data: The series: a frame, a mapping by name, or an array with a series in each column. Dates align
+            them.
+        trend: Deterministic terms: n, c or ct.
+        lags: Lagged differences: a whole number, aic or bic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a dear test: a whole number
+            from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A Result, whose p-value allows for every search that was run. It also has:
+        cadf: Each unit's t ratio.
+        cadf_lags: Each unit's lags.
+
+    References:
+        Pesaran (2007), Journal of Applied Econometrics 22, 265-312.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
+        >>> result = cvgen.cips(z)
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (-2.15, False)
+    """
+    return run_on_several(
+        "cips",
+        (data,),
+        client,
+        db,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        errors=errors,
+        replications=replications,
+        seed=seed,
+    )
