@@ -12,8 +12,9 @@ from tests.service.applications import application
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).parents[1] / ".pytest_cache" / "kernels"))
 os.environ.pop("CVGEN_URL", None)
 os.environ["CVGEN_PRECOMPILE"] = "false"
-_CACHE = tempfile.TemporaryDirectory(prefix="cvgen-tests-")
-os.environ["CVGEN_CACHE_DIR"] = _CACHE.name
+if "PYTEST_XDIST_WORKER" not in os.environ:  # workers inherit it, and so share their simulations
+    _CACHE = tempfile.TemporaryDirectory(prefix="cvgen-tests-")
+    os.environ["CVGEN_CACHE_DIR"] = _CACHE.name
 
 
 @pytest.fixture
@@ -35,6 +36,12 @@ def no_simulation(monkeypatch):
     )
 
 
+@pytest.fixture
+def rough_simulation(monkeypatch):
+    """For tests that do not look at a p-value's size. It is cached, so use a length of your own."""
+    monkeypatch.setattr("cvgen.tables.on_the_spot._replications", lambda spec: 4096)
+
+
 @pytest.fixture(scope="session")
 def http(tmp_path_factory):
     """The application with its default limits, answering from the tables alone."""
@@ -51,5 +58,5 @@ def simulating_http(tmp_path_factory):
 @pytest.fixture(scope="session")
 def caching_http():
     """It shares the library's cache, so that nothing is simulated twice."""
-    with application(Path(_CACHE.name)) as client:
+    with application(Path(os.environ["CVGEN_CACHE_DIR"])) as client:
         yield client

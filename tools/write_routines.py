@@ -159,8 +159,10 @@ def _example(test: Definition) -> list[str]:
     values = np.random.default_rng(_EXAMPLE_SEED).standard_normal(shape)
     values = values.cumsum(axis=0) if summed else values
     series = Series(values) if test.takes == "y" else gathered(test, split_series(values))
-    result = analyse(test.id, series, test.about.example, EmbeddedTables(Catalogue(SHIPPED_TABLES)))
-    given = "".join(f", {name}={value!r}".replace("'", '"') for name, value in test.about.example.items())
+    # Without tables, a fitted null is the quicker one.
+    example = {**test.about.example, **({} if test.tables.families or test.pools else {"errors": "fitted"})}
+    result = analyse(test.id, series, example, EmbeddedTables(Catalogue(SHIPPED_TABLES)))
+    given = "".join(f", {name}={value!r}".replace("'", '"') for name, value in example.items())
     name, summing = ("y", ".cumsum()" * summed) if test.takes == "y" else ("z", ".cumsum(axis=0)")
     passed = "z[:, 0], z[:, 1:]" if test.takes == "y, x" else name
     return [

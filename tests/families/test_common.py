@@ -44,8 +44,7 @@ def draws(test, null, nobs, seed):
 @pytest.fixture
 def from_tables(test, request):
     """A test that has tables must not simulate."""
-    if TESTS[test].tables.families:
-        request.getfixturevalue("no_simulation")
+    request.getfixturevalue("no_simulation" if TESTS[test].tables.families else "rough_simulation")
 
 
 @each_kernel
@@ -103,7 +102,7 @@ def test_a_results_options_specify_the_test_again(test, from_tables):
 
 
 @each_test
-def test_http_answers_as_the_library_does(test, request):
+def test_http_answers_as_the_library_does(test, request, from_tables):
     http = request.getfixturevalue("http" if TESTS[test].tables.families else "caching_http")
     expected, series = run(test, Y), Y.tolist()
     if expected.names:

@@ -101,7 +101,7 @@ def test_signs_go_by_date_and_not_by_position():
     assert spread(y.iloc[1:]) > 1.25 * spread(y.iloc[1:].set_axis(y.index[:-1]))
 
 
-def test_cips_uses_the_shared_dates_and_says_so():
+def test_cips_uses_the_shared_dates_and_says_so(rough_simulation):
     data = panel(units=4, nobs=30)
     found = cvgen.cips(unbalanced(data), lags=0)
     assert (

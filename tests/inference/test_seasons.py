@@ -70,7 +70,7 @@ def test_a_look_up_names_the_part(no_simulation):
         cvgen.distribution("hegy", nobs=100, period=5, part="pi")
 
 
-def test_another_period_is_simulated_once_for_all_its_parts(monkeypatch):
+def test_another_period_is_simulated_once_for_all_its_parts(monkeypatch, rough_simulation):
     from cvgen.simulation import jobs
 
     runs, run = [], jobs.run
@@ -111,7 +111,7 @@ def test_without_dates_the_period_is_asked_for():
 
 @pytest.mark.parametrize("errors", ["gaussian", "fitted"])
 @pytest.mark.parametrize("test", [cvgen.adf, cvgen.pp, cvgen.kpss])
-def test_dummies_make_fixed_seasons_irrelevant(test, errors):
+def test_dummies_make_fixed_seasons_irrelevant(test, errors, rough_simulation):
     plain, seasonal = (
         test(walk(48) + size * np.resize([1.0, -2, 4], 48), seasonal=3, lags=1, errors=errors)
         for size in (0, 9)

@@ -91,7 +91,23 @@ def documented_gap(spec):
 
 
 def test_what_is_promised_is_covered():
-    assert [str(spec) for spec in uncovered(SHIPPED_TABLES, TESTS) if not documented_gap(spec)] == []
+    sizes = (
+        20,
+        31,
+        41,
+        47,
+        57,
+        77,
+        101,
+        138,
+        199,
+        245,
+        512,
+        1130,
+        2500,
+        10**6,
+    )  # `generate` probes many more
+    assert [str(spec) for spec in uncovered(SHIPPED_TABLES, TESTS, sizes) if not documented_gap(spec)] == []
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def bierens(
     Example:
         >>> import cvgen, numpy
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
-        >>> result = cvgen.bierens(y)
+        >>> result = cvgen.bierens(y, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-6.34, False)
     """

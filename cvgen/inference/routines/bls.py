@@ -68,7 +68,7 @@ def bls(
     Example:
         >>> import cvgen, numpy
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
-        >>> result = cvgen.bls(y)
+        >>> result = cvgen.bls(y, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-2.13, False)
     """

@@ -221,7 +221,7 @@ def fourier_adl(
     Example:
         >>> import cvgen, numpy
         >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
-        >>> result = cvgen.fourier_adl(z[:, 0], z[:, 1:], frequency=1)
+        >>> result = cvgen.fourier_adl(z[:, 0], z[:, 1:], frequency=1, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-0.81, False)
     """

@@ -62,7 +62,7 @@ def cips(
     Example:
         >>> import cvgen, numpy
         >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
-        >>> result = cvgen.cips(z)
+        >>> result = cvgen.cips(z, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-2.15, False)
     """

@@ -69,9 +69,9 @@ def gregory_hansen(
     Example:
         >>> import cvgen, numpy
         >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
-        >>> result = cvgen.gregory_hansen(z[:, 0], z[:, 1:])
+        >>> result = cvgen.gregory_hansen(z[:, 0], z[:, 1:], errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
-        (-5.13, False)
+        (-5.13, True)
     """
     return run_on_several(
         "gregory-hansen",

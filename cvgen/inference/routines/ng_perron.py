@@ -318,7 +318,7 @@ def ers_pt(
     Example:
         >>> import cvgen, numpy
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
-        >>> result = cvgen.ers_pt(y, trend="ct")
+        >>> result = cvgen.ers_pt(y, trend="ct", errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (22.84, False)
     """

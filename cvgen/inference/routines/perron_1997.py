@@ -67,7 +67,7 @@ def perron_1997(
     Example:
         >>> import cvgen, numpy
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
-        >>> result = cvgen.perron_1997(y)
+        >>> result = cvgen.perron_1997(y, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-3.29, False)
     """

@@ -186,7 +186,7 @@ def po_pu(
     Example:
         >>> import cvgen, numpy
         >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
-        >>> result = cvgen.po_pu(z[:, 0], z[:, 1:])
+        >>> result = cvgen.po_pu(z[:, 0], z[:, 1:], errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (7.42, False)
     """
@@ -250,7 +250,7 @@ def po_pz(
     Example:
         >>> import cvgen, numpy
         >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
-        >>> result = cvgen.po_pz(z[:, 0], z[:, 1:])
+        >>> result = cvgen.po_pz(z[:, 0], z[:, 1:], errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (59.35, False)
     """

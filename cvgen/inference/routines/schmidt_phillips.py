@@ -58,7 +58,7 @@ def schmidt_phillips(
     Example:
         >>> import cvgen, numpy
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
-        >>> result = cvgen.schmidt_phillips(y)
+        >>> result = cvgen.schmidt_phillips(y, errors="fitted")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-1.4, False)
     """
