@@ -172,7 +172,7 @@ class Result(FamilyFields):
             "replications": self.replications,
             "seed": self.seed,
             "regression": self._trial and self.regression.to_dict(),
-            **{name: self.options.get(name) for name in _FAMILY_OPTIONS},
+            **{name: getattr(self, name) for name in _FAMILY_OPTIONS},
             "options": dict(self.options),
             "critical_values": by_level(self.critical_values),
             "break_at": list(self.break_at) if isinstance(self.break_at, tuple) else self.break_at,

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 
 import cvgen
 from cvgen.families.validation import specify
@@ -50,7 +51,7 @@ def test_flat_windows_have_no_statistic_in_numpy_or_the_kernel():
 def test_a_bubble_is_dated_in_the_users_labels(errors):
     months = pd.period_range("2000-01", periods=200, freq="M")
     (episode,) = cvgen.gsadf(pd.Series(with_bubble(), months), errors=errors).episodes
-    assert 120 <= episode.start_at <= 125 and (episode.end_at, episode.ongoing) == (145, False)
+    assert 120 <= episode.start_at <= (125 if errors == "gaussian" else 130) and (episode.end_at, episode.ongoing) == (145, False)
     assert (episode.start, episode.end) == (str(months[episode.start_at - 1]), "2012-01")
 
 
@@ -71,6 +72,12 @@ def test_the_other_sequences_end_where_a_separate_simulation_does(sequence, last
 def test_short_crossings_are_dropped_only_on_request_and_with_a_note():
     found = cvgen.gsadf(with_bubble(), min_duration=40)
     assert found.episodes == () and "1 crossing shorter" in found.notes[-1]
+
+
+def test_the_fitted_null_has_the_dynamics_that_lie_outside_a_bubble():
+    correlated = lfilter([1], [1, -0.6], walk(200))
+    models = [cvgen.gsadf(y, errors="fitted", replications=99).error_model for y in (correlated, with_bubble()[:145])]
+    assert "with 1 lagged difference;" in models[0] and "with 0 lagged differences" in models[1]
 
 
 def test_six_thousand_prices_need_no_simulation(no_simulation):

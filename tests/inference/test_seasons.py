@@ -117,7 +117,7 @@ def test_dummies_make_fixed_seasons_irrelevant(test, errors, rough_simulation):
         for size in (0, 9)
     )
     assert (seasonal.statistic, seasonal.pvalue) == pytest.approx((plain.statistic, plain.pvalue))
-    assert "season 3" in seasonal.regression.names and not seasonal.errors_doubtful
+    assert "season 3" in seasonal.regression.names and "seasons" not in " ".join(seasonal.notes)
 
 
 def test_a_test_without_dummies_advises_them():

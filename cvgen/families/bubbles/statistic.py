@@ -14,6 +14,10 @@ from cvgen.numerics.one_break import lags_without_break
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 from cvgen.numerics.windows import window_rows, window_t_ratios
 
+# A walk's path seldom passes the first. No more than the second's share of the dates is set aside.
+_SUSPECT, _MOST_SUSPECT = 1.5, 0.4
+_LEAD = 4
+
 
 def default_window(nobs: int) -> float:
     """Phillips, Shi and Yu's rule, before rounding down."""
@@ -69,7 +73,11 @@ def _from_anywhere(columns: Floats, least: int) -> tuple[Floats, Integers]:
 
 
 def null_model(y: Floats, spec: Specification, outcome: Outcome) -> NullModel:
-    """Phillips and Shi's (2020). A model chosen by its fit would take a bubble for serial correlation."""
-    model = own_lags_model(y, outcome.lags)
-    lags = f"{outcome.lags} lagged difference{'s' * (outcome.lags != 1)}"
+    """After Phillips and Shi (2020). A bubble would pass for drift and dynamics, so it is left out of them."""
+    path = np.nan_to_num(np.array(outcome.details["path"], float))
+    high = np.append(np.zeros(len(y) - len(path)), path > max(_SUSPECT, np.quantile(path, 1 - _MOST_SUSPECT)))
+    # A bubble starts a little before its path rises, and crashes just after it falls.
+    near = np.convolve(high, np.ones(_LEAD + 2))[_LEAD : _LEAD + len(y)] > 0
+    model = own_lags_model(y, outcome.lags, ~near)
+    lags = f"{len(model.ar) - 1} lagged difference{'s' * (len(model.ar) != 2)}"
     return NullModel((model,), f"a unit root with {'drift and ' * bool(model.path.any())}{lags}")

@@ -11,6 +11,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.hegy.parts import T_PARTS, columns_of, frequencies, harmonics, siblings, terms_of
 from cvgen.numerics.autoregressions import without_explosive_roots
 from cvgen.numerics.design import LAGGED_DIFFERENCE, term_columns
+from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit, triangular_factor
 
 
@@ -72,7 +73,9 @@ def design(y: Floats, spec: Specification, outcome: Outcome) -> Design:
 
 def null_model(y: Floats, spec: Specification, outcome: Outcome) -> NullModel:
     """The regression without the tested columns, so that the other frequencies keep the roots they show."""
-    period, lags = spec.option("period"), outcome.lags
+    period, lags, longest = spec.option("period"), outcome.lags, short_bandwidth(len(y))
+    if isinstance(spec.lags, int) and 3 * freedom(spec, longest) >= len(y):
+        lags = max(lags, _fit(y, siblings(spec)[0], longest).choose_lags("bic"))
     levels, lagged, dependent = _regression(y, spec, lags)
     kept = np.delete(np.arange(period), columns_of(spec.option("part"), period))
     regressors = np.column_stack([levels[:, kept], lagged, terms_of(spec).columns(len(y))[period + lags :]])
