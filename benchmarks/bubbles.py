@@ -44,6 +44,7 @@ def size() -> Table:
         calming(noise),
         noise + 0.2,
         lfilter([1], [1, -0.3], noise),
+        lfilter([1], [1, -0.7], noise),
     )
     for test, lags in (("sadf", 0), ("gsadf", 0), ("gsadf", 1)):
         row = [f"{test}, lags {lags}"]
@@ -67,6 +68,7 @@ def size() -> Table:
             "s.d. 3 to 1",
             "drift 0.2",
             "AR 0.3",
+            "AR 0.7",
             "power",
         ],
         rows,

@@ -51,7 +51,10 @@ def test_flat_windows_have_no_statistic_in_numpy_or_the_kernel():
 def test_a_bubble_is_dated_in_the_users_labels(errors):
     months = pd.period_range("2000-01", periods=200, freq="M")
     (episode,) = cvgen.gsadf(pd.Series(with_bubble(), months), errors=errors).episodes
-    assert 120 <= episode.start_at <= (125 if errors == "gaussian" else 130) and (episode.end_at, episode.ongoing) == (145, False)
+    assert 120 <= episode.start_at <= (125 if errors == "gaussian" else 130) and (
+        episode.end_at,
+        episode.ongoing,
+    ) == (145, False)
     assert (episode.start, episode.end) == (str(months[episode.start_at - 1]), "2012-01")
 
 
@@ -76,7 +79,10 @@ def test_short_crossings_are_dropped_only_on_request_and_with_a_note():
 
 def test_the_fitted_null_has_the_dynamics_that_lie_outside_a_bubble():
     correlated = lfilter([1], [1, -0.6], walk(200))
-    models = [cvgen.gsadf(y, errors="fitted", replications=99).error_model for y in (correlated, with_bubble()[:145])]
+    models = [
+        cvgen.gsadf(y, errors="fitted", replications=99).error_model
+        for y in (correlated, with_bubble()[:145])
+    ]
     assert "with 1 lagged difference;" in models[0] and "with 0 lagged differences" in models[1]
 
 

@@ -14,8 +14,9 @@ from cvgen.numerics.one_break import lags_without_break
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 from cvgen.numerics.windows import window_rows, window_t_ratios
 
-# A walk's path seldom passes the first. No more than the second's share of the dates is set aside.
-_SUSPECT, _MOST_SUSPECT = 1.5, 0.4
+# A walk's path seldom passes the first, even with some drift or correlation.
+# No more than the second's share of the dates is set aside.
+_SUSPECT, _MOST_SUSPECT = 3.0, 0.3
 _LEAD = 4
 
 
