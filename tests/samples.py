@@ -72,3 +72,9 @@ def lookup_options(test):
 def run(test, y, **options):
     routine = getattr(cvgen, TESTS[test].function_name)
     return routine(*data_for(test, y), **required_options(test, len(y)) | options)
+
+
+def required_for_lookup(test):
+    """What a look-up at T > 30 cannot do without."""
+    needed = {"frequency": 1, "break_at": 30, "period": 4}
+    return {name: needed[name] for name, default in TESTS[test].options.items() if default is None}

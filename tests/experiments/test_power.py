@@ -10,6 +10,7 @@ import cvgen
 from cvgen.experiments.process import Process
 from cvgen.families.registry import ONE_SERIES_TESTS
 from tests.experiments.drawn import drawn
+from tests.samples import required_for_lookup
 
 
 def routine_rate(test, series, alpha, **options):
@@ -19,11 +20,10 @@ def routine_rate(test, series, alpha, **options):
 
 @pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_rejects_the_series_that_its_routine_rejects(test):
-    required = {"frequency": 1, "break_at": 28}
-    options = {"lags": 0} | {
-        name: required[name] for name, v in ONE_SERIES_TESTS[test].options.items() if v is None
-    }
+    options = {"lags": 0} | required_for_lookup(test)
     process = {"nobs": 57, "ar": 0.3 if "kpss" in test else 0.85, "intercept": 40.0, "t_df": 6.0}
+    if test == "hegy-f":  # no process has seasonal roots, so only a weak test ever fails to reject
+        process["nobs"], options["part"] = 24, 1
     rate = cvgen.power(test, alpha=0.3, replications=100, seed=3, **options, **process).rate
     assert 0 < rate < 1
     assert rate == routine_rate(test, drawn(Process(**process), 100, seed=3), 0.3, **options)

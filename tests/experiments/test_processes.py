@@ -49,7 +49,11 @@ def test_a_longer_series_continues_a_shorter_one(df):
 def specifications(test):
     definition = ONE_SERIES_TESTS[test]
     options = {"nobs": NOISE.nobs, "lags": 2 if definition.lag_rules else 0}
-    options |= {name: 2 if name == "frequency" else 30 for name, v in definition.options.items() if v is None}
+    options |= {
+        name: {"frequency": 2, "period": 4}.get(name, 30)
+        for name, v in definition.options.items()
+        if v is None
+    }
     return [specify(test, {**options, "trend": trend}) for trend in definition.trends]
 
 
@@ -67,7 +71,8 @@ def test_the_largest_processes_allowed_keep_their_statistics(test):
     for spec in specifications(test):
         for process in extremes:
             refuse_imprecise(process)
-        reduced = np.vstack([drawn(process.without_trend(spec.trend), 2) for process in extremes])
+        ignored = ONE_SERIES_TESTS[test].invariant_to or spec.trend
+        reduced = np.vstack([drawn(process.without_trend(ignored), 2) for process in extremes])
         whole = np.vstack([drawn(process, 2) for process in extremes])
         # An error of 1e-4 in a statistic moves a rate by far less than its Monte Carlo error.
         np.testing.assert_allclose(

@@ -8,21 +8,13 @@ import pytest
 
 import cvgen
 from cvgen.families.registry import ONE_SERIES_TESTS
+from tests.samples import required_for_lookup
 
 
-def required_options(test):
-    defaults = ONE_SERIES_TESTS[test].options
-    return {
-        name: value
-        for name, value in {"frequency": 1, "break_at": 30}.items()
-        if defaults.get(name, 0) is None
-    }
-
-
-@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
+@pytest.mark.parametrize("test", [test for test, entry in ONE_SERIES_TESTS.items() if entry.tables.families])
 @pytest.mark.parametrize("nobs", [36, 57, 333])
 def test_p_is_monotone_and_the_inverse_of_the_critical_value(test, nobs):
-    null = cvgen.distribution(test, nobs=nobs, **required_options(test))
+    null = cvgen.distribution(test, nobs=nobs, **required_for_lookup(test))
     assert null.source in ("table", "surface")
     pvalues = null.pvalue(np.linspace(-50, 50, 20_001))
     assert np.all(np.diff(pvalues if null.rejects == "low" else pvalues[::-1]) >= 0)

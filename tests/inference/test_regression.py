@@ -10,15 +10,18 @@ from cvgen.families.registry import ONE_SERIES_TESTS
 from tests.samples import arma_walks, run
 
 Y = 40 * arma_walks()[1] + 700
+OTHER_STATISTICS = ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl", "mza", "mzt", "msb", "mpt", "ers-pt")
 T_TESTS = [
-    test
-    for test in ONE_SERIES_TESTS
-    if ONE_SERIES_TESTS[test].tail == "low" and test not in ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl")
+    test for test, entry in ONE_SERIES_TESTS.items() if entry.tail == "low" and test not in OTHER_STATISTICS
 ]
 
 
 def level_ratio(regression):
-    (at,) = (index for index, name in enumerate(regression.names) if name.startswith("lagged level"))
+    (at,) = (
+        index
+        for index, name in enumerate(regression.names)
+        if name.startswith(("lagged level", "level at zero"))
+    )
     return regression.coefficients[at] / regression.standard_errors[at]
 
 
@@ -43,7 +46,7 @@ def test_time_counts_from_the_first_observation():
 
 
 @pytest.mark.parametrize("test", T_TESTS)
-def test_the_levels_t_ratio_is_the_statistic(test, no_simulation):
+def test_the_levels_t_ratio_is_the_statistic(test, rough_simulation):
     words = (
         ONE_SERIES_TESTS[test].accepted["break_in"].words
         if "break_in" in ONE_SERIES_TESTS[test].options

@@ -58,7 +58,9 @@ def assert_equals_routine(test, found, data, **options):
 
 @pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_equals_its_routine_on_awkward_series(test):
-    data, options = awkward_series(), {"trend": "ct", **required_options(test, 50)}
+    data, options = awkward_series(), required_options(test, 50)
+    if "ct" in ONE_SERIES_TESTS[test].trends:
+        options["trend"] = "ct"
     if test != "adf":
         del data["sparse"]  # its shortened search would have to be simulated
     assert_equals_routine(test, cvgen.screen(test, data, **options), data, **options)

@@ -9,6 +9,7 @@ import cvgen
 from cvgen.inference.seasonal_roots import differencing
 from cvgen.reading.dates.periodicity import period_of_dates
 from cvgen.reading.inputs import as_series
+from cvgen.tables.verification.published import published_rows
 from tests.families import recipes
 from tests.samples import outcome, walk
 
@@ -136,3 +137,19 @@ def test_order_notices_seasons(y, period, roots, advice):
     found = cvgen.order(pd.Series(y, QUARTERS), replications=999)
     assert (found.order, found.seasonal, found.seasonal_roots) == (1, period, roots)
     assert advice in found.conclusion() and found.steps[0].seasonal == period
+
+
+def test_the_1990_t_tables_match_once_rescaled_to_degrees_of_freedom():
+    rows = [
+        row
+        for row in published_rows()
+        if row["source"].startswith("Hylleberg") and row["part"] in ("zero", "pi")
+    ]
+    assert len(rows) == 24
+    for row in rows:
+        nobs, alpha = int(row["nobs"]), float(row["alpha"])
+        regressors = 8 + (row["trend"] == "ct")
+        value = float(row["critical_value"]) * (1 - regressors / (nobs - 4)) ** 0.5
+        null = cvgen.distribution("hegy", nobs=nobs, period=4, part=row["part"], trend=row["trend"])
+        noise = 3.5 * (alpha * (1 - alpha) / 24_000) ** 0.5 + 0.005 * null.pdf(value)
+        assert null.pvalue(value) == pytest.approx(alpha, abs=0.002 + noise), row

@@ -85,6 +85,8 @@ def documented_gap(spec):
         return (spec.lags == "bic" and spec.nobs > 1000) or spec.top_lag > schwert_lags(spec.nobs)
     if spec.test in ("saikkonen-lutkepohl", "lee-strazicich"):
         return spec.top_lag > schwert_lags(spec.nobs)
+    if spec.test == "hegy-f":
+        return spec.nobs < 80
     if spec.variables > 1:
         return (spec.variables >= 4 and spec.nobs < 200) or (spec.nobs > 450 and spec.top_lag >= 7)
     return (spec.test, spec.lags) == ("fourier-kpss", "auto")

@@ -74,7 +74,7 @@ def _from_anywhere(columns: Floats, least: int) -> tuple[Floats, Integers]:
 
 
 def null_model(y: Floats, spec: Specification, outcome: Outcome) -> NullModel:
-    """After Phillips and Shi (2020). A bubble would pass for drift and dynamics, so it is left out of them."""
+    """After Phillips and Shi (2020). A bubble would pass for drift and dynamics, so they skip it."""
     path = np.nan_to_num(np.array(outcome.details["path"], float))
     high = np.append(np.zeros(len(y) - len(path)), path > max(_SUSPECT, np.quantile(path, 1 - _MOST_SUSPECT)))
     # A bubble starts a little before its path rises, and crashes just after it falls.
