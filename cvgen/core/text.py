@@ -9,6 +9,11 @@ def format_pvalue(pvalue: float) -> str:
     return f"{pvalue:.4f}" if pvalue >= 0.0001 else "<0.0001"
 
 
+def p_equals(pvalue: float) -> str:
+    """The p-value as a clause of a sentence."""
+    return f"p = {pvalue:.4f}" if pvalue >= 0.0001 else "p < 0.0001"
+
+
 def describe_pvalue(pvalue: float, error: float, extrapolated: bool) -> str:
     if extrapolated:
         near = f"<0.0001, roughly {pvalue:.0e}" if pvalue < 0.5 else ">0.9999"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from cvgen.core.arrays import Floats
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.core.text_tables import Table
 from cvgen.inference.printout import as_html, as_text
 from cvgen.inference.result import Result
@@ -99,9 +99,7 @@ class Johansen:
         rows = [
             (
                 f"Rank {rank}",
-                "trace {:>9}, p = {}; max eigenvalue {:>9}, p = {}".format(
-                    *_figures(trace), *_figures(largest)
-                ),
+                "trace {:>9}, {}; max eigenvalue {:>9}, {}".format(*_figures(trace), *_figures(largest)),
             )
             for rank, (trace, largest) in enumerate(zip(self.trace, self.max_eigenvalue, strict=True))
         ]
@@ -109,4 +107,4 @@ class Johansen:
 
 
 def _figures(result: Result) -> tuple[str, str]:
-    return f"{result.statistic:.3f}", format_pvalue(result.pvalue)
+    return f"{result.statistic:.3f}", p_equals(result.pvalue)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.inference.printout import as_html, as_text
 from cvgen.inference.result import Result
 
@@ -78,6 +78,6 @@ class Order:
         for results, test, null in ((self.steps, "ADF", "unit root"), (self.checks, "KPSS", "stationarity")):
             for result in results:
                 verdict = "rejected" if result.pvalue <= self.alpha else "not rejected"
-                figures = f"{result.statistic:7.3f}, p = {format_pvalue(result.pvalue)}"
+                figures = f"{result.statistic:7.3f}, {p_equals(result.pvalue)}"
                 rows.append((f"{test} ({result.trend}) on {result.name}", f"{figures}: {null} {verdict}"))
         return rows

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.options import LAGS, MAX_LAGS, SEASONAL, TREND, Option, settle_dependants
 from cvgen.core.series import Series
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.core.values import Reals, Wholes
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.inference.analysis import analyse
@@ -200,7 +200,7 @@ def _close_calls(steps: list[Result], alpha: float) -> Iterator[str]:
         elif (gaussian := step.pvalue_gaussian) is not None and gaussian <= alpha < step.pvalue:
             yield (
                 f"The evidence is weak: with Gaussian errors a unit root in {step.name} would be rejected "
-                f"(p = {format_pvalue(gaussian)}). The fitted null is safer, but has less power."
+                f"({p_equals(gaussian)}). The fitted null is safer, but has less power."
             )
 
 
@@ -208,7 +208,7 @@ def _disagreements(checks: Mapping[int, Result], found: int, alpha: float) -> It
     if (enough := checks.get(found)) and enough.pvalue <= alpha:
         yield (
             f"KPSS disagrees: it rejects that {enough.name} is stationary "
-            f"(p = {format_pvalue(enough.pvalue)}). A break, a missing trend or long memory can do that."
+            f"({p_equals(enough.pvalue)}). A break, a missing trend or long memory can do that."
         )
     if (fewer := checks.get(found - 1)) and fewer.pvalue > alpha:
         yield (

@@ -9,7 +9,7 @@ from typing import Any
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import Series
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.inference.analysis import analyse
 from cvgen.inference.backends import Backend
 from cvgen.inference.doubts import period_in
@@ -48,7 +48,7 @@ def with_seasons(found: Order, series: Series, settings: Mapping[str, Any], back
             f"{len(single)} seasonal frequencies."
         )
     verdict = "rejects" if joint <= found.alpha else "does not reject"
-    notes.append(f"HEGY {verdict} that the seasons have unit roots throughout (p = {format_pvalue(joint)}).")
+    notes.append(f"HEGY {verdict} that the seasons have unit roots throughout ({p_equals(joint)}).")
     return replace(
         found,
         seasonal=period,

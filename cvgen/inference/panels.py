@@ -14,7 +14,7 @@ from cvgen.core.definition import Outcome
 from cvgen.core.errors import InputError
 from cvgen.core.series import FailedSeries, Panel, System
 from cvgen.core.specification import Specification
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.families.registry import TESTS
 from cvgen.inference.backends import Backend
 from cvgen.inference.fitted.distribution import BootstrapDistribution
@@ -128,7 +128,7 @@ def _listed(names: Sequence[str], own: Sequence[Result]) -> tuple[tuple[str, str
     rejecting = sum(result.pvalue <= _ALPHA for result in own)
     rows = [("Units' own ADF", f"{rejecting} of {len(own)} reject at 5%")]
     rows += [
-        (name, f"{one.statistic:.3f}, p = {format_pvalue(one.pvalue)} (T = {one.nobs}, lags {one.lags})")
+        (name, f"{one.statistic:.3f}, {p_equals(one.pvalue)} (T = {one.nobs}, lags {one.lags})")
         for name, one in zip(names, own, strict=True)
         if len(own) <= _MOST_LISTED
     ]

@@ -18,6 +18,7 @@ from cvgen.core.text import (
     describe_decision,
     describe_pvalue,
     format_pvalue,
+    p_equals,
 )
 from cvgen.families.registry import OPTIONS
 from cvgen.inference.family_fields import FamilyFields
@@ -226,7 +227,7 @@ class Result(FamilyFields):
         ]
         if self.f_test is not None:
             label = "max F" if self.f_test.max_frequency else "F"
-            text = f"{label} = {self.f_test.statistic:.4f}, p = {format_pvalue(self.f_test.pvalue)}"
+            text = f"{label} = {self.f_test.statistic:.4f}, {p_equals(self.f_test.pvalue)}"
             rows.append(("Fourier terms", text))
         if self.findings:
             rows += self.findings
@@ -241,10 +242,10 @@ class Result(FamilyFields):
         if self.pvalue_i0 is None:
             return []
         critical = describe_critical_values(self.critical_values_i0 or {})
-        rows = [("If x is I(0)", f"p = {format_pvalue(self.pvalue_i0)}; critical values {critical}")]
+        rows = [("If x is I(0)", f"{p_equals(self.pvalue_i0)}; critical values {critical}")]
         if (t := self.t_test) is not None:
-            both = f"{format_pvalue(t.pvalue)}, or {format_pvalue(t.pvalue_i0 or 0)} if x is I(0)"
-            rows.append(("Bounds t", f"{t.statistic:.4f}, p = {both}"))
+            both = f"{p_equals(t.pvalue)}, or {format_pvalue(t.pvalue_i0 or 0)} if x is I(0)"
+            rows.append(("Bounds t", f"{t.statistic:.4f}, {both}"))
         return rows
 
     def _option_rows(self) -> list[tuple[str, str]]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from cvgen.core.series import Series
-from cvgen.core.text import format_pvalue
+from cvgen.core.text import p_equals
 from cvgen.families.hegy.parts import Part, every_part, frequencies
 from cvgen.inference.null_sources import NullSource
 from cvgen.inference.one_test import analyse_alone
@@ -84,6 +84,4 @@ def _worded(result: Result) -> Result:
 def _verdict(result: Result) -> str:
     figures = f"{'t' if result.rejects == 'low' else 'F'} = {result.statistic:.3f}"
     verdict = "rejected" if result.pvalue <= _ALPHA else "not rejected"
-    return (
-        f"{figures}, p = {format_pvalue(result.pvalue)}: unit root{'s' * (result.part in _JOINT)} {verdict}"
-    )
+    return f"{figures}, {p_equals(result.pvalue)}: unit root{'s' * (result.part in _JOINT)} {verdict}"
