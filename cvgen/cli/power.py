@@ -14,8 +14,9 @@ from cvgen.cli.arguments import Db, Json, Workers, chosen_format, split, with_te
 from cvgen.cli.json_output import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import as_number
+from cvgen.core.plotting import check_target
 from cvgen.core.text_tables import FORMATS
-from cvgen.experiments.curves import check_target, horizontal_axis
+from cvgen.experiments.curves import horizontal_axis
 from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, MOST_SETTINGS, Grid
 from cvgen.experiments.process import PROCESS_OPTIONS
 from cvgen.families.registry import ONE_SERIES_TESTS

@@ -5,19 +5,18 @@ from __future__ import annotations
 import os
 import textwrap
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.errors import CvgenError, InputError, brief
+from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice
+from cvgen.core.plotting import check_target, new_axes, save
 from cvgen.core.table_plan import combinations
 
 Z_95 = 1.959963984540054
 
-_SUFFIXES = (".png", ".svg", ".pdf")
 _COLOURS, _DASHES = 10, ("-", "--")
 _MOST_LINES = _COLOURS * len(_DASHES)
 
@@ -26,20 +25,6 @@ def show_value(value: object) -> str:
     if isinstance(value, tuple):
         return f"({', '.join(map(show_value, value))})"
     return f"{value:.12g}" if isinstance(value, float) else str(value)
-
-
-def check_target(path: str | os.PathLike[str] | None) -> None:
-    """Whether a plot could be made and saved there; cheap, so that it can precede a long simulation."""
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise CvgenError('plots need matplotlib: run pip install ".[plots]" in a clone of cvgen') from None
-    if path is None:
-        return
-    if not isinstance(path, str | os.PathLike) or Path(path).suffix.lower() not in _SUFFIXES:
-        raise InputError("plot", path, f"a file name that ends in {', '.join(_SUFFIXES)}")
-    if not os.path.isdir(Path(path).parent):  # noqa: PTH112  (Path.is_dir raises on an overlong name)
-        raise InputError("plot", str(path), "a file in a folder that exists")
 
 
 def horizontal_axis(axes: Mapping[str, Sequence[Any]], x: str | None) -> str:
@@ -70,7 +55,7 @@ def plot_curves(
 ) -> Any:
     check_target(path)
     x = horizontal_axis(axes, x)
-    ax = _new_axes(on_screen=path is None) if ax is None else ax
+    ax = new_axes(on_screen=path is None) if ax is None else ax
     order = np.argsort(axes[x])
     values = np.array(axes[x])[order]
     rates, errors = (
@@ -90,26 +75,9 @@ def plot_curves(
     if len(axes) > 1:
         ax.legend(fontsize="small")
     if path is not None:
-        _save(ax.figure, path)
+        save(ax.figure, path)
     return ax
 
 
 def describe(options: Mapping[str, Any]) -> str:
     return ", ".join(f"{name} = {show_value(value)}" for name, value in options.items())
-
-
-def _new_axes(on_screen: bool) -> Any:
-    """A figure that is only saved stays out of pyplot, which would keep it alive and want a display."""
-    if on_screen:
-        from matplotlib.pyplot import figure as new_figure
-    else:
-        from matplotlib.figure import Figure as new_figure  # type: ignore[assignment]
-    return new_figure(figsize=(7, 4.5), layout="constrained").subplots()
-
-
-def _save(figure: Any, path: str | os.PathLike[str]) -> None:
-    try:
-        figure.savefig(path, dpi=150)
-    except OSError as failure:
-        problem = f"{brief(str(path))} cannot be written ({failure.strerror})"
-        raise InputError("plot", str(path), "a file that can be written", problem=problem) from None

@@ -59,6 +59,7 @@ def with_episodes(
     return replace(
         result,
         episodes=episodes,
+        _dated_series=series,
         details={**result.details, "critical_path": critical.tolist()},
         findings=_listed(episodes),
         notes=(*result.notes, *notes),

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from cvgen.core.arrays import Floats
-from cvgen.core.errors import CvgenError
+from cvgen.core.errors import CvgenError, InputError
 from cvgen.core.options import SHARED_OPTIONS
-from cvgen.core.series import transformed_name
+from cvgen.core.series import Series, transformed_name
 from cvgen.core.specification import Specification
 from cvgen.core.text import (
     describe_critical_values,
@@ -21,6 +22,7 @@ from cvgen.core.text import (
     p_equals,
 )
 from cvgen.families.registry import OPTIONS
+from cvgen.inference.episode_plot import plot_episodes
 from cvgen.inference.family_fields import FamilyFields
 from cvgen.inference.lookup_json import by_level
 from cvgen.inference.null_options import Errors
@@ -126,6 +128,7 @@ class Result(FamilyFields):
     fitted_trend: Floats | None = field(default=None, compare=False)
     null: Distribution = field(compare=False)
     _trial: Trial | None = field(default=None, compare=False)
+    _dated_series: Series | None = field(default=None, compare=False)  # a bubble test's
 
     if not TYPE_CHECKING:  # or a misspelt name would pass; FamilyFields lists the true ones
 
@@ -163,11 +166,21 @@ class Result(FamilyFields):
             return f"Inconclusive at {level}: F rejects the null, but a level relation needs t to reject too."
         return describe_decision(self.pvalue, alpha, self.alternative)
 
+    def plot(self, path: str | os.PathLike[str] | None = None) -> Any:
+        """For a bubble test, draw the series, its episodes, and the path against the critical sequence.
+
+        Saves the figure if there is a `path`, and returns the two matplotlib axes.
+        """
+        if self._dated_series is None:
+            raise InputError(
+                "test", self.test, "sadf or gsadf for a plot; a report has plots for other tests"
+            )
+        spans = [(episode.start_at, episode.end_at) for episode in self.episodes]
+        return plot_episodes(self.title, self._dated_series, self.details, spans, path)
+
     def to_dict(self) -> dict[str, Any]:
         """In types that JSON can carry. `null` is there for a bootstrap or a panel, which look-ups lack."""
-        plain = {
-            member.name: getattr(self, member.name) for member in fields(self) if member.name != "_trial"
-        }
+        plain = {member.name: getattr(self, member.name) for member in fields(self) if member.name[0] != "_"}
         return plain | {
             "null": self.null._as_quantiles() if self.errors == "fitted" or self.units else None,
             "replications": self.replications,

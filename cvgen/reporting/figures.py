@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.date_ticks import date_ticks
 from cvgen.inference.result import Result
-from cvgen.reporting.date_ticks import date_ticks
 from cvgen.reporting.findings import Findings
 from cvgen.reporting.regimes import POINTWISE_LEVEL, BreakSearch, break_dates
 from cvgen.reporting.runs import describe_span

@@ -104,3 +104,23 @@ def test_refusals_name_the_option(options):
     with pytest.raises(cvgen.InputError) as refusal:
         cvgen.distribution("gsadf", **{"nobs": 100} | options)
     assert refusal.value.field in options
+
+
+def test_the_plot_shades_the_episode_where_the_path_is_above(tmp_path):
+    name = r"$\nothing$ a barrel"
+    found = cvgen.gsadf(pd.Series(np.append([np.nan] * 3, with_bubble()), name=name))
+    above, below = found.plot(tmp_path / "bubble.png")
+    (dates, path), (_, critical) = (line.get_data() for line in below.lines)
+    high, (shade,) = dates[path > critical], below.patches
+    assert (shade.get_x(), shade.get_width()) == (high[0] - 0.5, len(high))
+    assert above.get_title().endswith(name)
+
+
+def test_the_command_line_plots_one_series_of_a_bubble_test(cli, tmp_path):
+    pd.DataFrame({"a": with_bubble(), "b": walk(200)}).to_csv(data := tmp_path / "prices.csv", index=False)
+    plot = tmp_path / "bubble.svg"
+    assert "--column" in cli("test", "gsadf", data, "--plot", plot)[2]
+    assert "sadf or gsadf" in cli("test", "adf", data, "--plot", plot)[2]
+    assert not plot.exists()
+    assert cli("test", "gsadf", data, "--column", "a", "--plot", plot)[0] == 0
+    assert "critical sequence" in plot.read_text()

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import cvgen
+from cvgen.core.date_ticks import date_ticks
 from cvgen.reading.inputs import as_series
-from cvgen.reporting.date_ticks import date_ticks
 from cvgen.reporting.figures import density_plot, series_figure
 from cvgen.reporting.svg import Plot, padded, ticks
 
