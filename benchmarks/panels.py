@@ -33,6 +33,7 @@ def processes() -> dict[str, Floats]:
         "a common factor": (own + loadings * common).cumsum(axis=2),
         "s.d. 3 to 1": calming(own).cumsum(axis=2),
         "a factor, and AR 0.4": lfilter([1], [1, -0.4], own + loadings * common).cumsum(axis=2),
+        "a factor, and MA -0.4": lfilter([1, -0.4], [1], own + loadings * common).cumsum(axis=2),
         "power: half have a root of 0.8": np.stack(
             [lfilter([1], [1, -root], own[:, at]) for at, root in enumerate(roots)], 1
         ),

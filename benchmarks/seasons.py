@@ -38,9 +38,22 @@ def size() -> Table:
             tables = [by_tables(spec, seasonal(shocks(20_000, spec.length), period)) for spec in specs]
             noise = shocks(600, lengths[1])
             others = [seasonal(calming(noise), period), seasonal(lfilter([1], [1, -0.5], noise), period)]
+            others.append(seasonal(lfilter([1, *[0] * (period - 1), -0.5], [1], noise), period))
             others += [noise.cumsum(axis=1), seasonal(noise[:300], period, 0.5)]
             rows.append([str(period), str(part), percent(*tables), *(both_ways(specs[1], y) for y in others)])
-    return Table(["period", "part", "three lengths", "s.d. 3 to 1", "AR 0.5", "plain walk", "power"], rows)
+    return Table(
+        [
+            "period",
+            "part",
+            "three lengths",
+            "s.d. 3 to 1",
+            "AR 0.5",
+            "seasonal MA -0.5",
+            "plain walk",
+            "power",
+        ],
+        rows,
+    )
 
 
 def dummies() -> Table:

@@ -75,6 +75,7 @@ class NullModel(NamedTuple):
 
     series: tuple[Autoregression, ...]
     description: str
+    notes: tuple[str, ...] = ()
 
 
 class Pooling(NamedTuple):

@@ -17,6 +17,9 @@ from cvgen.inference.integration_order import Order
 from cvgen.inference.null_options import NULL_OPTIONS
 from cvgen.reading.dates.periodicity import period_of_dates
 
+# With fewer, HEGY often fails to reject seasonal roots in a fixed pattern.
+_ENOUGH_YEARS = 10
+
 
 def noticed_period(series: Series) -> int | None:
     """The values say whether there are seasons. The dates, if they show a period, say which."""
@@ -47,6 +50,16 @@ def with_seasons(found: Order, series: Series, settings: Mapping[str, Any], back
             f"The seasons may not be wholly fixed: HEGY does not reject a unit root at {kept} of the "
             f"{len(single)} seasonal frequencies."
         )
+    years, by_tables = len(series) // period, hegy.parts["seasonal"].pvalue_gaussian
+    if joint > found.alpha and (
+        years < _ENOUGH_YEARS or (by_tables is not None and by_tables <= found.alpha)
+    ):
+        why = (
+            f"there are only {years} full cycles"
+            if years < _ENOUGH_YEARS
+            else "the tables reject their roots"
+        )
+        doubts.append(f"The seasons may be fixed after all, and need only dummies: {why}.")
     verdict = "rejects" if joint <= found.alpha else "does not reject"
     notes.append(f"HEGY {verdict} that the seasons have unit roots throughout ({p_equals(joint)}).")
     return replace(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
@@ -11,6 +13,7 @@ from cvgen.core.definition import Autoregression
 from cvgen.numerics.lag_rules import short_bandwidth
 
 _ROWS_A_COEFFICIENT = 5
+_LEAST_VARIANCE = 0.1
 
 
 def own_lags_model(y: Floats, least: int, typical: NDArray[np.bool_] | None = None) -> Autoregression:
@@ -18,33 +21,58 @@ def own_lags_model(y: Floats, least: int, typical: NDArray[np.bool_] | None = No
 
     Only changes at `typical` dates decide the coefficients and the drift. A drift must satisfy AIC too.
     """
-    typical = np.ones(len(y), bool) if typical is None else typical
-    lags = max(least, _lags_by_aic(y, typical))
-    changes, used = _changes(y, lags, typical)
-    centred, rows = changes - changes[used].mean(axis=0), used.sum()
-    coefficients = np.linalg.lstsq(centred[used, 1:], centred[used, 0], rcond=None)[0]
-    shocks = centred[:, 0] - centred[:, 1:] @ coefficients
-    drift, polynomial = changes[used, 0].mean(), without_explosive_roots(np.append(1, -coefficients))
-    drifts = (rows * drift * polynomial.sum()) ** 2 > 2 * (shocks[used] @ shocks[used])
-    # The first rows, which have no residual, borrow those that follow.
-    shocks = np.append(np.resize(shocks, lags + 1), shocks)
+    changes, typical = np.diff(y), np.ones(len(y), bool) if typical is None else typical
+    longest = max(least, min(short_bandwidth(len(y)), len(y) // (2 * _ROWS_A_COEFFICIENT)))
+    used = ~padded_lags(np.append(~typical[1:], 0), longest + 1)[1:].any(axis=1)
+    used |= used.sum() < _ROWS_A_COEFFICIENT * (longest + 1)
+    mean = changes[used].mean()
+    columns = np.column_stack([np.ones(len(changes)), padded_lags(changes - mean, longest), changes - mean])
+    scale = shock_scale(columns[used])
+    lags = least + int(
+        np.argmin((nested_misfits(columns[used], scale)[1:] + 2 * np.arange(longest + 1))[least:])
+    )
+    columns = columns[:, [*range(lags + 1), -1]]
+    coefficients = weighted_fit(columns[used], scale)[0]
+    shocks = columns[:, -1] - columns[:, :-1] @ coefficients
+    polynomial = without_explosive_roots(np.append(1, -coefficients[1:]))
+    drift = np.average(changes[used], weights=scale**-2)
+    drifts = (drift * polynomial.sum()) ** 2 * np.sum(scale**-2) > 2 * np.mean((shocks[used] / scale) ** 2)
+    # The first row has no change, and borrows the second's shock.
+    shocks = np.append(shocks[0], shocks)
     return Autoregression(-np.convolve(polynomial, [1, -1])[1:], shocks, drifts * drift * np.arange(len(y)))
 
 
-def _changes(y: Floats, lags: int, typical: NDArray[np.bool_]) -> tuple[Floats, NDArray[np.bool_]]:
-    """Rows of Δy_t and its lags, and which of them are wholly typical; all, if too few are."""
-    changes = sliding_window_view(np.diff(y), lags + 1)[:, ::-1]
-    used = np.asarray(sliding_window_view(typical[1:], lags + 1).all(axis=1))
-    return changes, used | (used.sum() < _ROWS_A_COEFFICIENT * (lags + 1))
+def padded_lags(values: Floats, lags: int) -> Floats:
+    """A column for each lag, with zeros before the start, so that the first shocks are not lost."""
+    return sliding_window_view(np.append(np.zeros(lags), values), lags + 1)[:, ::-1][:, 1:]
 
 
-def _lags_by_aic(y: Floats, typical: NDArray[np.bool_]) -> int:
-    longest = min(short_bandwidth(len(y)), len(y) // (2 * _ROWS_A_COEFFICIENT))
-    changes, used = _changes(y, longest, typical)
-    centred, rows = changes[used] - changes[used].mean(axis=0), used.sum()
-    unexplained = np.asarray(np.linalg.qr(np.roll(centred, -1, axis=1), mode="r"))[:, -1] ** 2
-    ssr = np.cumsum(unexplained[::-1])[::-1] + 1e-300
-    return int(np.argmin(rows * np.log(ssr) + 2 * np.arange(len(ssr))))
+def weighted_fit(columns: Floats, scale: Floats) -> tuple[Floats, Floats]:
+    """The coefficients and the unweighted residuals of the last column on the others."""
+    weighted = columns / scale[:, None]
+    coefficients: Floats = np.asarray(
+        np.linalg.lstsq(weighted[:, :-1], weighted[:, -1], rcond=None)[0], float
+    )
+    return coefficients, columns[:, -1] - columns[:, :-1] @ coefficients
+
+
+def nested_misfits(columns: Floats, scale: Floats) -> Floats:
+    """N ln SSR of the last column on none of the others, on the first, on the first two, and so on."""
+    unexplained = np.asarray(np.linalg.qr(columns / scale[:, None], mode="r"))[:, -1] ** 2
+    return np.asarray(len(columns) * np.log(np.cumsum(unexplained[::-1])[::-1] + 1e-300))
+
+
+def shock_scale(columns: Floats) -> Floats:
+    """The residuals' moving standard deviation. Unweighted, a fit would take turbulence for dynamics."""
+    rows = len(columns)
+    width, scale = 0.5 * math.sqrt(rows), np.ones(rows)
+    reach = min(int(4 * width), rows - 1)
+    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1) / width) ** 2)
+    for _ in range(2):
+        squares = np.pad(weighted_fit(columns, scale)[1] ** 2, reach, mode="symmetric")
+        variance = np.convolve(squares, kernel / kernel.sum(), mode="valid")
+        scale = np.sqrt(variance / (variance.mean() + 1e-300) + _LEAST_VARIANCE)
+    return scale
 
 
 def without_explosive_roots(polynomial: Floats) -> Floats:

@@ -3,9 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.linalg import toeplitz
 from scipy.signal import lfilter
 
 import cvgen
+from cvgen.families.hegy.null_model import _without_moving_average
+from cvgen.families.registry import TESTS
+from cvgen.families.validation import specify
+from cvgen.inference.fitted.null import fitted_null
 from cvgen.inference.seasonal_roots import differencing
 from cvgen.reading.dates.periodicity import period_of_dates
 from cvgen.reading.inputs import as_series
@@ -153,3 +158,38 @@ def test_the_1990_t_tables_match_once_rescaled_to_degrees_of_freedom():
         null = cvgen.distribution("hegy", nobs=nobs, period=4, part=row["part"], trend=row["trend"])
         noise = 3.5 * (alpha * (1 - alpha) / 24_000) ** 0.5 + 0.005 * null.pdf(value)
         assert null.pvalue(value) == pytest.approx(alpha, abs=0.002 + noise), row
+
+
+def test_the_fitted_null_finds_a_seasonal_moving_average_but_not_in_fixed_seasons():
+    shocks = np.random.default_rng(12).standard_normal(240)
+    airline, fixed = (
+        lfilter([1, 0, 0, 0, -0.5], [1, 0, 0, 0, -1], shocks),
+        shocks.cumsum() + np.tile([3, -1, 0, -2], 60),
+    )
+    found = [cvgen.hegy_f(y, period=4, errors="fitted", replications=199) for y in (airline, fixed)]
+    assert ["moving average" in result.error_model for result in found] == [True, False]
+    assert found[0].pvalue > 0.05 > found[1].pvalue
+
+
+@pytest.mark.parametrize("average", [-0.3, -0.7])
+def test_the_moving_average_is_removed_exactly(average):
+    values = np.random.default_rng(3).standard_normal((23, 2))
+    factor = np.linalg.cholesky(toeplitz([1 + average**2, 0, 0, 0, average, *[0] * 18]))
+    innovations, log_determinant = _without_moving_average(values, average, 4)
+    np.testing.assert_allclose(innovations, np.linalg.solve(factor, values))
+    assert log_determinant == pytest.approx(2 * np.log(factor.diagonal()).sum())
+
+
+def test_the_fitted_null_keeps_its_size_when_the_variance_drops():
+    shocks = np.random.default_rng(4).standard_normal((200, 120)) * np.where(np.arange(120) < 24, 3, 1)
+    spec = specify("hegy-f", {"nobs": 120, "period": 12, "lags": "aic"})
+    pvalues = []
+    for seed, y in enumerate(lfilter([1], [1, *[0] * 11, -1], shocks)):
+        outcome = TESTS["hegy-f"].compute(y, spec)
+        pvalues.append(fitted_null(y, spec, outcome, 39, seed).distribution.pvalue(outcome.statistic))
+    assert np.mean(np.array(pvalues) <= 0.05) <= 0.05 + 3 * (0.05 * 0.95 / 200) ** 0.5
+
+
+def test_order_doubts_seasonal_roots_in_a_few_years():
+    found = cvgen.order(WANDERING[:32], seasonal=4, replications=199)
+    assert found.seasonal_roots and "only 8 full cycles" in found.doubts[-1]

@@ -12,8 +12,9 @@ from cvgen.core.specification import Specification
 from cvgen.core.table_plan import TablePlan
 from cvgen.core.values import Wholes
 from cvgen.families.costs import PATIENCE
+from cvgen.families.hegy.null_model import null_model
 from cvgen.families.hegy.parts import JOINT_PARTS, T_PARTS, answered_by, every_part, siblings, terms_of
-from cvgen.families.hegy.statistic import design, freedom, hegy, null_model
+from cvgen.families.hegy.statistic import design, freedom, hegy
 
 _PERIOD = Option("period", "Observations in a year, or in another cycle", numbers=Wholes(2, 60))
 _MEANS = Option("means", "A mean for each season, or one for all", words=("seasonal", "common"))

@@ -6,12 +6,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Autoregression, Column, Design, NullModel, Outcome
+from cvgen.core.definition import Column, Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.hegy.parts import T_PARTS, columns_of, frequencies, harmonics, siblings, terms_of
-from cvgen.numerics.autoregressions import without_explosive_roots
 from cvgen.numerics.design import LAGGED_DIFFERENCE, term_columns
-from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit, triangular_factor
 
 
@@ -19,24 +17,24 @@ def freedom(spec: Specification, lags: int) -> int:
     return int(spec.length - 2 * (spec.option("period") + lags) - len(terms_of(spec)))
 
 
-def _filters(period: int) -> Floats:
+def level_filters(period: int) -> Floats:
     """weights[column, j - 1] on y_{t-j}: a cosine and minus a sine at each frequency."""
     angles = 2 * np.pi * np.outer(harmonics(period), np.arange(1, period + 1)) / period
     is_sine = (np.arange(period) % 2 == 1) & (np.arange(period) < period - 1)
     return np.asarray(np.where(is_sine[:, None], -np.sin(angles), np.cos(angles)))
 
 
-def _regression(y: Floats, spec: Specification, lags: int) -> tuple[Floats, Floats, Floats]:
+def regression_columns(y: Floats, spec: Specification, lags: int) -> tuple[Floats, Floats, Floats]:
     """The filtered levels, the lags and the seasonal difference, on rows t = period + lags + 1..T."""
     period = spec.option("period")
-    levels = sliding_window_view(y[lags:-1], period)[:, ::-1] @ _filters(period).T
+    levels = sliding_window_view(y[lags:-1], period)[:, ::-1] @ level_filters(period).T
     changes = sliding_window_view(y[period:] - y[:-period], lags + 1)[:, ::-1]
     return levels, changes[:, 1:], changes[:, 0]
 
 
 def _fit(y: Floats, spec: Specification, lags: int) -> LagRegression:
     """The tested columns come last, and the other levels count among the fixed ones."""
-    levels, lagged, dependent = _regression(y, spec, lags)
+    levels, lagged, dependent = regression_columns(y, spec, lags)
     tested, rows = list(columns_of(spec.option("part"), spec.option("period"))), len(dependent)
     fixed = terms_of(spec).columns(len(y))[-rows:]
     columns = np.column_stack(
@@ -57,7 +55,7 @@ def hegy(y: Floats, spec: Specification) -> Outcome:
 
 
 def design(y: Floats, spec: Specification, outcome: Outcome) -> Design:
-    levels, lagged, dependent = _regression(y, spec, outcome.lags)
+    levels, lagged, dependent = regression_columns(y, spec, outcome.lags)
     period, rows = spec.option("period"), len(dependent)
     columns = {name: Column(values[-rows:]) for name, values in term_columns(terms_of(spec), len(y)).items()}
     for part in frequencies(period):
@@ -69,24 +67,3 @@ def design(y: Floats, spec: Specification, outcome: Outcome) -> Design:
         f"seasonal {LAGGED_DIFFERENCE} {lag}": Column(values, 1) for lag, values in enumerate(lagged.T, 1)
     }
     return Design("the seasonal difference", dependent, columns)
-
-
-def null_model(y: Floats, spec: Specification, outcome: Outcome) -> NullModel:
-    """The regression without the tested columns, so that the other frequencies keep the roots they show."""
-    period, lags, longest = spec.option("period"), outcome.lags, short_bandwidth(len(y))
-    if isinstance(spec.lags, int) and 3 * freedom(spec, longest) >= len(y):
-        lags = max(lags, _fit(y, siblings(spec)[0], longest).choose_lags("bic"))
-    levels, lagged, dependent = _regression(y, spec, lags)
-    kept = np.delete(np.arange(period), columns_of(spec.option("part"), period))
-    regressors = np.column_stack([levels[:, kept], lagged, terms_of(spec).columns(len(y))[period + lags :]])
-    coefficients = np.linalg.lstsq(regressors, dependent, rcond=None)[0]
-    on_levels, on_lags = coefficients[: len(kept)], coefficients[len(kept) : len(kept) + lags]
-    polynomial = np.convolve(np.append(1, -on_lags), [1, *[0] * (period - 1), -1])
-    polynomial[1 : period + 1] -= on_levels @ _filters(period)[kept]
-    shocks = dependent - regressors @ coefficients
-    # The first rows, which have no residual, borrow those of the same seasons a little later.
-    shocks = np.append(
-        np.roll(np.resize(shocks, period * (lags // period + 2)), lags)[: period + lags], shocks
-    )
-    model = Autoregression(-without_explosive_roots(polynomial)[1:], shocks, np.zeros(len(y)))
-    return NullModel((model,), "the test regression, with only the tested unit roots imposed")

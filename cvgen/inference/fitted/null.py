@@ -107,7 +107,7 @@ def _by_own_model(
     assert fit is not None
     model = fit(standardise(values, centre=spec.has_constant, together=spec.is_panel), spec, outcome)
     parts = tuple(ResampledSeries(Recipes.of(series), count, seed) for series in model.series)
-    return [parts[0] if values.ndim == 1 else Stacked(parts)], model.description, []
+    return [parts[0] if values.ndim == 1 else Stacked(parts)], model.description, list(model.notes)
 
 
 def _for_one_series(
