@@ -15,7 +15,7 @@ import cvgen
 from cvgen.core.locations import SHIPPED_TABLES
 from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
-from cvgen.numerics.curve import LEVELS
+from cvgen.numerics.curve import LEVELS, probit
 from cvgen.numerics.lag_rules import schwert_lags
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import null_source
@@ -24,6 +24,8 @@ from cvgen.tables.cell_keys import family_of, place_of
 from cvgen.tables.generation.coverage import uncovered
 from cvgen.tables.generation.generate import missing_work
 from cvgen.tables.generation.plan import SHIPPED_SEED, Selection, planned_cells
+from cvgen.tables.surfaces.samples import Observation
+from cvgen.tables.surfaces.surface import curve_from
 from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
 from cvgen.tables.verification.findings import PROBES, Comparison
 from cvgen_db.store import Store
@@ -196,3 +198,25 @@ def test_a_statistic_that_is_exactly_one_half_gets_its_whole_probability(test, o
     promised = TESTS[test].promised_error(specify(test, {"lags": "auto", **options}))
     bound = promised * (1 + (expected > 0.1)) + 3 * np.sqrt(expected / len(draws))
     assert cvgen.pvalue(test, 0.5, lags="auto", **options) == pytest.approx(expected, abs=bound)
+
+
+@pytest.mark.parametrize("trend", ["c", "ct"])
+@pytest.mark.parametrize("lags", [0, "aic", "bic", "maic"])
+def test_a_heavy_tail_does_not_move_a_surface_off_its_own_cells(trend, lags):
+    catalogue = open_catalogue()
+    cells = catalogue.store.cells(family_of(specify("mza", {"nobs": 100, "trend": trend, "lags": lags})))
+    served = [point for point in map(Observation, cells) if catalogue.blend_at(point.spec)]
+    assert served
+    for point in served:
+        ours = catalogue.blend_at(point.spec).curve().cdf(point.curve.ppf(PROBES))
+        slack = 3 * np.sqrt(PROBES * (1 - PROBES) / point.cell.replications)
+        assert Comparison(point.spec, ours, PROBES, slack).share <= 1, point.spec
+
+
+@pytest.mark.parametrize("wild", [0, 3, -1, -4])
+def test_one_crossed_quantile_moves_no_other(wild):
+    quantiles = probit(LEVELS)
+    crossed = quantiles.copy()
+    crossed[wild] *= -5
+    mended = curve_from(crossed, None, positive=False).ppf(LEVELS)
+    np.testing.assert_allclose(np.delete(mended, wild), np.delete(quantiles, wild), atol=1e-9)

@@ -99,13 +99,29 @@ def _terms(form: Form, spec: Specification) -> Floats:
 
 
 def curve_from(fitted: Floats, knots: Floats | None, positive: bool) -> Curve:
-    """Sorting mends the rare crossing of neighbouring fits, and never moves them further from the truth."""
-    fitted = np.sort(fitted)
+    """Each level or knot is fitted by itself, so neighbours can cross."""
     if knots is None:
+        fitted = _uncrossed(fitted)
         return Curve(LEVELS, np.exp(fitted) if positive else fitted, positive=positive)
-    levels = np.sin(fitted.clip(0, np.pi / 2)) ** 2
+    levels = np.sin(np.sort(fitted).clip(0, np.pi / 2)) ** 2
     kept = (levels > LEVELS[0]) & (levels < LEVELS[-1]) & (np.diff(levels, prepend=0) > 1e-9)
     return Curve(levels[kept], knots[kept], positive=positive)
+
+
+def _uncrossed(quantiles: Floats) -> Floats:
+    """Outward from the median, a quantile that turns back is replaced by a step like the one before.
+
+    Sorting would not do: one wild fit in a heavy tail would push all the others to the next level.
+    """
+    if (quantiles[1:] > quantiles[:-1]).all():
+        return quantiles
+    mended, middle = quantiles.copy(), len(quantiles) // 2
+    mended[middle - 1 : middle + 2].sort()
+    for sign, tail in ((1, mended[middle:]), (-1, mended[middle::-1])):
+        for at in range(2, len(tail)):
+            if sign * tail[at] <= sign * tail[at - 1]:
+                tail[at] = 2 * tail[at - 1] - tail[at - 2]
+    return mended
 
 
 def coordinates(spec: Specification) -> tuple[float, int, float, float]:
