@@ -11,12 +11,15 @@ import time
 from functools import partial
 from typing import Any
 
+from numba.core import event
+
 from benchmarks.timing import Row, best_seconds, in_new_process, spell
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table
 from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from cvgen.lanes.arrays import aligned_empty
+from cvgen.lanes.kernel_cache import KernelCache
 from cvgen.lanes.random import draw, stream_key
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count
@@ -48,18 +51,22 @@ def _representatives() -> list[Specification]:
     ]
 
 
-def _compile_and_inspect() -> list[tuple[float, float]]:
+def _compile_and_inspect() -> dict[str, tuple[float, float]]:
     """Run in a process with no cache, since cached code cannot be inspected."""
-    found = []
+    draw(stream_key(0, "", _NOBS), 0, 1.0, aligned_empty(1, _NOBS))
+    found = {}
     for spec in _representatives():
         started = time.perf_counter()
-        Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, 16).statistics()
+        with event.install_recorder("numba:compile") as recorded:
+            Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, 16).statistics()
         seconds = time.perf_counter() - started
-        module = sys.modules[f"cvgen.families.{ONE_SERIES_TESTS[spec.test].kernel}.kernel"]
-        called = [function for function in vars(module).values() if hasattr(function, "inspect_asm")]
-        code = "".join(text for function in called for text in function.inspect_asm().values())
+        compiled = {compilation.data["dispatcher"] for _, compilation in recorded.buffer}
+        kernels = [function for function in compiled if isinstance(function._cache, KernelCache)]
+        if not kernels:  # it runs on an earlier test's
+            continue
+        code = "".join(text for function in kernels for text in function.inspect_asm().values())
         packed, scalar = len(_PACKED.findall(code)), len(_SCALAR.findall(code))
-        found.append((seconds, packed / (packed + scalar)))
+        found[spec.test] = (seconds, packed / (packed + scalar))
     return found
 
 
@@ -70,7 +77,8 @@ def table() -> Table:
         )
     series = aligned_empty(64, _NOBS)
     rows = []
-    for spec, (compilation, vectorised) in zip(_representatives(), compiled, strict=True):
+    for spec in (spec for spec in _representatives() if spec.test in compiled):
+        compilation, vectorised = compiled[spec.test]
         replications = 16 * max(4, round(5e7 / ONE_SERIES_TESTS[spec.test].work(spec) / 16))
         whole, drawing = best_seconds(
             Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, replications).statistics,
