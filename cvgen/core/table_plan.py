@@ -26,6 +26,8 @@ class TablePlan:
     break_dates: Callable[[int], Iterable[int]] | None = None
     # Leaves out cells that are not worth their time.
     include: Callable[[Specification], bool] | None = None
+    # False where cells are kept only to steady a surface, which is too rough there to answer.
+    interpolates: Callable[[Specification], bool] = lambda spec: True
     # Whether surfaces may run on from the last size to infinity.
     reaches_limit: bool = True
     # Up to this length each fixed lag has surfaces of its own.

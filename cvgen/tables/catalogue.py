@@ -75,6 +75,8 @@ class Catalogue:
 
     def blend_at(self, spec: Specification) -> Blend | None:
         """None outside the surfaces' regions, and in a corner that the cells hardly pin down."""
+        if not TESTS[spec.test].tables.interpolates(spec):
+            return None
         blend = blend_for(spec, self._surface_at)
         # A standard error at p = 0.1 within the promise; in a rough store, within twice its cells'.
         if blend is None or blend.precision * TESTS[spec.test].promised_error(spec) ** 2 >= 0.1 * 0.9:

@@ -162,6 +162,16 @@ def test_perron_between_the_tabulated_dates(break_in, nobs, date, lags):
     assert Comparison(specify("perron", options), ours, PROBES, slack).share <= 1
 
 
+@pytest.mark.parametrize(("nobs", "lags"), [(45, 11), (48, 12)])
+def test_perron_with_more_lags_than_a_short_series_is_promised(nobs, lags):
+    for date in range(lags + 6, nobs - 3, 5):
+        options = {"break_in": "both", "nobs": nobs, "break_at": date, "lags": lags}
+        draws = cvgen.simulate("perron", replications=2**19, seed=held_out.SEED, **options)
+        ours = cvgen.pvalue("perron", np.quantile(draws, PROBES), **options)
+        slack = 3 * np.sqrt(PROBES * (1 - PROBES) / len(draws))
+        assert Comparison(specify("perron", options), ours, PROBES, slack).share <= 1, date
+
+
 def test_a_corner_that_a_surface_hardly_pins_down_is_left_to_simulation():
     catalogue, spec = open_catalogue(), specify("adf-z", {"nobs": 97, "trend": "ctt", "lags": 14})
     assert any(surface.region.contains(spec) for surface in catalogue.surfaces(family_of(spec)))

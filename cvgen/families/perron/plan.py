@@ -61,4 +61,5 @@ PLAN = TablePlan(
     rules=("aic",),
     break_dates=_tabulated_dates,
     include=_is_tabulated,
+    interpolates=lambda spec: spec.nobs >= LONG_SAMPLE or spec.top_lag <= schwert_lags(spec.nobs),
 )
