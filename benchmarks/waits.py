@@ -74,6 +74,7 @@ def table() -> Table:
     y, rows = np.random.default_rng(0).normal(size=LONG).cumsum(), []
     with tempfile.TemporaryDirectory() as empty:
         os.environ["CVGEN_CACHE_DIR"] = empty
+        cvgen.pvalue("adf", -3.0, nobs=12)  # compiles what every simulation on the spot shares
         for test in ONE_SERIES_TESTS.values():
             routine, dated = getattr(cvgen, test.function_name), test.options.get("break_at", 0) is None
             options = {"period": 12} if "period" in test.options else {}

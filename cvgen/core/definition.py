@@ -205,6 +205,8 @@ class Definition:
 
     # Promised error in p up to 0.1; twice this elsewhere.
     tolerance: float = _FINEST_TOLERANCE
+    # Whether the kernel answers for several lags at the cost of the longest.
+    lags_share_a_pass: bool = True
     # Estimated core-seconds past which a simulation on the spot gives up precision instead.
     patience: Callable[[Specification], float] = lambda spec: math.inf
     # Finite samples approach the limit as T to the power of minus this.

@@ -13,6 +13,8 @@ from cvgen.numerics.terms import candidate_terms
 
 # Core-seconds that a simulation on the spot may take, where a test puts speed before precision.
 PATIENCE = 12.0
+# For a test without tables, whose default call simulates twice: with its lag search and without.
+SHORT_PATIENCE = 6.0
 
 
 def regression_work(spec: Specification) -> float:
@@ -35,6 +37,11 @@ def work_at_chosen_lags(spec: Specification, cost: Callable[[int], float]) -> fl
     if isinstance(spec.lags, int):
         return cost(spec.lags)
     return 2 * rule_work(spec, [cost(lags) for lags in range(spec.top_lag + 1)])
+
+
+def regrouping_loss(spec: Specification) -> float:
+    """A chunk holds few long series, so the blocks of those that chose one lag run part empty."""
+    return 1.0 if isinstance(spec.lags, int) else 1 + 1.5 * spec.length / (spec.length + 1500)
 
 
 def dated_regression_work(lags: int) -> float:

@@ -7,12 +7,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from cvgen.core.progress import announced_wait
 from cvgen.core.series import Series
 from cvgen.core.text import p_equals
 from cvgen.families.hegy.parts import Part, every_part, frequencies
+from cvgen.families.validation import specify
+from cvgen.inference.fitted import fitted_seconds
 from cvgen.inference.null_sources import NullSource
 from cvgen.inference.one_test import analyse_alone
 from cvgen.inference.result import Result
+from cvgen.simulation.workload import available_cores
 
 _ALPHA = 0.05
 _JOINT = {"seasonal": "every seasonal frequency", "all": "every frequency"}
@@ -22,14 +26,15 @@ def with_other_frequencies(
     asked: Result, series: Series, options: Mapping[str, Any], nulls: NullSource
 ) -> Result:
     period, bare = asked.period, replace(series, notes=())
-    results = {
-        part: _worded(
-            asked
-            if part == asked.part
-            else analyse_alone("hegy", bare, {**options, "period": period, "part": part}, nulls)
-        )
-        for part in every_part(period)
-    }
+    with announced_wait("drawing a fitted null at each other frequency", _seconds_left(asked)):
+        results = {
+            part: _worded(
+                asked
+                if part == asked.part
+                else analyse_alone("hegy", bare, {**options, "period": period, "part": part}, nulls)
+            )
+            for part in every_part(period)
+        }
     roots = [part for part in frequencies(period) if results[part].pvalue > _ALPHA]
     filter_, advice = differencing(roots, period, dummies=asked.means == "seasonal")
     findings = [(_where(part, period).capitalize(), _verdict(result)) for part, result in results.items()]
@@ -41,6 +46,13 @@ def with_other_frequencies(
         findings=(*findings, ("Differencing", advice)),
         notes=(*asked.notes, *read),
     )
+
+
+def _seconds_left(asked: Result) -> float:
+    if asked.errors != "fitted":
+        return 0.0
+    each = fitted_seconds(specify(asked.test, asked.options), asked.replications)
+    return (len(every_part(asked.period)) - 1) * each / available_cores()
 
 
 def differencing(roots: list[Part], period: int, *, dummies: bool) -> tuple[str, str]:

@@ -65,10 +65,12 @@ def sharing_key(spec: Specification) -> tuple[int, str, tuple[Null, ...], System
 
 
 def _seconds_each(specs: list[Specification]) -> float:
-    """Lags, trims and siblings come from a single pass, which costs what the dearest of them does."""
+    """Trims, siblings and usually lags come from a single pass, which costs what the dearest of them does."""
     passes: dict[Specification, float] = {}
     for spec in specs:
-        shared = replace(TESTS[spec.test].siblings(spec)[0], lags=0, max_lags=None, trim=None)
+        shared = replace(TESTS[spec.test].siblings(spec)[0], trim=None)
+        if TESTS[spec.test].lags_share_a_pass:
+            shared = replace(shared, lags=0, max_lags=None)
         passes[shared] = max(passes.get(shared, 0), TESTS[spec.test].work(spec))
     return (sum(passes.values()) + 5 * len(specs)) * 1e-9
 

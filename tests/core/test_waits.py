@@ -7,6 +7,7 @@ import cvgen
 from cvgen.core.progress import announce_wait, announced_wait, unannounced_waits
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
+from cvgen.simulation.workload import Workload
 
 
 def test_a_wait_is_silent_then_a_line_then_a_warning(caplog):
@@ -44,3 +45,20 @@ def test_the_estimate_allows_for_the_lags_that_a_rule_will_choose():
     seasonal = (shocks[24:] + 0.8 * shocks[:-24])[:3000].cumsum()
     spec = specify("lee-strazicich", {"nobs": 3000, "lags": "aic"})
     assert statistic_seconds(spec, seasonal) > 2 * statistic_seconds(spec, shocks[:3000].cumsum())
+
+
+def test_hegy_announces_its_frequencies_together(caplog, monkeypatch):
+    monkeypatch.setattr("cvgen.inference.seasonal_roots.fitted_seconds", lambda spec, count: 4.0)
+    monkeypatch.setattr("cvgen.inference.seasonal_roots.available_cores", lambda: 1)
+    y = np.random.default_rng(0).normal(size=80).cumsum()
+    cvgen.hegy(y, period=4, errors="fitted", replications=99)
+    assert (
+        "cvgen: drawing a fitted null at each other frequency will take about 16 seconds" in caplog.messages
+    )
+
+
+@pytest.mark.parametrize(("test", "passes"), [("adf", 1), ("bierens", 2)])
+def test_an_estimate_counts_each_pass_that_two_lags_take(test, passes):
+    specs = [specify(test, {"nobs": 1000, "lags": lags}) for lags in (8, 9)]
+    both, longer = (Workload.of(some, 1000, 0).seconds for some in (specs, specs[1:]))
+    assert round(both / longer) == passes

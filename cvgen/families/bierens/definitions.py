@@ -7,7 +7,7 @@ from cvgen.core.options import Option
 from cvgen.core.specification import Specification
 from cvgen.core.values import Wholes
 from cvgen.families.bierens.statistic import bierens, design
-from cvgen.families.costs import PATIENCE
+from cvgen.families.costs import SHORT_PATIENCE
 from cvgen.families.standard_plan import NO_TABLES
 
 
@@ -45,7 +45,8 @@ DEFINITIONS = (
         kernel="bierens",
         work=_work,
         tolerance=0.002,
-        patience=lambda spec: PATIENCE,
+        lags_share_a_pass=False,
+        patience=lambda spec: SHORT_PATIENCE,
         tables=NO_TABLES,
     ),
 )

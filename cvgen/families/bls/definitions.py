@@ -6,11 +6,24 @@ from dataclasses import replace
 
 from cvgen.core.definition import DATES_SEARCHED, WINDOW, About, Definition
 from cvgen.core.options import BREAK_IN, TRIM, OnlyWith, Option
+from cvgen.core.specification import Specification
 from cvgen.families.bls.statistic import bls, design, freedom
-from cvgen.families.costs import PATIENCE, dated_regression_work, regression_work, work_at_chosen_lags
+from cvgen.families.costs import (
+    SHORT_PATIENCE,
+    dated_regression_work,
+    regression_work,
+    regrouping_loss,
+    work_at_chosen_lags,
+)
 from cvgen.families.standard_plan import NO_TABLES
 
 _SEQUENTIAL = OnlyWith("scheme", ("sequential",))
+
+
+def _work(spec: Specification) -> float:
+    each = 1.2 * work_at_chosen_lags(spec, dated_regression_work) * regrouping_loss(spec)
+    return regression_work(spec) + spec.nobs * each
+
 
 DEFINITIONS = (
     Definition(
@@ -41,12 +54,11 @@ DEFINITIONS = (
         design=design,
         freedom=freedom,
         kernel="bls",
-        work=lambda spec: (
-            regression_work(spec) + spec.nobs * work_at_chosen_lags(spec, dated_regression_work)
-        ),
+        work=_work,
         search_work=lambda spec, lags: spec.nobs * (2500 + 25 * lags**2),
         tolerance=0.002,
-        patience=lambda spec: PATIENCE,
+        lags_share_a_pass=False,
+        patience=lambda spec: SHORT_PATIENCE,
         convergence=0.5,
         longest_simulated=1000,
         tables=NO_TABLES,

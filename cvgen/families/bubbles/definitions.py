@@ -12,7 +12,13 @@ from cvgen.core.values import Reals, Wholes
 from cvgen.families.bubbles.about import ABOUT
 from cvgen.families.bubbles.plan import PLANS, rounded_window
 from cvgen.families.bubbles.statistic import bubbles, freedom, least_rows, null_model
-from cvgen.families.costs import PATIENCE, dated_regression_work, regression_work, work_at_chosen_lags
+from cvgen.families.costs import (
+    PATIENCE,
+    dated_regression_work,
+    regression_work,
+    regrouping_loss,
+    work_at_chosen_lags,
+)
 from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.windows import window_design
 
@@ -79,7 +85,8 @@ def _work(spec: Specification) -> float:
             return 0.09 + 14 / math.sqrt(spec.nobs)
         return 1.2 * dated_regression_work(lags)
 
-    return regression_work(spec) + _windows(spec) * work_at_chosen_lags(spec, each)
+    loss = regrouping_loss(spec) if spec.test == "sadf" else 1
+    return regression_work(spec) + _windows(spec) * work_at_chosen_lags(spec, each) * loss
 
 
 def _define(test: str, title: str, alternative: str) -> Definition:
@@ -106,6 +113,7 @@ def _define(test: str, title: str, alternative: str) -> Definition:
         work=_work,
         search_work=lambda spec, lags: (_windows(spec) + 1000 * spec.nobs) * 1.5 * (lags + 3) ** 3,
         tolerance=0.002,
+        lags_share_a_pass=False,
         patience=lambda spec: PATIENCE,
         convergence=0.5,
         irregularity=rounded_window,

@@ -7,11 +7,12 @@ from cvgen.core.errors import InputError
 from cvgen.core.options import LAG_SEARCH, searches_at_each_date
 from cvgen.core.specification import Specification
 from cvgen.families.costs import (
-    PATIENCE,
+    SHORT_PATIENCE,
     dated_regression_work,
     each_date_search_work,
     each_date_work,
     regression_work,
+    regrouping_loss,
     work_at_chosen_lags,
 )
 from cvgen.families.perron_1997.statistic import candidates, design, freedom, perron_1997
@@ -26,7 +27,9 @@ def _check(spec: Specification) -> None:
 def _work(spec: Specification) -> float:
     if searches_at_each_date(spec):
         return 1.2 * candidates(spec, spec.top_lag).count * each_date_work(spec)
-    return regression_work(spec) + 1.2 * spec.nobs * work_at_chosen_lags(spec, dated_regression_work)
+    # The sums from each date are kept, and in a long series they outgrow the processor's cache.
+    each = (1.6 + 2 * spec.length / (spec.length + 10_000)) * work_at_chosen_lags(spec, dated_regression_work)
+    return regression_work(spec) + spec.nobs * each * regrouping_loss(spec)
 
 
 DEFINITIONS = (
@@ -60,7 +63,8 @@ DEFINITIONS = (
             spec.nobs * each_date_search_work(spec) / (1 if searches_at_each_date(spec) else spec.top_lag + 1)
         ),
         tolerance=0.002,
-        patience=lambda spec: PATIENCE,
+        lags_share_a_pass=False,
+        patience=lambda spec: SHORT_PATIENCE,
         convergence=0.5,
         longest_simulated=1000,
         tables=NO_TABLES,
