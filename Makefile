@@ -11,8 +11,9 @@ SOURCES = pyproject.toml constraints.txt $(wildcard alembic/*.py alembic/version
 run: $(VENV)/.run
 	$(BIN)/cvgen serve $(ARGS)
 
+# Many tests start a process, and without bytecode each would compile the whole package.
 test: $(VENV)/.dev
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
