@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 import time
 import tracemalloc
 import warnings
@@ -39,11 +38,8 @@ def _in_process() -> list[Row]:
 
 def _start_up() -> Row:
     commands = ("-m", "cvgen", "pvalue", "adf", "-3", "--nobs", "57"), ("-c", "import numpy")
-    # An installed package has its bytecode, even where the environment forbids writing any.
-    with tempfile.TemporaryDirectory() as folder:
-        compiled = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
-        rounds = [[in_new_process(*each, environment=compiled)[0] for each in commands] for _ in range(9)]
-    return slow_down("cvgen pvalue, the whole process", "Python importing numpy", *np.min(rounds, axis=0))
+    times = np.min([[in_new_process(*command)[0] for command in commands] for _ in range(9)], axis=0)
+    return slow_down("cvgen pvalue, the whole process", "Python importing numpy", *times)
 
 
 def _panel(units: int) -> tuple[float, int]:

@@ -61,7 +61,8 @@ def in_new_process(*arguments: str, environment: Mapping[str, str] | None = None
     started = time.perf_counter()
     finished = subprocess.run(
         [sys.executable, *arguments],
-        env={**os.environ, **(environment or {})},
+        # An installed package has its bytecode, even where the environment forbids writing any.
+        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "", **(environment or {})},
         capture_output=True,
         text=True,
         check=True,

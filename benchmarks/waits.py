@@ -20,6 +20,7 @@ import cvgen
 from benchmarks.timing import Row, in_new_process, slow_down, speed_up, spell
 from cvgen.core.text_tables import Table
 from cvgen.families.registry import ONE_SERIES_TESTS
+from cvgen.inference.compilation import compile_kernels
 
 BASELINE = "66a1154"
 LONG = 20_000
@@ -74,11 +75,10 @@ def table() -> Table:
     y, rows = np.random.default_rng(0).normal(size=LONG).cumsum(), []
     with tempfile.TemporaryDirectory() as empty:
         os.environ["CVGEN_CACHE_DIR"] = empty
-        cvgen.pvalue("adf", -3.0, nobs=12)  # compiles what every simulation on the spot shares
+        compile_kernels()
         for test in ONE_SERIES_TESTS.values():
             routine, dated = getattr(cvgen, test.function_name), test.options.get("break_at", 0) is None
             options = {"period": 12} if "period" in test.options else {}
-            routine(y[:100], errors="fitted", replications=99, **({"break_at": 50} if dated else options))
             options = {"break_at": LONG // 2} if dated else options
             tables, fitted = _seconds(routine, y, **options), _seconds(routine, y, errors="fitted", **options)
             rows.append((test.id, spell(tables[0]), spell(fitted[0]), f"{fitted[1].replications:,}"))

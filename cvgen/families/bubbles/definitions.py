@@ -85,6 +85,7 @@ def _work(spec: Specification) -> float:
             return 0.09 + 14 / math.sqrt(spec.nobs)
         return 1.2 * dated_regression_work(lags)
 
+    # GSADF's estimate for a lag search is high enough without it.
     loss = regrouping_loss(spec) if spec.test == "sadf" else 1
     return regression_work(spec) + _windows(spec) * work_at_chosen_lags(spec, each) * loss
 
