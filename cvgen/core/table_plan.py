@@ -26,7 +26,7 @@ class TablePlan:
     break_dates: Callable[[int], Iterable[int]] | None = None
     # Leaves out cells that are not worth their time.
     include: Callable[[Specification], bool] | None = None
-    # False where cells are kept only to steady a surface, which is too rough there to answer.
+    # False where a surface reaches but is too rough to answer, so that a query needs a cell or a simulation.
     interpolates: Callable[[Specification], bool] = lambda spec: True
     # Whether surfaces may run on from the last size to infinity.
     reaches_limit: bool = True

@@ -172,6 +172,16 @@ def test_perron_with_more_lags_than_a_short_series_is_promised(nobs, lags):
         assert Comparison(specify("perron", options), ours, PROBES, slack).share <= 1, date
 
 
+def test_johansen_with_more_lags_than_were_tabulated(rough_simulation):
+    options = {"nobs": 1500, "lags": 2, "case": 4, "variables": 6}
+    draws = cvgen.simulate("johansen-max", replications=2**14, seed=held_out.SEED, **options)
+    null = cvgen.distribution("johansen-max", **options)
+    assert null.source == "simulation"
+    slack = 3 * np.sqrt(PROBES * (1 - PROBES) * (1 / len(draws) + 1 / null.replications))
+    ours = null.pvalue(np.quantile(draws, 1 - PROBES))
+    assert Comparison(specify("johansen-max", options), ours, PROBES, slack).share <= 1
+
+
 def test_a_corner_that_a_surface_hardly_pins_down_is_left_to_simulation():
     catalogue, spec = open_catalogue(), specify("adf-z", {"nobs": 97, "trend": "ctt", "lags": 14})
     assert any(surface.region.contains(spec) for surface in catalogue.surfaces(family_of(spec)))

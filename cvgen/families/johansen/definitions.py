@@ -35,6 +35,8 @@ _PLAN = TablePlan(
     sizes=(30, 33, 37, 43, 52, 66, 92, 140, 250, 600),
     lags=lambda nobs: (0, 1),
     rules=(),
+    # Two lags' cells cannot tell a surface how further ones act, however long the series.
+    interpolates=lambda spec: spec.top_lag <= 1,
 )
 
 

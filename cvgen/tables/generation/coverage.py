@@ -51,5 +51,5 @@ def probes(family: Family, sizes: Iterable[int]) -> Iterator[Specification]:
                 options = options_at(family, Place(nobs, lags, date))[1] | {"max_lags": None}
                 with suppress(InputError):
                     spec = specify(test, options)
-                    if tables.include is None or tables.include(spec):
+                    if tables.interpolates(spec) and (tables.include is None or tables.include(spec)):
                         yield spec
