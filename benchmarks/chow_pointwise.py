@@ -8,8 +8,8 @@ from __future__ import annotations
 import numpy as np
 from scipy import stats
 
-from cvgen.families.chow_yamamoto.statistic import degrees_of_freedom
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
+from cvgen.families.breaks.chow_yamamoto.statistic import degrees_of_freedom
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import GaussianSeries
@@ -27,14 +27,16 @@ def false_alarms(nobs: int, lags: int) -> list[float]:
     critical = stats.f.isf(LEVELS, *degrees_of_freedom(nobs, lags))
     largest = [
         Batch((spec,), GaussianSeries(null, SEED, spec.length), 0, REPLICATIONS).statistics()
-        for null in TESTS[spec.test].nulls
+        for null in TESTS[spec.test].null.kinds
     ]
     return [float(np.mean(values > point)) for values in largest for point in critical]
 
 
 def main() -> None:
     headings = [
-        f"{null.replace('-', ' ')}, {level:.0%}" for null in TESTS["chow-yamamoto"].nulls for level in LEVELS
+        f"{null.replace('-', ' ')}, {level:.0%}"
+        for null in TESTS["chow-yamamoto"].null.kinds
+        for level in LEVELS
     ]
     print("| T | lags |", " | ".join(headings), "|")
     print("|---" * (2 + len(headings)) + "|")

@@ -20,7 +20,7 @@ from benchmarks.timing import spell
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table
-from cvgen.inference.one_test import specify_for
+from cvgen.engine.pipeline import specify_for
 from cvgen.reading.alignment import as_system
 from cvgen.simulation.batches import statistics_of
 

@@ -14,14 +14,15 @@ import cvgen
 from benchmarks.processes import Errors, real_series, shaped_like
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import cache_directory
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.experiments.rejections import judged_as
-from cvgen.families.registry import TESTS
+from cvgen.families.unit_root.fourier.procedure import F_TESTS
 from cvgen.families.validation import specify
-from cvgen.inference.doubts import doubts
-from cvgen.inference.fitted.many import fitted_pvalues
+from cvgen.nulls.checks.doubts import doubts
+from cvgen.nulls.fitted.many import fitted_pvalues
 from cvgen.numerics.regression import standardise
 from cvgen.simulation.batches import statistics_of
+from cvgen.workflows.power.rejections import judged_as
 
 # The method was tuned on another seed.
 SEED = 1982
@@ -64,7 +65,7 @@ class Rates(NamedTuple):
 
 def default_options(test: str, nobs: int) -> dict[str, Any]:
     """A linear trend, and otherwise only what has no default."""
-    needs_date = TESTS[test].options.get("break_at", 0) is None
+    needs_date = TESTS[test].arguments.options.get("break_at", 0) is None
     return {"trend": "ct"} | ({"break_at": nobs // 2} if needs_date else {})
 
 
@@ -73,7 +74,7 @@ def default_spec(test: str, nobs: int) -> Specification:
 
 
 def null_root(test: str) -> float:
-    return float(TESTS[test].nulls[0] == "random-walk")
+    return float(TESTS[test].null.kinds[0] == "random-walk")
 
 
 class Study:
@@ -130,12 +131,12 @@ def _by_tables(spec: Specification, series: Floats) -> Floats:
     if len(judges) == 1:
         return np.asarray(pvalues[0])
     shared = {"nobs": spec.nobs, "trend": spec.trend}
-    choosers = tuple(specify(TESTS[spec.test].f_test, {**shared, "frequency": j.frequency}) for j in judges)
+    choosers = tuple(specify(F_TESTS[spec.test], {**shared, "frequency": j.frequency}) for j in judges)
     return np.asarray(pvalues[statistics_of(choosers, series).argmax(axis=0), np.arange(len(series))])
 
 
 def _fires(spec: Specification, y: Floats) -> bool:
-    return bool(doubts(y, spec, TESTS[spec.test].compute(standardise(y, centre=True), spec)))
+    return bool(doubts(y, spec, TESTS[spec.test].statistic.compute(standardise(y, centre=True), spec)))
 
 
 def _percent(events: object) -> float:

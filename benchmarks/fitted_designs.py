@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from benchmarks.fitted_cells import Column, null_root
 from benchmarks.processes import Errors, real_series
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
+from cvgen.families.unit_root.fourier.procedure import F_TESTS
 
 
 class Design(NamedTuple):
@@ -61,9 +62,9 @@ _WAVES["k = 1, size 5, MA -0.5"] = Errors(ma=(-0.5,), wave=(1, 5))
 # The tests up to LNV. Those after it have studies of their own, on their pages.
 STUDIED = dict(list(TESTS.items())[: list(TESTS).index("lnv") + 1])
 _ALL = list(STUDIED)
-_F_TESTS = [test for test in STUDIED if any(test == other.f_test for other in STUDIED.values())]
+_F_TESTS = [test for test in STUDIED if test in F_TESTS.values()]
 _UNIT_ROOT = [test for test in STUDIED if STUDIED[test].tail == "low"]
-_FOURIER = [test for test in STUDIED if STUDIED[test].f_test]
+_FOURIER = [test for test in STUDIED if test in F_TESTS]
 
 
 def _alternative(process: Errors, nobs: int, series: int = 2000, draws: int = 159) -> Column:

@@ -19,10 +19,10 @@ import cvgen
 from benchmarks.fitted_cells import default_spec
 from benchmarks.pages import rewrite
 from benchmarks.timing import spell
+from cvgen.core.registry import TESTS
 from cvgen.core.text_tables import Table, render
-from cvgen.families.registry import TESTS
-from cvgen.inference.doubts import doubts
-from cvgen.inference.fitted import default_replications
+from cvgen.families.draws import default_replications
+from cvgen.nulls.checks.doubts import doubts
 
 
 def _processor_seconds(function: Callable[[], object], calls: int = 1) -> float:
@@ -38,7 +38,7 @@ def _beside_arch() -> Table:
         partial(cvgen.adf, y, trend="ct", errors="fitted"),
         lambda: unitroot.ADF(y, trend="ct").stat,
         partial(cvgen.adf, y, trend="ct"),
-        partial(doubts, y, spec, TESTS["adf"].compute(y, spec)),
+        partial(doubts, y, spec, TESTS["adf"].statistic.compute(y, spec)),
     ]
     # They take turns, and the first round, which compiles, is never the quickest.
     fitted, arch, tables, checks = np.min(

@@ -18,7 +18,7 @@ from benchmarks.rates import (
 from cvgen.core.arrays import Floats
 from cvgen.core.text_tables import Table
 from cvgen.families.validation import specify
-from cvgen.inference.fitted.many import fitted_pvalues
+from cvgen.nulls.fitted.many import fitted_pvalues
 
 SEED, SIZES = 2001, (57, 103, 230)
 ANEW = {"lags": "t-stat", "lag_search": "each-date"}

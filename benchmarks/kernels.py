@@ -14,9 +14,9 @@ from typing import Any
 from numba.core import event
 
 from benchmarks.timing import Row, best_seconds, in_new_process, spell
+from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table
-from cvgen.families.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.kernel_cache import KernelCache
@@ -44,7 +44,7 @@ def _representatives() -> list[Specification]:
             test.id,
             {
                 "nobs": _NOBS,
-                **{name: needed[name] for name, default in test.options.items() if default is None},
+                **{name: needed[name] for name, default in test.arguments.options.items() if default is None},
             },
         )
         for test in chosen
@@ -79,7 +79,7 @@ def table() -> Table:
     rows = []
     for spec in (spec for spec in _representatives() if spec.test in compiled):
         compilation, vectorised = compiled[spec.test]
-        replications = 16 * max(4, round(5e7 / ONE_SERIES_TESTS[spec.test].work(spec) / 16))
+        replications = 16 * max(4, round(5e7 / ONE_SERIES_TESTS[spec.test].cost.work(spec) / 16))
         whole, drawing = best_seconds(
             Batch((spec,), GaussianSeries("random-walk", 0, spec.length), 0, replications).statistics,
             partial(draw, stream_key(0, "", _NOBS), 0, 1.0, series),

@@ -11,15 +11,16 @@ import numpy as np
 import cvgen
 from benchmarks.pages import rewrite
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table, render
-from cvgen.families.registry import TESTS
-from cvgen.families.validation import revised
-from cvgen.inference.fitted.null import fitted_null
-from cvgen.numerics.regression import standardise
+from cvgen.engine.pipeline import analyse
+from cvgen.nulls.backends import backend_from
+from cvgen.reading.inputs import split_series
+from cvgen.reading.units import arranged
 from cvgen.simulation.batches import statistics_of
 
-ALPHA, DRAWS = 0.05, 79
+ALPHA, DRAWS = 0.05, 99
 
 
 def by_tables(spec: Specification, series: Floats) -> float:
@@ -28,12 +29,14 @@ def by_tables(spec: Specification, series: Floats) -> float:
 
 
 def by_fitted_null(spec: Specification, series: Floats) -> float:
-    definition, rejections = TESTS[spec.test], 0
+    """By the test's own procedure, which settles what the data would."""
+    test, rejections = TESTS[spec.test], 0
+    options = {name: value for name, value in spec.options().items() if name in test.option_names}
+    options |= {"errors": "fitted", "replications": DRAWS, "drift": None}
     for seed, values in enumerate(series):
-        settled = revised(spec, **definition.suggested(values, spec)) if definition.suggested else spec
-        outcome = definition.compute(standardise(values, centre=True, together=spec.is_panel), settled)
-        null = fitted_null(values, settled, outcome, DRAWS, seed, workers=1).distribution
-        rejections += null.pvalue(outcome.statistic) <= ALPHA
+        (data,) = arranged(test.data, split_series(values.T))
+        result = analyse(test.id, data, options | {"seed": seed}, backend_from(None, None), companions=False)
+        rejections += result.pvalue <= ALPHA
     return rejections / len(series)
 
 

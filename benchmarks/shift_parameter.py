@@ -9,7 +9,7 @@ import cvgen
 from benchmarks.rates import ALPHA, percent, publish
 from cvgen.core.arrays import Floats
 from cvgen.core.text_tables import Table
-from tests.families import shift_recipe as recipe
+from tests.families.breaks import shift_recipe as recipe
 
 SEED, SERIES, NOBS, DATE, LAGS = 2002, 150, 100, 50, 2
 _ROUNDS = 4

@@ -14,6 +14,8 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
+from cvgen.families.unit_root.fourier.procedure import F_TESTS
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the processes are the parallelism
 
 import numpy as np
@@ -25,8 +27,8 @@ from benchmarks.fitted_cells import default_options
 from benchmarks.pages import rewrite
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import cache_directory
+from cvgen.core.registry import TESTS
 from cvgen.core.text_tables import Table, render
-from cvgen.families.registry import TESTS
 
 SEED = 2012
 ALPHA = 0.05
@@ -61,7 +63,7 @@ def rejection_rates(cell: Cell) -> dict[Cell, tuple[float, float]]:
     with warnings.catch_warnings(action="ignore"):
         for _ in range(PEER_SERIES if cell.peer else SERIES):
             y = rng.standard_normal(cell.nobs)
-            y = y.cumsum() if TESTS[cell.test].nulls[0] == "random-walk" else y
+            y = y.cumsum() if TESTS[cell.test].null.kinds[0] == "random-walk" else y
             if cell.peer:
                 pvalues[cell].append((_peer_pvalue(cell.peer, y),) * 2)
                 continue
@@ -82,7 +84,7 @@ def _measure(cells: list[Cell]) -> dict[Cell, tuple[float, float]]:
     path = cache_directory() / f"size-{cvgen.distribution('adf', nobs=100).table_version}.json"
     path.parent.mkdir(parents=True, exist_ok=True)
     done = {Cell(*key): rates for key, rates in json.loads(path.read_text())} if path.exists() else {}
-    f_tests = {definition.f_test for definition in TESTS.values()}
+    f_tests = set(F_TESTS.values())
     pending = [cell for cell in cells if cell not in done and cell.test not in f_tests]
     with ProcessPoolExecutor() as pool:
         for cell, rates in zip(pending, pool.map(rejection_rates, pending), strict=True):

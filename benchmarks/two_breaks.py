@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.pages import rewrite
 from cvgen.core.text_tables import Table, render
-from cvgen.families.lee_strazicich import kernel
+from cvgen.families.breaks.lee_strazicich import kernel
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import prepared, statistics_of
 

@@ -18,9 +18,9 @@ import numpy as np
 
 import cvgen
 from benchmarks.timing import Row, in_new_process, slow_down, speed_up, spell
+from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.core.text_tables import Table
-from cvgen.families.registry import ONE_SERIES_TESTS
-from cvgen.inference.compilation import compile_kernels
+from cvgen.engine.compilation import compile_kernels
 
 BASELINE = "66a1154"
 LONG = 20_000
@@ -77,8 +77,11 @@ def table() -> Table:
         os.environ["CVGEN_CACHE_DIR"] = empty
         compile_kernels()
         for test in ONE_SERIES_TESTS.values():
-            routine, dated = getattr(cvgen, test.function_name), test.options.get("break_at", 0) is None
-            options = {"period": 12} if "period" in test.options else {}
+            routine, dated = (
+                getattr(cvgen, test.function_name),
+                test.arguments.options.get("break_at", 0) is None,
+            )
+            options = {"period": 12} if "period" in test.arguments.options else {}
             options = {"break_at": LONG // 2} if dated else options
             tables, fitted = _seconds(routine, y, **options), _seconds(routine, y, errors="fitted", **options)
             rows.append((test.id, spell(tables[0]), spell(fitted[0]), f"{fitted[1].replications:,}"))

@@ -8,6 +8,8 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from cvgen import families as _families  # noqa: F401  (fills the registry)
+from cvgen.api.lookup import critical_values, distribution, pvalue
 from cvgen.core.errors import (
     CvgenError,
     FileError,
@@ -17,38 +19,37 @@ from cvgen.core.errors import (
     SlowSimulationWarning,
     StoreError,
 )
-from cvgen.families.registry import TESTS as _TESTS
-from cvgen.inference.lookup import critical_values, distribution, pvalue
+from cvgen.core.registry import ROUTINES as _REGISTERED
+from cvgen.results.distribution import Distribution
 from cvgen.simulation.null_statistics import simulate
-from cvgen.tables.distribution import Distribution
 from cvgen.version import VERSION as __version__
 
 # Imported on first use, because what they need is slow to load.
-_ROUTINES = [test.function_name for test in _TESTS.values()]
+_ROUTINES = [test.function_name for test in _REGISTERED.values()]
 _LAZY = {
-    **dict.fromkeys(_ROUTINES, "cvgen.inference.routines"),
-    "bounds": "cvgen.inference.routines",
-    "Johansen": "cvgen.inference.cointegration_rank",
-    "johansen": "cvgen.inference.rank_search",
-    "Break": "cvgen.inference.result",
-    "Episode": "cvgen.inference.result",
-    "Result": "cvgen.inference.result",
-    "Regression": "cvgen.inference.regression",
-    "Client": "cvgen.inference.client",
-    "Order": "cvgen.inference.integration_order",
-    "order": "cvgen.inference.order_search",
-    "Screening": "cvgen.inference.screening",
-    "screen": "cvgen.inference.screen_run",
-    "PowerResult": "cvgen.experiments.results",
-    "RequiredLength": "cvgen.experiments.results",
-    "power": "cvgen.experiments.rates",
+    **dict.fromkeys(_ROUTINES, "cvgen.api.routines"),
+    "Answers": "cvgen.results.answers",
+    "Johansen": "cvgen.families.cointegration.johansen.result",
+    "Break": "cvgen.results.result",
+    "Episode": "cvgen.families.bubbles.sup_adf.result",
+    "Result": "cvgen.results.result",
+    "Regression": "cvgen.results.regression",
+    "Client": "cvgen.nulls.client",
+    "Order": "cvgen.workflows.order.result",
+    "order": "cvgen.workflows.order.search",
+    "Screening": "cvgen.workflows.screen.result",
+    "screen": "cvgen.workflows.screen.run",
+    "PowerResult": "cvgen.workflows.power.results",
+    "RequiredLength": "cvgen.workflows.power.results",
+    "power": "cvgen.workflows.power.rates",
     "read_series": "cvgen.reading",
-    "required_length": "cvgen.experiments.length_search",
-    "Report": "cvgen.reporting",
-    "report": "cvgen.reporting",
+    "required_length": "cvgen.workflows.power.length_search",
+    "Report": "cvgen.workflows.report",
+    "report": "cvgen.workflows.report",
 }
 
 __all__ = [
+    "Answers",
     "Break",
     "Client",
     "CvgenError",
@@ -69,10 +70,8 @@ __all__ = [
     "SlowSimulationWarning",
     "StoreError",
     "__version__",
-    "bounds",
     "critical_values",
     "distribution",
-    "johansen",
     "order",
     "power",
     "pvalue",
@@ -84,23 +83,23 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from cvgen.experiments.length_search import required_length
-    from cvgen.experiments.rates import power
-    from cvgen.experiments.results import PowerResult, RequiredLength
-    from cvgen.inference import routines as _routines
-    from cvgen.inference.client import Client
-    from cvgen.inference.cointegration_rank import Johansen
-    from cvgen.inference.integration_order import Order
-    from cvgen.inference.order_search import order
-    from cvgen.inference.rank_search import johansen
-    from cvgen.inference.regression import Regression
-    from cvgen.inference.result import Break, Episode, Result
-    from cvgen.inference.routines import *  # noqa: F403
-    from cvgen.inference.routines import bounds
-    from cvgen.inference.screen_run import screen
-    from cvgen.inference.screening import Screening
+    from cvgen.api import routines as _routines
+    from cvgen.api.routines import *  # noqa: F403
+    from cvgen.families.bubbles.sup_adf.result import Episode
+    from cvgen.families.cointegration.johansen.result import Johansen
+    from cvgen.nulls.client import Client
     from cvgen.reading import read_series
-    from cvgen.reporting import Report, report
+    from cvgen.results.answers import Answers
+    from cvgen.results.regression import Regression
+    from cvgen.results.result import Break, Result
+    from cvgen.workflows.order.result import Order
+    from cvgen.workflows.order.search import order
+    from cvgen.workflows.power.length_search import required_length
+    from cvgen.workflows.power.rates import power
+    from cvgen.workflows.power.results import PowerResult, RequiredLength
+    from cvgen.workflows.report import Report, report
+    from cvgen.workflows.screen.result import Screening
+    from cvgen.workflows.screen.run import screen
 
     __all__ += _routines.__all__
 else:  # hidden from type checkers, which would take any misspelt name for one of these

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.signal import lfilter
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
+from cvgen.core.series import Series
 from cvgen.families.validation import specify
 from cvgen.numerics.regression import standardise
 
@@ -39,13 +40,17 @@ def arma_walks():
 def outcome(test, y, **options):
     """The statistic and its choices, with no p-value to look up."""
     spec = specify(test, {"nobs": len(y), **options}, on_series=True)
-    return TESTS[test].compute(standardise(np.asarray(y, dtype=float), centre=spec.trend != "n"), spec)
+    return TESTS[test].statistic.compute(
+        standardise(np.asarray(y, dtype=float), centre=spec.trend != "n"), spec
+    )
 
 
 def required_options(test, nobs):
     """What a test on a series cannot do without."""
     needed = {"break_at": nobs // 2, "period": 4}
-    return {name: value for name, value in needed.items() if TESTS[test].options.get(name, "") is None}
+    return {
+        name: value for name, value in needed.items() if TESTS[test].arguments.options.get(name, "") is None
+    }
 
 
 def with_companions(y):
@@ -57,16 +62,17 @@ def with_companions(y):
 
 def data_for(test, y):
     """The routine's positional arguments."""
-    if TESTS[test].takes == "y":
+    if TESTS[test].data.takes == "y":
         return (y,)
-    if TESTS[test].takes == "y, x":
+    if TESTS[test].data.takes == "y, x":
         return y, with_companions(y)[:, 1:]
     return ({getattr(y, "name", "y"): y, **dict(zip("ab", with_companions(y).T[1:], strict=True))},)
 
 
 def lookup_options(test):
     """What the data would settle in a test on three series."""
-    return dict(TESTS[test].from_data(np.empty((3, 1)), {})) if TESTS[test].from_data else {}
+    from_data = TESTS[test].data.from_data
+    return dict(from_data(Series(np.empty((3, 1))), required_options(test, 60))) if from_data else {}
 
 
 def run(test, y, **options):
@@ -77,4 +83,4 @@ def run(test, y, **options):
 def required_for_lookup(test):
     """What a look-up at T > 30 cannot do without."""
     needed = {"frequency": 1, "break_at": 30, "period": 4}
-    return {name: needed[name] for name, default in TESTS[test].options.items() if default is None}
+    return {name: needed[name] for name, default in TESTS[test].arguments.options.items() if default is None}

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import cvgen
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.core.registry import OPTIONS, TESTS
 from tests.samples import ROOT
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*.md")])

@@ -9,10 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
+from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
 from cvgen.core.options import Option
 from cvgen.core.parsing import between, choice
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, ROUTINES, TESTS
 
 TestId = Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(TESTS)}.")]
 Db = Annotated[Path | None, typer.Option(help="Another store of tables. Also CVGEN_DB.")]
@@ -76,14 +77,18 @@ def chosen_format(format: str | None, formats: Iterable[str], *, json: bool) -> 
 def narrow_help(program: Any, arguments: Sequence[str]) -> None:
     """With a test named, as in `cvgen test perron --help`, list only what that test allows."""
     command = program.commands.get(arguments[0])
-    tests = [TESTS[word] for word in arguments[1:] if word in TESTS]
-    if command is None or "--help" not in arguments or len(tests) != 1:
+    named = [ROUTINES[word.lower()] for word in arguments[1:] if word.lower() in ROUTINES]
+    if command is None or "--help" not in arguments or len(named) != 1:
         return
-    (test,) = tests
-    about = f"{test.title}. Null: {test.null_hypothesis}. {test.about.method}"
-    command.help = "\n\n".join([command.help, about, *test.about.references])
+    (test,) = named
+    is_test, shared = isinstance(test, Definition), OPTIONS_ON_DATA | OPTIONS
+    null = f" Null: {TESTS[test.id].null_hypothesis}." if is_test else ""
+    command.help = "\n\n".join(
+        [command.help, f"{test.title}.{null} {test.about.method}", *test.about.references]
+    )
+    taken = TESTS[test.id].accepted if is_test else test.options_on_data
     for flag in command.params:
-        if flag.name in test.accepted:
-            flag.help = flag.help.replace(OPTIONS[flag.name].help, test.accepted[flag.name].help)
-        elif flag.name in OPTIONS:
+        if flag.name in taken:
+            flag.help = flag.help.replace(shared[flag.name].help, taken[flag.name].help)
+        elif flag.name in OPTIONS or (flag.name in shared and arguments[0] == "test"):
             flag.hidden = True

@@ -11,7 +11,7 @@ def register(app: typer.Typer) -> None:
 
 def compile_ahead() -> None:
     """Compile the simulation kernels for this processor now, so that no later call waits for one."""
-    from cvgen.inference.compilation import compile_kernels
+    from cvgen.engine.compilation import compile_kernels
 
     compile_kernels()
     print("The kernels are compiled.")

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import inspect
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from typing import Annotated, Any, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any
 
 import typer
 
-from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.series import FailedSeries, Series
 from cvgen.core.text import printable
-
-Answer = TypeVar("Answer")
+from cvgen.engine.routine_calls import for_each
 
 File = Annotated[str, typer.Argument(help="A text file, workbook or data set; - for standard input.")]
 
@@ -97,29 +95,6 @@ def load(context: typer.Context) -> list[Series | FailedSeries]:
     options = Options(flags["column"] or None, **reading)
     found = read_each(sys.stdin.buffer.read() if flags["file"] == "-" else flags["file"], options)
     return for_each(found, lambda series: series.transformed(log=flags["log"], diff=flags["diff"]))
-
-
-def for_each(
-    found: Iterable[Series | FailedSeries], work: Callable[[Series], Answer]
-) -> list[Answer | FailedSeries]:
-    """What `work` gives for each series, or in its place why it gave nothing.
-
-    Raises instead if the only series fails, or if an option is refused alike for all of them.
-    """
-    answers: list[Answer | FailedSeries] = []
-    refusals: list[InputError] = []
-    for series in found:
-        try:
-            answers.append(series if isinstance(series, FailedSeries) else work(series))
-        except InputError as refusal:
-            refusals.append(refusal)
-            answers.append(FailedSeries(series.name, refusal))
-    if all(isinstance(answer, FailedSeries) for answer in answers):
-        if len(set(map(str, refusals))) == 1 and not isinstance(refusals[0], SeriesError):
-            raise refusals[0]
-        if len(answers) == 1 and isinstance(answers[0], FailedSeries):
-            raise answers[0].named_error()
-    return answers
 
 
 def finish(answers: Sequence[object]) -> None:

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli.arguments import Json, Workers, split, split_options, with_test_options
-from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import between, seed_value, whole
 from cvgen.core.progress import duration

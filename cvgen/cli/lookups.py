@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
+from cvgen.api.lookup import distribution
 from cvgen.cli.arguments import (
     DEFAULT_LEVELS,
     Db,
@@ -15,13 +16,12 @@ from cvgen.cli.arguments import (
     parse_levels,
     with_test_options,
 )
-from cvgen.cli.json_output import print_json
-from cvgen.cli.plain_pvalue import print_pvalues, provenance
+from cvgen.cli.plain_pvalue import print_json, print_pvalues, provenance
+from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
+from cvgen.core.registry import ROUTINES
 from cvgen.core.text_tables import Table, render
-from cvgen.families.registry import TESTS
-from cvgen.inference.lookup import distribution
-from cvgen.inference.lookup_json import critical_values_answer
+from cvgen.results.lookup_json import critical_values_answer
 
 
 def register(app: typer.Typer) -> None:
@@ -70,7 +70,9 @@ def critical_values(
 def tests() -> None:
     """List the tests and the options that each takes."""
     rows = [
-        (test.id, test.title, test.tail, ", ".join(test.trends), ", ".join(test.options))
-        for test in TESTS.values()
+        (test.id, test.title, test.tail, ", ".join(test.arguments.trends), ", ".join(test.arguments.options))
+        if isinstance(test, Definition)
+        else (test.id, test.title, "", "", ", ".join(test.option_names))
+        for test in ROUTINES.values()
     ]
     print(render(Table(("test", "statistic", "rejects", "trends", "own options"), rows), "text"))

@@ -9,9 +9,10 @@ import typer
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format, with_options
 from cvgen.cli.printing import Format, print_answers
-from cvgen.inference.backends import backend_from
-from cvgen.inference.order_search import ORDER_OPTIONS, find_order, order_settings
-from cvgen.inference.row_tables import ORDER_ROWS, ROW_FORMATS
+from cvgen.engine.routine_calls import for_each
+from cvgen.nulls.backends import backend_from
+from cvgen.workflows.order.search import ORDER_OPTIONS, find_order, order_settings
+from cvgen.workflows.row_tables import ORDER_ROWS, ROW_FORMATS
 
 
 def register(app: typer.Typer) -> None:
@@ -33,5 +34,5 @@ def order(
     order_settings(options)  # before waiting on standard input
     found = files.load(context)
     print_answers(
-        found, files.for_each(found, lambda series: find_order(series, options, backend)), format, ORDER_ROWS
+        found, for_each(found, lambda series: find_order(series, options, backend)), format, ORDER_ROWS
     )

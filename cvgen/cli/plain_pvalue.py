@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from cvgen.cli.json_output import print_json
+from cvgen.api.lookup import distribution
+from cvgen.core.registry import OPTIONS, TESTS
 from cvgen.core.text import describe_critical_values, describe_decision, describe_pvalue
-from cvgen.families.registry import OPTIONS, TESTS
-from cvgen.inference.lookup import distribution
-from cvgen.inference.lookup_json import pvalue_answer
-from cvgen.tables.distribution import Distribution, finite_numbers
+from cvgen.results.distribution import Distribution, finite_numbers
+from cvgen.results.lookup_json import pvalue_answer
+
+
+def print_json(value: object) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
 
 _NAMES = {f"--{name.replace('_', '-')}": name for name in (*OPTIONS, "db", "json")}
 

@@ -11,15 +11,15 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli.arguments import Db, Json, Workers, chosen_format, split, with_test_options
-from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import as_number
 from cvgen.core.plotting import check_target
+from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.core.text_tables import FORMATS
-from cvgen.experiments.curves import horizontal_axis
-from cvgen.experiments.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, MOST_SETTINGS, Grid
-from cvgen.experiments.process import PROCESS_OPTIONS
-from cvgen.families.registry import ONE_SERIES_TESTS
+from cvgen.workflows.power.curves import horizontal_axis
+from cvgen.workflows.power.grid import DEFAULT_REPLICATIONS, FITTED_REPLICATIONS, MOST_SETTINGS, Grid
+from cvgen.workflows.power.process import PROCESS_OPTIONS
 
 
 def register(app: typer.Typer) -> None:
@@ -94,8 +94,8 @@ def power(
         x = x and x.replace("-", "_")
         horizontal_axis(Grid.parse(given).axes if target is None else {"nobs": ()}, x)
 
-    from cvgen.experiments.length_search import required_length
-    from cvgen.experiments.rates import power as rejection_rates
+    from cvgen.workflows.power.length_search import required_length
+    from cvgen.workflows.power.rates import power as rejection_rates
 
     given |= {"replications": replications, "seed": seed, "workers": workers, "db": db}
     result: Any

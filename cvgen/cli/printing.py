@@ -8,9 +8,10 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_json
 from cvgen.core.series import FailedSeries, Series
-from cvgen.inference.row_tables import Rows
+from cvgen.core.text_tables import render
+from cvgen.workflows.row_tables import Rows
 
 Format = Annotated[
     str | None,
@@ -26,6 +27,10 @@ def print_answers(
     """Exits 2 afterwards if some series has no answer."""
     if format == "json":
         print_json(answers[0].to_dict() if len(answers) == 1 else [answer.to_dict() for answer in answers])
+    elif format != "text" and (
+        tables := [answer._table() for answer in answers if hasattr(answer, "_table")]
+    ):
+        print(*(render(table, "text" if format == "table" else format) for table in tables), sep="\n\n")
     elif format != "text":
         names = [series.display_name if isinstance(series, Series) else series.name or "" for series in found]
         print(rows.render(names, answers, format))

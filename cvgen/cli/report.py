@@ -11,11 +11,11 @@ import typer
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format, with_options
 from cvgen.core.errors import InputError
-from cvgen.inference.backends import backend_from
-from cvgen.reporting import REPORT_FORMATS, REPORT_OPTIONS, build_report
-from cvgen.reporting.document import format_for
-from cvgen.reporting.formats import LEAST_WIDTH, TEXT_WIDTH
-from cvgen.reporting.options import parse_settings
+from cvgen.nulls.backends import backend_from
+from cvgen.workflows.report import REPORT_FORMATS, REPORT_OPTIONS, build_report
+from cvgen.workflows.report.document import format_for
+from cvgen.workflows.report.formats import LEAST_WIDTH, TEXT_WIDTH
+from cvgen.workflows.report.options import parse_settings
 
 _WIDEST_TEXT = 110  # longer lines are hard to read
 

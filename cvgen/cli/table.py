@@ -17,13 +17,13 @@ from cvgen.cli.arguments import (
     split_options,
     with_test_options,
 )
-from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_json
 from cvgen.core.parsing import whole
+from cvgen.core.registry import find_test
 from cvgen.core.table_plan import combinations
 from cvgen.core.text_tables import FORMATS, Table, render
-from cvgen.families.registry import find_test
 from cvgen.families.validation import specify
-from cvgen.inference.lookup_json import critical_values_answer
+from cvgen.results.lookup_json import critical_values_answer
 from cvgen.tables.catalogue import open_catalogue
 
 _DEFAULT_SIZES = ["25", "50", "100", "250", "500", "inf"]

@@ -8,21 +8,21 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import Db, Json, TestId, chosen_format, with_options, with_test_options
-from cvgen.cli.json_output import print_json
+from cvgen.cli.arguments import Db, Json, chosen_format, with_flags, with_options
 from cvgen.cli.printing import Format, print_answers
+from cvgen.core.definition import Routine
 from cvgen.core.errors import InputError
+from cvgen.core.null_options import NULL_OPTIONS
+from cvgen.core.parsing import listed
 from cvgen.core.plotting import check_target
-from cvgen.core.text_tables import render
-from cvgen.families.registry import ALIASES, find_test
-from cvgen.inference.analysis import analyse
-from cvgen.inference.backends import backend_from
-from cvgen.inference.null_options import NULL_OPTIONS
-from cvgen.inference.rank_search import find_rank
-from cvgen.inference.result import Result
-from cvgen.inference.row_tables import RESULT_ROWS, ROW_FORMATS
-from cvgen.reading.alignment import aligned
-from cvgen.reading.units import gathered
+from cvgen.core.registry import OPTIONS_ON_DATA, ROUTINES, find_routine
+from cvgen.core.series import FailedSeries
+from cvgen.engine.pipeline import analyse
+from cvgen.engine.routine_calls import for_each
+from cvgen.families.runner import answer_type
+from cvgen.nulls.backends import backend_from
+from cvgen.reading.units import arranged
+from cvgen.workflows.row_tables import RESULT_ROWS, ROW_FORMATS
 
 
 def register(app: typer.Typer) -> None:
@@ -31,10 +31,10 @@ def register(app: typer.Typer) -> None:
 
 @files.with_file_flags
 @with_options(NULL_OPTIONS)
-@with_test_options(without=["nobs", "variables", "units", "bound"])
+@with_flags({name: option.help for name, option in OPTIONS_ON_DATA.items()})
 def run_test(
     context: typer.Context,
-    test: TestId,
+    test: Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(ROUTINES)}.")],
     file: files.File = "-",
     format: Format = None,
     json: Json = False,
@@ -46,32 +46,24 @@ def run_test(
 ) -> None:
     """Run a test on a series, with a p-value that allows for its searches.
 
-    A test for cointegration takes all the series together, with the first as y. `johansen` tests every rank.
-    A panel test takes them as its units.
+    A test for cointegration takes all the series together, with the first as y, and a panel test takes them
+    as its units. Given several units and several variables, a test runs once for each that it does not take.
     """
     backend, format = backend_from(None, db), chosen_format(format, ROW_FORMATS, json=json)
+    routine = find_routine(test)
     if plot is not None:
-        if test == "johansen" or "sequence" not in find_test(ALIASES.get(test, test)).options:
-            raise InputError("plot", str(plot), "it only with sadf or gsadf")
+        if not _has_plot(routine):
+            plotted = [each.id for each in ROUTINES.values() if _has_plot(each)]
+            raise InputError("plot", str(plot), f"it only with {listed(plotted)}")
         check_target(plot)
-    if test == "johansen":
-        rank = find_rank(aligned(files.load(context)), options, backend)
-        if format == "json":
-            print_json(rank.to_dict())
-        else:
-            print(
-                rank if format == "text" else render(rank._table(), "text" if format == "table" else format)
-            )
-        return
-    definition = find_test(ALIASES.get(test, test))
-    found = files.load(context)
+    found = arranged(routine.data, files.load(context))
     if plot is not None and len(found) > 1:
         raise InputError("plot", str(plot), f"one series, not {len(found)}; choose it with --column")
-    if definition.takes == "y":
-        answers = files.for_each(found, lambda series: analyse(definition.id, series, options, backend))
-    else:
-        found = [system := gathered(definition, found)]
-        answers = [analyse(definition.id, system, options, backend)]
+    answers = for_each(found, lambda data: analyse(routine.id, data, options, backend))
     print_answers(found, answers, format, RESULT_ROWS)
-    if plot is not None and isinstance(answers[0], Result):
+    if plot is not None and not isinstance(answers[0], FailedSeries):
         answers[0].plot(plot)
+
+
+def _has_plot(routine: Routine) -> bool:
+    return hasattr(answer_type(routine), "plot")

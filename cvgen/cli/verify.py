@@ -8,11 +8,11 @@ from typing import Annotated
 import typer
 
 from cvgen.cli.arguments import Db, Json, Workers, split
-from cvgen.cli.json_output import print_json
+from cvgen.cli.plain_pvalue import print_json
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice, seed_value, whole
+from cvgen.core.registry import TESTS, find_test
 from cvgen.core.text_tables import FORMATS, Table, render
-from cvgen.families.registry import TESTS, find_test
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES, worker_count
 from cvgen.tables.catalogue import open_catalogue
 

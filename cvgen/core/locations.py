@@ -5,10 +5,11 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+StorePath = str | os.PathLike[str] | None
 SHIPPED_TABLES = Path(__file__).parents[1] / "data" / "tables.sqlite"
 
 
-def tables_path(db: str | os.PathLike[str] | None = None) -> Path:
+def tables_path(db: StorePath = None) -> Path:
     return Path(db or os.environ.get("CVGEN_DB") or SHIPPED_TABLES)
 
 

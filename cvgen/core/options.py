@@ -129,6 +129,7 @@ BREAKS = Option("breaks", "Number of breaks", numbers=Wholes(1, 2))
 TRIM = Option("trim", "Share of the sample at each end where no break is sought", numbers=Reals(0, 0.5))
 
 # Several families declare these.
+ALPHA = Option("alpha", "Level of each test", numbers=Reals(0, 1), default=0.05, title="Significance level")
 MOST_VARIABLES = 12
 VARIABLES = Option("variables", "Number of series, with y counted", numbers=Wholes(2, MOST_VARIABLES))
 SEASONAL = Option(

@@ -15,6 +15,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import FileError, InputError, SeriesError, brief
+from cvgen.core.notes import Note
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _ORDINALS = {1: "First", 2: "Second", 3: "Third"}
@@ -31,6 +32,9 @@ class Series:
     skipped: int = 0
     transformations: tuple[str, ...] = ()  # "log" and "diff", in the order taken
     cut: int = 0
+    # Its place in a panel, where the data say which unit and which variable it is.
+    unit: str | None = None
+    variable: str | None = None
 
     def __len__(self) -> int:
         return int(self.values.shape[-1])
@@ -89,7 +93,10 @@ class Series:
         """Natural logarithms."""
         if (bad := np.flatnonzero(self.values <= 0)).size:
             raise self.refusal(int(bad[0]), "positive values, to take logarithms")
-        notes, steps = (*self.notes, "Natural logarithms taken."), (*self.transformations, "log")
+        notes, steps = (
+            (*self.notes, Note("logarithms", "Natural logarithms taken.")),
+            (*self.transformations, "log"),
+        )
         return replace(self, values=np.log(self.values), notes=notes, transformations=steps)
 
     def diff(self) -> Series:
@@ -138,7 +145,8 @@ class System(Series):
 class Panel(System):
     """Units that may differ in length; `values` pads the shorter ones with NaN.
 
-    `places` gives each unit's dates as positions in a calendar of them all.
+    `places` gives each unit's dates as positions in a calendar of them all. With several variables each
+    member is a `System`, and `values` holds the first unit's rows, then the second's, and so on.
     """
 
     members: tuple[Series, ...] = ()
@@ -151,6 +159,8 @@ class FailedSeries:
 
     name: str | None
     error: InputError
+    unit: str | None = None
+    variable: str | None = None
 
     def named_error(self) -> InputError:
         """The error, with the series' name unless it already has it."""
@@ -174,10 +184,11 @@ def transformed_name(name: str, transformations: Sequence[str]) -> str:
 
 
 def _differences_note(order: int) -> str:
-    return (
+    return Note(
+        "differences",
         f"{_ORDINALS[order]} differences taken."
         if order in _ORDINALS
-        else f"Differences taken {order} times."
+        else f"Differences taken {order} times.",
     )
 
 

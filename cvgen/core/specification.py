@@ -54,8 +54,8 @@ class Specification:
 
     @property
     def variables(self) -> int:
-        """The number of series that the test takes."""
-        return int(self.option("variables") or self.option("units") or 1)
+        """The number of series that the test takes: its variables for each of its units."""
+        return int(self.option("variables") or 1) * int(self.option("units") or 1)
 
     @property
     def is_panel(self) -> bool:

@@ -36,8 +36,14 @@ class TablePlan:
     restrictions: int = 0
     # From this length on the test's first null is the least favourable, and no other is simulated.
     first_null_from: float = math.inf
-    # The promised error as a multiple of the test's own, for cells too dear to simulate that precisely.
+    # The promised error as a multiple of the test's own, for cells too costly to simulate that precisely.
     widening: Callable[[Specification], float] = lambda spec: 1.0
+    # False where each lag has a limit of its own; surfaces are then fitted lag by lag.
+    lags_fade: bool = True
+    # Something that jumps with T and fades as it grows, such as a rounded trim; surfaces regress on it.
+    irregularity: Callable[[Specification], float] | None = None
+    # A value that the statistic can take exactly, with a positive probability.
+    atom: Callable[[Specification], float | None] = lambda spec: None
 
 
 def combinations(**values: Iterable[Any]) -> tuple[Mapping[str, Any], ...]:

@@ -1,4 +1,7 @@
-"""What a replication costs, for estimates made before anything runs."""
+"""The weights of a replication that several families share, in nominal nanoseconds.
+
+They set the numbers of draws, so they never change. Mend an estimate of time with `Cost.correction`.
+"""
 
 from __future__ import annotations
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from importlib import import_module
 
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.lanes.kernel_cache import declare_revision
 from cvgen.lanes.kernel_calls import Kernel
 
@@ -17,7 +17,7 @@ from cvgen.lanes.kernel_calls import Kernel
 def prepare(specs: Sequence[Specification]) -> Kernel:
     """The kernel for specifications that share a kernel module and a length."""
     family = TESTS[specs[0].test].kernel
-    revisions = {test.id: test.revision for test in TESTS.values() if test.kernel == family}
+    revisions = {test.id: test.simulation.revision for test in TESTS.values() if test.kernel == family}
     declare_revision(f"cvgen.families.{family}", repr(revisions))
     prepared: Kernel = import_module(f"cvgen.families.{family}.kernel").prepare(specs)
     return prepared

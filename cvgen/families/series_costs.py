@@ -5,8 +5,8 @@ from __future__ import annotations
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError
 from cvgen.core.options import searches_at_each_date
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.one_break import lags_without_break
 from cvgen.numerics.regression import standardise
 from cvgen.numerics.terms import candidate_terms
@@ -23,11 +23,13 @@ def statistic_seconds(spec: Specification, values: Floats | None = None) -> floa
     `values` are given, the rule is tried on them first. Without them a few lags are assumed.
     """
     if spec.variables > 1:
-        search = TESTS[spec.test].search_work
+        search = TESTS[spec.test].cost.search_work
         return 1e-9 * (
-            search(spec, _likely_lags(spec)) if search else TESTS[spec.test].work(spec) * _NUMPY_OVER_KERNEL
+            search(spec, _likely_lags(spec))
+            if search
+            else TESTS[spec.test].cost.work(spec) * _NUMPY_OVER_KERNEL
         )
-    search_work, regressions = TESTS[spec.test].search_work, _regression_seconds(spec)
+    search_work, regressions = TESTS[spec.test].cost.search_work, _regression_seconds(spec)
     if search_work is None:
         return regressions
     lags = spec.top_lag

@@ -2,15 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
-from cvgen.core.arrays import Floats
-from cvgen.core.definition import SystemProcess
-from cvgen.core.options import UNITS
+from cvgen.core.definition import NullProcess
+from cvgen.core.processes import SystemProcess
 from cvgen.core.specification import Specification
-from cvgen.families.costs import PATIENCE
-from cvgen.families.standard_plan import NO_TABLES
+from cvgen.numerics.system_nulls import unrelated_null
 
 TABULATED_VARIABLES = (2, 3, 4, 5, 6)
 LONGER_SIZES = (43, 47, 52, 58, 66, 77, 92, 115, 150, 200, 280, 450, 1000)
@@ -24,30 +19,8 @@ def independent_walks(spec: Specification) -> SystemProcess:
     return SystemProcess(spec.variables)
 
 
-def count_variables(values: Floats, options: Mapping[str, Any]) -> Mapping[str, Any]:
-    return {"variables": len(values)}
-
-
 def system_replications(spec: Specification) -> int:
     return 2**19 if spec.nobs <= 40 else 2**18 if spec.nobs <= 450 else 3 * 2**16
 
 
-def count_units(values: Floats, options: Mapping[str, Any]) -> Mapping[str, Any]:
-    return {"units": len(values)}
-
-
-# What every panel test declares.
-PANEL: Mapping[str, Any] = {
-    "null_hypothesis": "every series in the panel has a unit root",
-    "alternative": "some of them are stationary",
-    "takes": "data",
-    "declares": (UNITS,),
-    "lookup_only": ("units",),
-    "from_data": count_units,
-    "process": independent_walks,
-    "design": None,
-    "tolerance": TOLERANCE,
-    "patience": lambda spec: PATIENCE,
-    "longest_simulated": 500,
-    "tables": NO_TABLES,
-}
+UNRELATED_WALKS = NullProcess(process=independent_walks, fit=unrelated_null)

@@ -11,8 +11,9 @@ from typing import Any
 from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError, brief
 from cvgen.core.options import SEARCH_RULES, SHARED_OPTIONS, settle_dependants
+from cvgen.core.outcome import Outcome
+from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, TESTS, find_test
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.registry import OPTIONS, TESTS, find_test
 from cvgen.numerics.lag_rules import long_bandwidth, schwert_lags, short_bandwidth
 from cvgen.numerics.terms import frequency_sets
 
@@ -23,7 +24,7 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
     """Check options, given as values or as text, and fill in the defaults. None means not given."""
     definition = find_test(test)
     given = _parse(definition, options, on_series)
-    if stand_in := definition.stand_in(given):
+    if stand_in := definition.arguments.stand_in(given):
         return specify(stand_in, options, on_series=on_series)
     values = defaults_for(definition, given, on_series=on_series)
     _settle_break(definition, values, given)
@@ -38,7 +39,7 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
         values["lags"] = 0 if values["nobs"] == math.inf else _BANDWIDTH_RULES[lags](values["nobs"])
     spec = _specification(definition, values)
     try:
-        definition.check(spec)
+        definition.arguments.check(spec)
     except InputError as refusal:
         if refusal.field != "break_at" or "break_fraction" not in given:
             raise
@@ -52,7 +53,9 @@ def specify(test: object, options: Mapping[str, object], *, on_series: bool = Fa
 
 def defaults_for(definition: Definition, given: Mapping[str, Any], *, on_series: bool) -> dict[str, Any]:
     """The given options, and the defaults of the rest. Those that depend on others are settled last."""
-    values = definition.defaults | (dict(definition.series_defaults) if on_series else {}) | dict(given)
+    values = (
+        definition.defaults | (dict(definition.arguments.series_defaults) if on_series else {}) | dict(given)
+    )
     for name, default in values.items():
         if callable(default):
             values[name] = default(values)
@@ -67,6 +70,22 @@ def revised(spec: Specification, **changes: Any) -> Specification:
     return _specification(definition, values)
 
 
+def as_tabulated(spec: Specification, outcome: Outcome) -> Specification:
+    """The procedure whose Gaussian null gives the p-value."""
+    return (
+        revised(spec, frequency=outcome.frequency) if TESTS[spec.test].null.conditions_on_frequency else spec
+    )
+
+
+def without_searches(spec: Specification, outcome: Outcome) -> Specification:
+    """The conventional view, in which the chosen lags and frequency were given."""
+    spec, definition = revised(spec, frequency=outcome.frequency), TESTS[spec.test]
+    # An automatic bandwidth can end where no fixed one may be, and a panel's lags differ by unit.
+    if definition.data.several_units or definition.statistic.freedom(spec, outcome.lags) < 1:
+        return spec
+    return revised(spec, lags=outcome.lags)
+
+
 def _specification(definition: Definition, values: Mapping[str, Any]) -> Specification:
     shared = {name: value for name, value in values.items() if name in SHARED_OPTIONS}
     declared = tuple(sorted((name, value) for name, value in values.items() if name not in shared))
@@ -75,8 +94,8 @@ def _specification(definition: Definition, values: Mapping[str, Any]) -> Specifi
 
 def default_max_lags(definition: Definition, spec: Specification) -> int:
     """Schwert's rule, lowered until a third of T remains as residual degrees of freedom."""
-    lags = (definition.search_length or schwert_lags)(spec.nobs)
-    while lags > 0 and 3 * definition.freedom(spec, lags) < spec.nobs:
+    lags = (definition.arguments.search_length or schwert_lags)(spec.nobs)
+    while lags > 0 and 3 * definition.statistic.freedom(spec, lags) < spec.nobs:
         lags -= 1
     return lags
 
@@ -84,7 +103,7 @@ def default_max_lags(definition: Definition, spec: Specification) -> int:
 def refuse_foreign_options(test: str, foreign: Mapping[str, object], taken: Iterable[str]) -> None:
     """Another test's option may be None, which means not given."""
     for name, value in foreign.items():
-        if value is not None or name not in OPTIONS:
+        if value is not None or name not in OPTIONS | OPTIONS_ON_DATA:
             problem = f"{test} takes no option {brief(name)} (given as {brief(value)})"
             raise InputError(name, value, f"only {', '.join(taken)}", problem=problem)
 
@@ -106,7 +125,7 @@ def _as_phrase(sentence: str) -> str:
 
 
 def _settle_break(definition: Definition, values: dict[str, Any], given: Mapping[str, Any]) -> None:
-    if "break_at" not in definition.options:
+    if "break_at" not in definition.arguments.options:
         return
     nobs = values["nobs"] or math.inf
     if "break_fraction" in given:
@@ -136,16 +155,18 @@ def _check_frequency(values: Mapping[str, Any]) -> None:
 
 
 def _fit_to_sample(definition: Definition, spec: Specification) -> Specification:
-    if definition.freedom(spec, 0) < 1:
+    if definition.statistic.freedom(spec, 0) < 1:
         longer = range(spec.length, spec.length + 10_000)
-        least = next((n for n in longer if definition.freedom(replace(spec, nobs=n), 0) >= 1), None)
+        least = next((n for n in longer if definition.statistic.freedom(replace(spec, nobs=n), 0) >= 1), None)
         problem = f"nobs = {spec.nobs} is too few observations for {spec.test} with these options"
         raise InputError("nobs", spec.nobs, f"at least {least}" if least else "more", problem=problem)
     if spec.lags in SEARCH_RULES and spec.max_lags is None:
         return replace(spec, max_lags=default_max_lags(definition, spec))
-    if definition.freedom(spec, spec.top_lag) < 1:
+    if definition.statistic.freedom(spec, spec.top_lag) < 1:
         name = "lags" if spec.max_lags is None else "max_lags"
-        too_many = bisect_left(range(spec.top_lag), True, key=lambda p: definition.freedom(spec, p) < 1)
+        too_many = bisect_left(
+            range(spec.top_lag), True, key=lambda p: definition.statistic.freedom(spec, p) < 1
+        )
         problem = f"{name} = {spec.top_lag} is too many for {spec.nobs} observations"
         raise InputError(name, spec.top_lag, f"at most {too_many - 1}", problem=problem)
     return spec

@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Autoregression
+from cvgen.core.processes import Autoregression
 from cvgen.numerics.lag_rules import short_bandwidth
 
 _ROWS_A_COEFFICIENT = 5

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.definition import Outcome
+from cvgen.core.outcome import Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.date_search import Candidates
 from cvgen.numerics.each_date import Grams, best_dates

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.definition import Outcome
 from cvgen.core.errors import InputError
+from cvgen.core.outcome import Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.one_break import narrowing_notes, spans, trimmed
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Column, Design, Outcome
+from cvgen.core.outcome import Column, Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.terms import Terms
 

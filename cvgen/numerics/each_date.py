@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.definition import Outcome
 from cvgen.core.options import MAIC
+from cvgen.core.outcome import Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.date_search import Candidates
 from cvgen.numerics.one_break import narrowing_notes

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Design, Outcome
+from cvgen.core.outcome import Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.numerics.design import dickey_fuller_design, term_columns
 from cvgen.numerics.terms import Terms

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from cvgen.core.errors import SeriesError, brief
+from cvgen.core.notes import merged
 from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries, Series, System
@@ -19,16 +20,14 @@ _MOST_UNSHARED = 0.2
 _LEAST_OWN_VARIATION = 1e-6
 
 
-def as_system(*parts: object) -> System:
+def members_of(*parts: object) -> list[Series | FailedSeries]:
     """From `data` with a series in each column, or from `y` and `x`."""
-    if len(parts) == 1 and isinstance(parts[0], System):
-        return parts[0]
     found = [split_series(part) for part in parts]
     if len(parts) == 2:
         if len(found[0]) != 1:
             raise SeriesError("y", len(found[0]), "one series", problem=f"y holds {len(found[0])} series")
         found = [_named(found[0], "y"), _named(found[1], "x")]
-    return aligned([member for part in found for member in part])
+    return [member for part in found for member in part]
 
 
 def _named(found: list[Series | FailedSeries], letter: str) -> list[Series | FailedSeries]:
@@ -75,12 +74,7 @@ def aligned(found: Sequence[Series | FailedSeries]) -> System:
 
 def notes_of(members: Sequence[Series]) -> list[str]:
     """Each once, and with its series' name unless all have it."""
-    notes = [
-        note if all(note in other.notes for other in members) else f"{member.name}: {note}"
-        for member in members
-        for note in member.notes
-    ]
-    return list(dict.fromkeys(notes))
+    return merged([member.name or "" for member in members], [member.notes for member in members])
 
 
 def _spans(members: Sequence[Series]) -> str:

@@ -11,9 +11,9 @@ from functools import lru_cache
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.families.kernels import prepare
-from cvgen.families.registry import TESTS
 from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.vector import LANES
@@ -61,7 +61,7 @@ class Batch:
     def statistics_on_threads(self, workers: int, advance: Callable[[float], None] | None = None) -> Floats:
         """The same numbers as `statistics`. `advance` is told of each count of replications done."""
         result = np.empty((len(self.specs), len(self)))
-        work = max(TESTS[spec.test].work(spec) for spec in self.specs)
+        work = max(TESTS[spec.test].cost.work(spec) for spec in self.specs)
         size = LANES * max(1, round(min(_BATCH_NANOSECONDS / work, len(self) / workers) / LANES))
 
         def fill(start: int) -> int:

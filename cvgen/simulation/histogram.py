@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.lanes.jit import kernel
 from cvgen.simulation.batches import Batch
 
@@ -39,7 +39,7 @@ class Binning:
     @classmethod
     def from_pilot(cls, batch: Batch) -> Binning:
         """Placed by the stream's first replications, so it is the same wherever a run starts."""
-        logged = np.array([TESTS[spec.test].positive for spec in batch.specs])
+        logged = np.array([TESTS[spec.test].statistic.positive for spec in batch.specs])
         pilot = _on_binned_scale(replace(batch, start=0, stop=_PILOT_REPLICATIONS).statistics(), logged)
         low, centres, high = np.quantile(pilot, [0.05, 0.5, 0.95], axis=1, method="nearest")
         scales = np.maximum(np.minimum(centres - low, high - centres), (high - low) / 1000 + 1e-9) / 3

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from cvgen.core.arrays import Integers
-from cvgen.core.definition import Null
-from cvgen.families.registry import TESTS
+from cvgen.core.processes import Null
+from cvgen.core.registry import TESTS
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import BINS, Binning, QuantileFunction, count, least_favourable
 from cvgen.simulation.sources import SeriesSource, null_source

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.lanes.kernel_cache import digest_of
 from cvgen.simulation import histogram
 from cvgen.simulation.batches import Batch

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Any, cast
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Null
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice, seed_value, whole
+from cvgen.core.processes import Null
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.simulation.workload import available_cores
 
@@ -40,7 +40,7 @@ def simulate(
     spec = simulable(specify(test, options))
     definition = TESTS[spec.test]
     total, seed = whole("replications", replications, 1, _MOST_REPLICATIONS), seed_value(seed)
-    process = definition.nulls[0] if null is None else choice("null", null, definition.nulls)
+    process = definition.null.kinds[0] if null is None else choice("null", null, definition.null.kinds)
 
     from cvgen.simulation.batches import Batch
     from cvgen.simulation.sources import null_source

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Autoregression
+from cvgen.core.processes import Autoregression
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -40,15 +40,3 @@ class Recipes:
         zeros, zero = np.zeros((1, len(model.shocks))), np.zeros(1)
         parts = {name: values[None] for name, values in model._asdict().items()}
         return cls(integrated=False, ma=zero, pulses=zeros, spikes=zeros, scores=zeros, damping=zero, **parts)
-
-
-@dataclass(frozen=True, eq=False)
-class SystemRecipe:
-    """With one random sign s_t at each date, z_t = sum_k ar[k] z_{t-1-k} + path[t] + s_t shocks[t].
-
-    The sum is left out of the first len(ar) rows, whose `path` is the starting values.
-    """
-
-    ar: Floats
-    path: Floats
-    shocks: Floats

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 
 # Raise it when the random numbers or the way quantiles are estimated change.
 _ENGINE_REVISION = 1
 
 
 def generator_of(test: str) -> str:
-    return f"{_ENGINE_REVISION}.{TESTS[test].revision}"
+    return f"{_ENGINE_REVISION}.{TESTS[test].simulation.revision}"
 
 
 def generators() -> dict[str, str]:

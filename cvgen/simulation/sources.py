@@ -9,9 +9,9 @@ from typing import Protocol
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Null, SystemProcess
+from cvgen.core.processes import Null, SystemProcess
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.lanes.arrays import aligned_empty, as_lanes
 from cvgen.lanes.jit import kernel
 from cvgen.lanes.random import Key, draw, stream_key

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.processes import VectorAutoregression
 from cvgen.lanes.arrays import as_lanes
 from cvgen.lanes.jit import kernel
 from cvgen.lanes.random import Key, initial_state, sfc64, stream_key
 from cvgen.lanes.vector import LANES, reinterpret, splat
-from cvgen.simulation.recipes import SystemRecipe
 
 _BITS_OF_ONE = np.uint64(0x3FF0000000000000)
 _LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)[None]
@@ -20,7 +20,7 @@ _LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)[None]
 
 @dataclass(frozen=True, eq=False)
 class ResampledSystem:
-    recipe: SystemRecipe
+    recipe: VectorAutoregression
     seed: int
 
     @property
@@ -29,7 +29,7 @@ class ResampledSystem:
 
     @cached_property
     def _tables(self) -> tuple[Key, Floats, Floats, Floats]:
-        ar, path, shocks = (np.array(table, order="C") for table in vars(self.recipe).values())
+        ar, path, shocks = (np.array(table, order="C") for table in self.recipe)
         return stream_key(self.seed, "signs", 0), ar, path, shocks
 
     def fill(self, first_block: int, out: Floats) -> None:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from cvgen.core.definition import Null, SystemProcess
+from cvgen.core.processes import Null, SystemProcess
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
+
+_Work = Callable[[Specification], float]
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Workload:
     @property
     def nulls(self) -> tuple[Null, ...]:
         definition = TESTS[self.specs[0].test]
-        return definition.nulls[: 1 if self.specs[0].nobs >= definition.tables.first_null_from else None]
+        return definition.null.kinds[: 1 if self.specs[0].nobs >= definition.tables.first_null_from else None]
 
     @property
     def seconds(self) -> float:
@@ -48,30 +50,43 @@ class Workload:
             (stage.stop - stage.start) * stage.seconds_each for stage in self.stages()
         )
 
-    def stages(self) -> list[Stage]:
+    @property
+    def weight(self) -> float:
+        """The same in nominal seconds, which no correction of an estimate changes."""
+        stages = self.stages(lambda spec: TESTS[spec.test].cost.weight(spec))
+        return len(self.nulls) * sum((stage.stop - stage.start) * stage.seconds_each for stage in stages)
+
+    def stages(self, work: _Work = lambda spec: TESTS[spec.test].cost.work(spec)) -> list[Stage]:
         """Stretches of replications in which the same specifications take part."""
         stages = []
         for start, stop in pairwise(sorted({*self.starts, *self.stops})):
             spans = enumerate(zip(self.starts, self.stops, strict=True))
             if rows := tuple(row for row, (first, last) in spans if first <= start and stop <= last):
-                stages.append(Stage(rows, start, stop, _seconds_each([self.specs[row] for row in rows])))
+                stages.append(
+                    Stage(rows, start, stop, _seconds_each([self.specs[row] for row in rows], work))
+                )
         return stages
 
 
 def sharing_key(spec: Specification) -> tuple[int, str, tuple[Null, ...], SystemProcess]:
     """Specifications with one key take the same series through the same kernel."""
     definition = TESTS[spec.test]
-    return spec.length, definition.kernel, definition.nulls, definition.process_of(spec) or SystemProcess(0)
+    return (
+        spec.length,
+        definition.kernel,
+        definition.null.kinds,
+        definition.process_of(spec) or SystemProcess(0),
+    )
 
 
-def _seconds_each(specs: list[Specification]) -> float:
-    """Trims, siblings and usually lags come from a single pass, which costs what the dearest of them does."""
+def _seconds_each(specs: list[Specification], work: _Work) -> float:
+    """Trims, siblings and usually lags come from a single pass, at the cost of the costliest."""
     passes: dict[Specification, float] = {}
     for spec in specs:
-        shared = replace(TESTS[spec.test].siblings(spec)[0], trim=None)
-        if TESTS[spec.test].lags_share_a_pass:
+        shared = replace(TESTS[spec.test].simulation.siblings(spec)[0], trim=None)
+        if TESTS[spec.test].simulation.lags_share_a_pass:
             shared = replace(shared, lags=0, max_lags=None)
-        passes[shared] = max(passes.get(shared, 0), TESTS[spec.test].work(spec))
+        passes[shared] = max(passes.get(shared, 0), work(spec))
     return (sum(passes.values()) + 5 * len(specs)) * 1e-9
 
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import Curve
 
 # As shares of the value: the widest that a bin can be there, and the width left to the step.
@@ -16,13 +16,13 @@ _LEAST_MASS = 5e-4
 
 
 def near_atom(spec: Specification, values: Floats, reach: float = _SMEAR) -> NDArray[np.bool_]:
-    atom = TESTS[spec.test].atom(spec)
+    atom = TESTS[spec.test].tables.atom(spec)
     return np.zeros(len(values), bool) if atom is None else np.abs(values / atom - 1) <= reach
 
 
 def with_atom(spec: Specification, curve: Curve) -> Curve:
     """The step lies just past the value, so that a tie counts against a test that rejects high."""
-    if (atom := TESTS[spec.test].atom(spec)) is None:
+    if (atom := TESTS[spec.test].tables.atom(spec)) is None:
         return curve
     edges = atom * (1 + _SMEAR * np.array([[-3, -2, -1], [3, 2, 1]]))
     probabilities = curve.cdf(edges.ravel()).reshape(edges.shape).clip(max=1 - 1e-9)

@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import os
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
 from cvgen.core.errors import InputError, StoreError
 from cvgen.core.forking import guard_forks
 from cvgen.core.locations import draft_path, tables_path
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.registry import TESTS
+from cvgen.results.distribution import Distribution, Source
 from cvgen.tables import on_the_spot
 from cvgen.tables.atoms import with_atom
 from cvgen.tables.cache import Cache
 from cvgen.tables.cell_keys import curve_of, family_of, place_of
-from cvgen.tables.distribution import Distribution, Source
-from cvgen.tables.pooled import chi_square_null, null_of_mean
 from cvgen.tables.surfaces.blend import Blend, blend_for
 from cvgen.tables.surfaces.surface import Surface
 from cvgen_db.records import Cell, Family
@@ -94,14 +92,12 @@ class Catalogue:
 
     def _look_up(self, spec: Specification) -> Distribution | None:
         """The cell or the surface, whichever is the more precise."""
-        if spec.frequency == AUTO and TESTS[spec.test].conditions_on_frequency:
+        if spec.frequency == AUTO and TESTS[spec.test].null.conditions_on_frequency:
             problem = f"{spec.test} with a searched frequency is judged at the frequency that was chosen"
             raise InputError("frequency", AUTO, "that frequency, as a number", problem=problem)
-        if pools := TESTS[spec.test].pools:
-            if pools.of == "pvalues":
-                return chi_square_null(spec, self.version)
-            unit = self.tabulated(replace(spec, test=pools.test, family_options=()))
-            return unit and null_of_mean(spec, {unit: spec.variables})
+        if derived := TESTS[spec.test].null.derived:
+            found: Distribution | None = derived(spec, self.tabulated, self.version)
+            return found
         family = family_of(spec)
         if family not in self._seeds:
             return None

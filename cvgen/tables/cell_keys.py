@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import LEVELS, Curve
 from cvgen.numerics.lag_rules import pilot_bandwidth
 from cvgen.simulation.revisions import generator_of
@@ -19,7 +19,7 @@ def family_of(spec: Specification) -> Family:
         options["lags"] = "fixed"
     if spec.known_fraction is not None:
         options["break_at"] = "known"
-    for option in TESTS[spec.test].declares:
+    for option in TESTS[spec.test].arguments.declares:
         if options.get(option.name) == option.implied or (option.matters and not option.matters(spec)):
             options.pop(option.name, None)
     words = (f"{name}={value}" for name, value in sorted(options.items()) if name not in _COORDINATES)
@@ -45,7 +45,7 @@ def options_at(family: Family, place: Place) -> tuple[str, dict[str, object]]:
     options: dict[str, object] = {**spelled, "nobs": place.nobs}
     if spelled["lags"] != AUTO:
         options["lags" if spelled["lags"] == "fixed" else "max_lags"] = place.lags
-    for option in TESTS[test].declares:
+    for option in TESTS[test].arguments.declares:
         if option.implied is not None and (option.only_with is None or option.only_with.holds(spelled)):
             options.setdefault(option.name, option.implied)
     if place.break_at:
@@ -54,5 +54,5 @@ def options_at(family: Family, place: Place) -> tuple[str, dict[str, object]]:
 
 
 def curve_of(cell: Cell) -> Curve:
-    positive = TESTS[family_options(cell.family)[0]].positive
+    positive = TESTS[family_options(cell.family)[0]].statistic.positive
     return Curve(LEVELS if cell.levels is None else cell.levels, cell.quantiles, positive=positive)

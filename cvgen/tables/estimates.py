@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import LEVELS, Curve, probit
 from cvgen.simulation.histogram import QuantileFunction
 from cvgen.tables.cell_keys import curve_of, family_of, place_of
@@ -22,7 +22,7 @@ _FINE_LEVELS = np.unique(
 
 
 def estimate_cell(spec: Specification, quantile: QuantileFunction, seed: int, replications: int) -> Cell:
-    levels = _levels_to_keep(quantile, TESTS[spec.test].positive, replications)
+    levels = _levels_to_keep(quantile, TESTS[spec.test].statistic.positive, replications)
     # A quantile's error is its level's, divided by the density there.
     reach = np.minimum(0.01, np.minimum(levels, 1 - levels) / 2)
     sparsity = (quantile(levels + reach) - quantile(levels - reach)) / (2 * reach)

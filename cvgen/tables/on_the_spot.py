@@ -12,8 +12,8 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import InputError
 from cvgen.core.progress import announce_wait, progress_bar
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.terms import frequency_sets
 from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES
@@ -42,7 +42,7 @@ class _Mixture:
     def workloads(self, replications: int) -> list[Workload]:
         lengths = dict.fromkeys(spec.nobs for spec in self.weights)
         needed = math.ceil(replications * self.variance)
-        specs = [sibling for spec in self.weights for sibling in TESTS[spec.test].siblings(spec)]
+        specs = [sibling for spec in self.weights for sibling in TESTS[spec.test].simulation.siblings(spec)]
         return [Workload.of((s for s in specs if s.nobs == nobs), needed, SEED) for nobs in lengths]
 
     def seconds(self, replications: int) -> float:
@@ -58,7 +58,8 @@ def _replications(spec: Specification) -> int:
     """Enough for the test's tolerance, or as many as its patience allows. Never the machine's choice."""
     definition = TESTS[spec.test]
     wanted = definition.replications
-    affordable = wanted * min(definition.patience(spec) / _mixture(spec).seconds(wanted), 1)
+    weight = sum(workload.weight for workload in _mixture(spec).workloads(wanted))
+    affordable = wanted * min(definition.cost.patience(spec) / weight, 1)
     return max(1024 * int(affordable / 1024), _FEWEST_REPLICATIONS)
 
 
@@ -106,7 +107,7 @@ def simulate_cell(
 
     cells = {
         sibling: estimate_cell(sibling, partial(_mixed_quantiles, sibling, parts), SEED, replications)
-        for sibling in TESTS[spec.test].siblings(spec)
+        for sibling in TESTS[spec.test].simulation.siblings(spec)
     }
     found = cells.pop(spec)
     if len(_by_products) > _MOST_KEPT:
@@ -118,7 +119,7 @@ def simulate_cell(
 def _mixed_quantiles(
     spec: Specification, parts: Mapping[Specification, Callable[[Floats], Floats]], levels: Floats
 ) -> Floats:
-    positive = TESTS[spec.test].positive
+    positive = TESTS[spec.test].statistic.positive
     scale = np.log if positive else np.asarray
     mixed = np.sum(
         [weight * scale(parts[part](levels)) for part, weight in _mixture(spec).weights.items()], axis=0
@@ -130,7 +131,7 @@ def _mixture(spec: Specification) -> _Mixture:
     """The specification itself; for a very long series, a plane in 1/T and lags/T through shorter ones."""
     definition = TESTS[spec.test]
     fastest = max(frequency_sets(spec.frequency, spec.max_frequency)[-1], default=0)
-    long = max(definition.longest_simulated, 80 * math.ceil(fastest / 2))
+    long = max(definition.simulation.longest_simulated, 80 * math.ceil(fastest / 2))
     while spec.nobs > 2.5 * long:
         try:
             return _extrapolation(spec, long)
@@ -143,7 +144,7 @@ def _mixture(spec: Specification) -> _Mixture:
 
 def _extrapolation(spec: Specification, long: int) -> _Mixture:
     definition, short = TESTS[spec.test], long // 4
-    far, near, target = (size**-definition.convergence for size in (short, long, spec.nobs))
+    far, near, target = (size**-definition.simulation.convergence for size in (short, long, spec.nobs))
     on_short = (target - near) / (far - near)
 
     ratio = 0.0 if spec.asymptotic else spec.top_lag / spec.nobs

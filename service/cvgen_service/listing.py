@@ -3,29 +3,31 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
-from cvgen.core.definition import Definition
+from cvgen.core.definition import Definition, Procedure, Routine
+from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.options import Option
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import ROUTINES, TESTS
 from cvgen.families.validation import defaults_for
-from cvgen.inference.null_options import NULL_OPTIONS
-from cvgen.inference.order_search import ORDER_OPTIONS
-from cvgen.inference.rank_search import RANK_OPTIONS
-from cvgen.reporting.options import REPORT_OPTIONS
 from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
+from cvgen.workflows.order.search import ORDER_OPTIONS
+from cvgen.workflows.report.options import REPORT_OPTIONS
 from cvgen_service.coverage import tabulated_families
 from cvgen_service.settings import Settings
 
 
 def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
     tabulated = tabulated_families(catalogue)
+    procedures = {one.id: _procedure(one) for one in ROUTINES.values() if isinstance(one, Procedure)}
     return {
         "tests": [_describe(test) | {"tabulated": tabulated.get(test.id, [])} for test in TESTS.values()],
         "report_options": {name: _plain(option) for name, option in REPORT_OPTIONS.items()},
         "order_options": {name: _plain(option) for name, option in ORDER_OPTIONS.items()},
-        "rank_options": {name: _plain(option) for name, option in RANK_OPTIONS.items()},
+        "procedures": list(procedures.values()),
+        "rank_options": procedures["johansen"]["options"],
         "null_options": {name: _plain(option) for name, option in NULL_OPTIONS.items()},
         "limits": settings.limits(),
         "table_version": catalogue.version,
@@ -33,20 +35,41 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
     }
 
 
-def _describe(definition: Definition) -> dict[str, Any]:
+def _routine(routine: Routine) -> dict[str, Any]:
     return {
-        "id": definition.id,
-        "title": definition.title,
-        "takes": definition.takes,
-        "lookup_only": definition.lookup_only,
+        "id": routine.id,
+        "title": routine.title,
+        "topic": routine.family.partition(".")[0],
+        "takes": routine.data.takes,
+        "several_variables": routine.data.several_variables,
+        "several_units": routine.data.several_units,
+        "errors": routine.errors,
+        "method": routine.about.method,
+        "references": routine.about.references,
+    }
+
+
+def _procedure(procedure: Procedure) -> dict[str, Any]:
+    options = {
+        **procedure.options,
+        **NULL_OPTIONS,
+        "errors": replace(NULL_OPTIONS["errors"], default=procedure.errors),
+    }
+    return _routine(procedure) | {
+        "tests": procedure.tests,
+        "options": {name: _plain(option) for name, option in options.items()},
+    }
+
+
+def _describe(definition: Definition) -> dict[str, Any]:
+    return _routine(definition) | {
+        "lookup_only": definition.data.lookup_only,
         "tail": definition.tail,
         "null_hypothesis": definition.null_hypothesis,
         "alternative": definition.alternative,
-        "trends": definition.trends,
-        "lag_rules": definition.lag_rules,
+        "trends": definition.arguments.trends,
+        "lag_rules": definition.arguments.lag_rules,
         "options": {name: _option(definition, name) for name in definition.accepted},
-        "method": definition.about.method,
-        "references": definition.about.references,
     }
 
 
@@ -75,5 +98,5 @@ def _option(definition: Definition, name: str) -> dict[str, Any]:
         "series_required": required
         and on_series is None
         and name in definition.option_names
-        and name != "period",
+        and name not in definition.data.inferred,
     }

@@ -48,8 +48,8 @@ def test_the_estimate_allows_for_the_lags_that_a_rule_will_choose():
 
 
 def test_hegy_announces_its_frequencies_together(caplog, monkeypatch):
-    monkeypatch.setattr("cvgen.inference.seasonal_roots.fitted_seconds", lambda spec, count: 4.0)
-    monkeypatch.setattr("cvgen.inference.seasonal_roots.available_cores", lambda: 1)
+    monkeypatch.setattr("cvgen.families.seasonal.hegy.procedure.fitted_seconds", lambda spec, count: 4.0)
+    monkeypatch.setattr("cvgen.families.seasonal.hegy.procedure.available_cores", lambda: 1)
     y = np.random.default_rng(0).normal(size=80).cumsum()
     cvgen.hegy(y, period=4, errors="fitted", replications=99)
     assert (

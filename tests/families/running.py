@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from cvgen.core.errors import InputError
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.regression import standardise
 
@@ -20,7 +20,7 @@ def walk(nobs, seed):
 
 def outcome(test, y, **options):
     spec = specify(test, {"nobs": len(y), **options})
-    return TESTS[test].compute(standardise(y, centre=spec.trend != "n"), spec)
+    return TESTS[test].statistic.compute(standardise(y, centre=spec.trend != "n"), spec)
 
 
 def every_lag(test, nobs, **options):

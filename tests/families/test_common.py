@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import cvgen
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.core.registry import OPTIONS, TESTS
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 from cvgen_service.schema import answers
@@ -38,7 +38,7 @@ def answer_of(http, response):
 
 def draws(test, null, nobs, seed):
     series = null_series(null, 3 * default_spec(test, nobs).variables, nobs, seed=seed)
-    return series if TESTS[test].takes == "y" else series.reshape(3, -1, nobs)
+    return series if TESTS[test].data.takes == "y" else series.reshape(3, -1, nobs)
 
 
 @pytest.fixture
@@ -55,7 +55,7 @@ def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
             with suppress(cvgen.InputError):  # some words need another option beside them
                 specs.append(default_spec(test, 48, **{name: word}))
     # Kernels square the regressors' condition number, which waves and long lags push to about 1e4.
-    assert_twins(list(dict.fromkeys(specs)), draws(test, definition.nulls[0], 48, seed=5), 1e-6)
+    assert_twins(list(dict.fromkeys(specs)), draws(test, definition.null.kinds[0], 48, seed=5), 1e-6)
 
 
 @each_kernel
@@ -150,4 +150,8 @@ def test_degenerate_series_are_refused(test, y, words):
 @each_test
 def test_a_straight_line_is_a_perfect_fit_at_any_scale(test, scale):
     with pytest.raises(cvgen.SeriesError, match="perfectly"):
-        run(test, scale * (3 * np.arange(60) + 2), **({"trend": "ct"} if "ct" in TESTS[test].trends else {}))
+        run(
+            test,
+            scale * (3 * np.arange(60) + 2),
+            **({"trend": "ct"} if "ct" in TESTS[test].arguments.trends else {}),
+        )

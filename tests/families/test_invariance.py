@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from cvgen.core.errors import InputError
-from cvgen.families.saikkonen_lutkepohl.shifts import SHIFTS
+from cvgen.families.breaks.saikkonen_lutkepohl.shifts import SHIFTS
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 from tests.families.running import outcome, walk

@@ -18,14 +18,14 @@ CHECKS = """
 import cvgen
 from cvgen.cli import main
 from cvgen.families.validation import specify
-from cvgen.inference.routine_calls import run
+from cvgen.engine.routine_calls import run
 from cvgen.tables.cell_keys import family_of
 from cvgen_service.listing import _describe
 from cvgen_service.schema import answers, requests
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 
 y = [(7 * t * t) % 11 + (t * t * t) % 7 for t in range(57)]
-result = run("kss", y, None, None, pace="slow")
+result = run("kss", {"y": y, "pace": "slow"})
 assert result.source != "simulation", "tables from before the option serve its implied value"
 assert (result.pace, result.to_dict()["pace"], cvgen.adf(y).pace) == ("slow", "slow", None)
 assert ["Pace", "slow"] in [line.split() for line in str(result).splitlines()]
@@ -40,7 +40,7 @@ assert main(["pvalue", "adf", "-3", "--nobs", "57", "--pace", "slow"]) == 2
 
 def test_one_declaration_is_enough(tmp_path):
     shutil.copytree(ROOT / "cvgen", tmp_path / "cvgen", ignore=shutil.ignore_patterns("*.sqlite"))
-    with (tmp_path / "cvgen" / "families" / "kss" / "definitions.py").open("a") as definitions:
+    with (tmp_path / "cvgen" / "families" / "unit_root" / "kss" / "definitions.py").open("a") as definitions:
         definitions.write(DECLARATION)
     environment = os.environ | {"CVGEN_DB": str(ROOT / "cvgen" / "data" / "tables.sqlite")}
     finished = subprocess.run(

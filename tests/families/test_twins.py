@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cvgen import InputError
-from cvgen.families.registry import ONE_SERIES_TESTS
+from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from tests.families.twins import assert_twins, null_series
 
@@ -29,11 +29,15 @@ def served_by(kernel):
 def test_every_shipped_family_in_one_call(kernel, nobs):
     specs = []
     for definition in served_by(kernel):
-        for family, lags in itertools.product(definition.tables.families, [0, 1, 5, *definition.lag_rules]):
+        for family, lags in itertools.product(
+            definition.tables.families, [0, 1, 5, *definition.arguments.lag_rules]
+        ):
             with suppress(InputError):
                 specs.append(specify(definition.id, {**family, "nobs": nobs, "lags": lags}))
     series = null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs)
-    nearly_saturated = {spec for spec in specs if ONE_SERIES_TESTS[spec.test].freedom(spec, spec.top_lag) < 5}
+    nearly_saturated = {
+        spec for spec in specs if ONE_SERIES_TESTS[spec.test].statistic.freedom(spec, spec.top_lag) < 5
+    }
     assert_twins([spec for spec in specs if spec not in nearly_saturated], series, TOLERANCE)
     if nearly_saturated:
         assert_twins(sorted(nearly_saturated, key=str), series, SATURATED_TOLERANCE)
@@ -60,10 +64,12 @@ def test_fixed_lags_at_a_frequency_chosen_without_them(test, max_frequency):
 @given(data=st.data(), nobs=st.integers(12, 300), seed=st.integers(0, 2**32))
 def test_any_one_specification(data, nobs, seed):
     definition = data.draw(st.sampled_from([test for kernel in KERNELS for test in served_by(kernel)]))
-    options = {"nobs": nobs, "trend": data.draw(st.sampled_from(definition.trends))}
-    if definition.lag_rules:
-        options["lags"] = data.draw(st.integers(0, nobs // 5) | st.sampled_from(definition.lag_rules))
-    if "frequency" in definition.options:
+    options = {"nobs": nobs, "trend": data.draw(st.sampled_from(definition.arguments.trends))}
+    if definition.arguments.lag_rules:
+        options["lags"] = data.draw(
+            st.integers(0, nobs // 5) | st.sampled_from(definition.arguments.lag_rules)
+        )
+    if "frequency" in definition.arguments.options:
         # GLS has to derive c̄ at a new frequency, which is slow.
         fractional = [1.3] if definition.id == "fourier-gls" else [0.4, 1.3, 2.75, "1-2"]
         options["frequency"] = data.draw(st.sampled_from([1, 4, "auto", *fractional]))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.numerics.regression import standardise
 from cvgen.simulation.batches import statistics_of
 
@@ -13,7 +13,7 @@ def null_series(null, count, nobs, seed):
 
 
 def numpy_statistics(spec, series):
-    compute = TESTS[spec.test].compute
+    compute = TESTS[spec.test].statistic.compute
     return np.array(
         [
             compute(y, spec).statistic

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import pytest
 
+from cvgen.core.registry import TESTS
 from cvgen.families import kernels
-from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.lanes.kernel_cache import digest_of
 
@@ -56,7 +56,7 @@ def test_an_unwritable_cache_costs_only_time(run_kernel, tmp_path):
 def test_a_helpers_constant_and_the_revision_change_the_digest(monkeypatch):
     def digest():
         kernels.prepare([specify("kss", {"nobs": 50})])
-        return digest_of("cvgen.families.kss.kernel")
+        return digest_of("cvgen.families.unit_root.kss.kernel")
 
     before = digest()
     with monkeypatch.context() as patched:

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from tests.page.browsing import (
     DESKTOP,
     PHONE,
@@ -64,7 +64,7 @@ def test_forms_come_from_the_registry(page):
         control(page, "test").select_option(test.id)
         names = page.locator("#lookup-fields [name]").evaluate_all("nodes => nodes.map(node => node.name)")
         assert names == ["statistic", *test.accepted]
-        assert control(page, "trend").locator("option").count() == len(test.trends)
+        assert control(page, "trend").locator("option").count() == len(test.arguments.trends)
 
 
 @pytest.mark.parametrize("test", ["adf", "kpss"])

@@ -22,7 +22,7 @@ def pauses(monkeypatch):
     """The client's sleeps, noted and not taken."""
     taken = []
     clock = type("Clock", (), {"sleep": taken.append, "monotonic": lambda: sum(taken)})
-    monkeypatch.setattr("cvgen.inference.client.time", clock)
+    monkeypatch.setattr("cvgen.nulls.client.time", clock)
     return taken
 
 

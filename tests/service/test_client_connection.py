@@ -12,7 +12,7 @@ import httpx
 import pytest
 
 import cvgen
-from cvgen.inference.connection import proxy_for
+from cvgen.nulls.connection import proxy_for
 from tests.forks import in_a_fork
 from tests.service.mocks import GOOD, scripted, serving
 

@@ -12,7 +12,7 @@ from tests.service.watching import is_gone, workers
 NOTHING_LEFT_TO_COMPILE = """
 import numpy as np, cvgen
 from cvgen.cli import main
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.lanes.kernel_cache import KernelCache
 from tests.samples import required_options
 
@@ -21,7 +21,8 @@ KernelCache.load_overload = lambda cache, *_: exit(f"{cache._function} was left 
 cvgen.pvalue("adf", -3, nobs=8, trend="n")
 walk = np.random.default_rng(1).normal(size=60).cumsum()
 for test in TESTS.values():
-    data = {"y": [walk], "y, x": [walk, walk[::-1] ** 2], "data": [np.c_[walk, walk[::-1] ** 2]]}[test.takes]
+    takes = test.data.takes
+    data = {"y": [walk], "y, x": [walk, walk[::-1] ** 2], "data": [np.c_[walk, walk[::-1] ** 2]]}[takes]
     for options in (required_options(test.id, 60), test.about.example):
         getattr(cvgen, test.function_name)(*data, errors="fitted", replications=99, **options)
 """

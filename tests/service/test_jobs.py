@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.tables.cache import Cache
 from cvgen_service.jobs.board import Board

@@ -5,7 +5,7 @@ from statistics import NormalDist
 import pytest
 
 import cvgen
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from tests.service.applications import ADF, problem
 
 LOOKUP = "/v1/pvalue?test=adf&nobs=57&statistic=-3"

@@ -5,7 +5,7 @@ import re
 import subprocess
 import sys
 
-from cvgen.families.registry import OPTIONS, TESTS
+from cvgen.core.registry import OPTIONS, TESTS
 from cvgen_service.settings import Settings, variable_of
 from tests.samples import ROOT
 from tests.service.servers import running_server

@@ -7,7 +7,7 @@ import pytest
 
 import cvgen
 from cvgen.core.locations import SHIPPED_TABLES
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.tables import on_the_spot
 from cvgen.tables.catalogue import Catalogue

@@ -10,11 +10,11 @@ import pytest
 from scipy.stats import norm
 
 from cvgen.core.locations import SHIPPED_TABLES
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, Curve
+from cvgen.results.distribution import Distribution
 from cvgen.tables.catalogue import open_catalogue
-from cvgen.tables.distribution import Distribution
 from cvgen.tables.generation.plan import SHIPPED_SEED
 from cvgen.tables.verification.random_cases import random_cases
 from cvgen.tables.verification.sequential import examine, standard_errors_allowed

@@ -13,7 +13,7 @@ from scipy.stats import kstwobign
 
 import cvgen
 from cvgen.core.locations import SHIPPED_TABLES
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, probit
 from cvgen.numerics.lag_rules import schwert_lags
@@ -59,7 +59,7 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
     levels = LEVELS if cell.levels is None else cell.levels
     samples = [
         Batch((spec,), null_source(spec, null, cell.seed), 0, cell.replications).statistics()[0]
-        for null in TESTS[test].nulls
+        for null in TESTS[test].null.kinds
     ]
     for level, quantile in zip(levels, cell.quantiles, strict=True):
         reached = (min if TESTS[test].tail == "high" else max)(

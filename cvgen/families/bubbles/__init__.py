@@ -1,1 +1,4 @@
-"""The right-tailed tests for explosive episodes of Phillips, Wu and Yu and of Phillips, Shi and Yu."""
+"""Bubbles."""
+
+# The most used families, which lead every list. The others follow by name.
+LEADING = ("sup_adf",)

@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from cvgen.core.errors import InputError
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.families.standard_plan import promised_lags
 from cvgen.families.validation import specify
 from cvgen.tables.catalogue import Catalogue
@@ -44,7 +44,9 @@ def probes(family: Family, sizes: Iterable[int]) -> Iterator[Specification]:
             continue
         grid_size = next((size for size in tables.sizes if size >= nobs), tables.sizes[-1])
         most = min(promised_lags(nobs), max(tables.lags(grid_size)) * max(1, nobs // grid_size))
-        every_lag = {0, most // 2, most} if spelled["lags"] == "fixed" and definition.lag_rules else {0}
+        every_lag = (
+            {0, most // 2, most} if spelled["lags"] == "fixed" and definition.arguments.lag_rules else {0}
+        )
         dates = {round(nobs * share) for share in (0.05, 0.15, 0.3, 0.5, 0.85, 0.95)}
         for lags in every_lag:
             for date in dates if spelled.get("break_at") == "known" else [0]:

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from cvgen.core.errors import StoreError
 from cvgen.core.locations import draft_path
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import null_source
 from cvgen.simulation.workload import Workload

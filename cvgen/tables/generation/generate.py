@@ -10,8 +10,8 @@ from pathlib import Path
 
 from cvgen.core.errors import InputError
 from cvgen.core.progress import progress_bar
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.simulation.executors import executor_for
 from cvgen.simulation.jobs import Tally, run
 from cvgen.simulation.revisions import generator_of

@@ -11,9 +11,9 @@ from typing import Any
 from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
 from cvgen.core.options import GENERAL_RULES
+from cvgen.core.registry import OPTIONS, TESTS, find_test
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import combinations, last_consecutive
-from cvgen.families.registry import OPTIONS, TESTS, find_test
 from cvgen.families.validation import specify
 
 SHIPPED_SEED = 20261220
@@ -74,12 +74,12 @@ def _cells_of(
     # A test without shipped tables has only the families that a user names.
     families = tables.families or ({},) * bool(chosen)
     distinct = {tuple({**family, **override}.items()) for family in families for override in overrides}
-    searching = [rule for rule in definition.lag_rules if rule in (*GENERAL_RULES, AUTO)]
+    searching = [rule for rule in definition.arguments.lag_rules if rule in (*GENERAL_RULES, AUTO)]
     rules = searching if tables.rules is None else tables.rules
     for family, nobs in product(map(dict, sorted(distinct, key=str)), chosen.get("nobs") or tables.sizes):
         dated = tables.break_dates is not None and "break_at" not in family
         dates = tables.break_dates(nobs) if tables.break_dates and dated else [family.get("break_at")]
-        every_lag = [*tables.lags(nobs), *rules] if definition.lag_rules else [0]
+        every_lag = [*tables.lags(nobs), *rules] if definition.arguments.lag_rules else [0]
         for date, lags in product(dates, chosen.get("lags") or every_lag):
             options = {**family, "nobs": nobs, "lags": lags, "break_at": date}
             try:

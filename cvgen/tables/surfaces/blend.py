@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.errors import InputError
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, Curve
 from cvgen.numerics.lag_rules import schwert_lags
@@ -47,7 +47,7 @@ class Blend:
         curves = [part.surface.curve(part.spec) for part in self.parts]
         if len(curves) == 1:
             return curves[0]
-        positive = TESTS[self.parts[0].spec.test].positive
+        positive = TESTS[self.parts[0].spec.test].statistic.positive
         quantiles = np.array([curve.ppf(LEVELS) for curve in curves])
         weights = np.array([part.weight for part in self.parts])
         return curve_from(weights @ (np.log(quantiles) if positive else quantiles), None, positive)
@@ -86,6 +86,6 @@ def _without_lags(spec: Specification) -> Specification:
 
 def _at_lag(spec: Specification, lags: int) -> Specification:
     """An option that acts only through the lags takes its default, at which fixed lags are tabulated."""
-    plain, declared = _without_lags(spec), TESTS[spec.test].declares
+    plain, declared = _without_lags(spec), TESTS[spec.test].arguments.declares
     defaults = {option.name: None for option in declared if option.matters and not option.matters(plain)}
     return specify(spec.test, plain.options() | defaults | {"lags": lags})

@@ -10,9 +10,9 @@ from itertools import accumulate, chain
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import last_consecutive
-from cvgen.families.registry import TESTS
 from cvgen.families.standard_plan import LONG_SAMPLE, promised_lags
 from cvgen.tables.cell_keys import family_options
 from cvgen.tables.surfaces.least_squares import Fit
@@ -103,7 +103,7 @@ def _cover(observations: list[Observation], band: _Band, wider: tuple[_Attempt, 
         return [attempt.surface]
     spec, lags = chosen[0].spec, {point.cell.place.lags for point in chosen}
     if len(lags) > 1 and (
-        spec.lags == AUTO or (isinstance(spec.lags, int) and not TESTS[spec.test].lags_fade)
+        spec.lags == AUTO or (isinstance(spec.lags, int) and not TESTS[spec.test].tables.lags_fade)
     ):
         return _cover_each_lag(observations, band)
     inner = sorted({point.spec.length for point in chosen if point.spec.length in band})

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.tables.surfaces.forms import Form
 from cvgen.tables.surfaces.least_squares import Fit, fit
 from cvgen.tables.surfaces.samples import Sample
@@ -36,15 +36,15 @@ def best_fit(sample: Sample, spec: Specification) -> Fit:
 def _starting_forms(sample: Sample, spec: Specification) -> Iterator[Form]:
     """In T, and in the residual degrees of freedom; at the test's own rate of convergence, and at 1/T."""
     definition, points = TESTS[spec.test], sample.points
-    freedom = definition.freedom(spec, 0)
+    freedom = definition.statistic.freedom(spec, 0)
     restrictions = definition.tables.restrictions if isinstance(spec.lags, int) and np.ptp(points.lags) else 0
     sizes = [(0, 0)]
     if definition.searches_lags and freedom > spec.length / 2:
-        sizes.append((spec.length - freedom, freedom - definition.freedom(spec, 1)))
+        sizes.append((spec.length - freedom, freedom - definition.statistic.freedom(spec, 1)))
     for lost, per_lag in sizes:
         size = points.nobs - lost - per_lag * points.lags
         if size.min() >= 1:
-            for power in sorted({definition.convergence, 1.0}):
+            for power in sorted({definition.simulation.convergence, 1.0}):
                 scales = float(size.min()), float(np.max((points.lags + 1) / size))
                 yield Form(power, lost, per_lag, *scales, restrictions=restrictions)
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import LEVELS, Curve
 from cvgen.tables.cell_keys import place_of
 from cvgen.tables.surfaces.forms import Form, Points
@@ -74,7 +74,9 @@ class Surface:
     held_out_error: float
 
     def curve(self, spec: Specification) -> Curve:
-        return curve_from(_terms(self.form, spec) @ self.coefficients, self.knots, TESTS[spec.test].positive)
+        return curve_from(
+            _terms(self.form, spec) @ self.coefficients, self.knots, TESTS[spec.test].statistic.positive
+        )
 
     def precision(self, spec: Specification) -> float:
         """The replications that would make one simulation as precise."""
@@ -129,7 +131,7 @@ def coordinates(spec: Specification) -> tuple[float, int, float, float]:
     if spec.asymptotic:
         return spec.nobs, lags, spec.break_fraction or 0.0, 0.0
     fraction = (spec.break_at - 1 - lags) / (spec.nobs - 1 - lags) if isinstance(spec.break_at, int) else 0.0
-    irregularity = TESTS[spec.test].irregularity
+    irregularity = TESTS[spec.test].tables.irregularity
     return spec.nobs, lags, fraction, irregularity(spec) if irregularity else 0.0
 
 

@@ -13,8 +13,8 @@ from cvgen.families.validation import specify
 from cvgen.numerics.lag_rules import long_bandwidth, short_bandwidth
 from cvgen.numerics.quadratic_form import probability_negative
 from cvgen.numerics.terms import candidate_terms
+from cvgen.results.distribution import Distribution
 from cvgen.tables.catalogue import Catalogue
-from cvgen.tables.distribution import Distribution
 from cvgen.tables.verification.findings import Comparison, Finding, summarise
 
 _SIZES = (23, 44, 57, 107, 230)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 
 # p-values at which distributions are compared.
 PROBES: Floats = np.array(

@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from cvgen.core.progress import progress_bar
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.simulation.jobs import run
 from cvgen.simulation.revisions import generator_of
 from cvgen.simulation.workload import Workload, sharing_key

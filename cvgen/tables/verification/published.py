@@ -14,8 +14,8 @@ import numpy as np
 
 from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
+from cvgen.results.distribution import Distribution
 from cvgen.tables.catalogue import Catalogue
-from cvgen.tables.distribution import Distribution
 from cvgen.tables.on_the_spot import simulate_cell
 from cvgen.tables.verification.findings import Comparison, Finding, summarise
 from cvgen.tables.verification.references import DATA, read_rows

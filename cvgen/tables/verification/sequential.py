@@ -11,14 +11,14 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.progress import progress_bar
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.registry import TESTS
 from cvgen.numerics.curve import probit
+from cvgen.results.distribution import Distribution
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import null_source
 from cvgen.tables.atoms import STEP, near_atom
 from cvgen.tables.catalogue import Catalogue
-from cvgen.tables.distribution import Distribution
 from cvgen.tables.verification.findings import PROBES, Comparison, Finding, summarise
 from cvgen.tables.verification.random_cases import random_cases
 
@@ -59,9 +59,9 @@ def examine(spec: Specification, null: Distribution, *, seed: int, cases: int, w
     critical[near_atom(spec, critical, 2 * STEP)] *= 1 - 2 * STEP
     claimed = null.pvalue(critical)
     allowed_errors = standard_errors_allowed(cases)
-    rejections, done = np.zeros((len(definition.nulls), len(PROBES))), 0
+    rejections, done = np.zeros((len(definition.null.kinds), len(PROBES))), 0
     for look, wanted in enumerate(_replications(spec), 1):  # noqa: B007
-        for counts, process in zip(rejections, definition.nulls, strict=True):
+        for counts, process in zip(rejections, definition.null.kinds, strict=True):
             batch = Batch((spec,), null_source(spec, process, seed), done, wanted)
             counts += np.searchsorted(
                 np.sort(sign * batch.statistics_on_threads(workers)[0]), sign * critical
@@ -87,7 +87,7 @@ def _replications(spec: Specification) -> list[int]:
 
 def _first_look_work(spec: Specification) -> float:
     definition = TESTS[spec.test]
-    return definition.work(spec) * len(definition.nulls) * _replications(spec)[0]
+    return definition.cost.work(spec) * len(definition.null.kinds) * _replications(spec)[0]
 
 
 def _note(examined: list[Examined]) -> str:

@@ -46,7 +46,7 @@ def compile_ahead(server: Connection) -> None:
     _settle(server.recv(), niceness=19)
     log = logging.getLogger("cvgen.service")
     try:
-        from cvgen.inference.compilation import compile_kernels
+        from cvgen.engine.compilation import compile_kernels
 
         compile_kernels()
     except Exception:

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request, Response
 
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice
-from cvgen.families.registry import ALIASES, find_test
+from cvgen.core.registry import find_routine
 from cvgen_service.inputs import once_each, only, query_pairs
 from cvgen_service.jobs.job import Pending
 from cvgen_service.problems import HttpError
@@ -20,7 +20,6 @@ from cvgen_service.schema import operations
 from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS, REPEATED_READER_OPTIONS
 from cvgen_service.state import Service
 from cvgen_service.tasks.report import MEDIA_TYPES
-from cvgen_service.tasks.series import RANK
 from cvgen_service.tasks.task import Kind, Task
 
 
@@ -68,10 +67,9 @@ def add_routes(router: APIRouter, service: Service) -> None:
 
     @router.post("/v1/tests/{id}", **operations.RUN_TEST)
     async def run_test(request: Request) -> Response:
-        """Run a test on a series, or on several for cointegration or a panel. `johansen` tests every rank."""
+        """Run a test on a series, or on several for cointegration or a panel."""
         try:
-            name = request.path_params["id"]
-            test = name if name == RANK else find_test(ALIASES.get(name, name)).id
+            test = find_routine(request.path_params["id"]).id
         except InputError as unknown:
             problem = "there is no such test"
             raise HttpError(404, "test", unknown.value, unknown.allowed, problem=problem) from None

@@ -20,10 +20,10 @@ from cvgen.core.errors import InputError
 from cvgen.core.parsing import between
 from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
-from cvgen.inference.lookup_json import critical_values_answer, pvalue_context, pvalue_fields
+from cvgen.results.distribution import DEFAULT_LEVELS, Distribution, from_dict
+from cvgen.results.lookup_json import critical_values_answer, pvalue_context, pvalue_fields
 from cvgen.tables.cache import Cache
 from cvgen.tables.catalogue import Catalogue
-from cvgen.tables.distribution import DEFAULT_LEVELS, Distribution, from_dict
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.inputs import flag, once_each, query_pairs

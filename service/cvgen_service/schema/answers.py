@@ -5,11 +5,11 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, create_model
 
-from cvgen.core.definition import Takes
+from cvgen.core.null_options import Errors
 from cvgen.core.options import SHARED_OPTIONS
-from cvgen.families.registry import OPTIONS
-from cvgen.inference.null_options import Errors
-from cvgen.tables.distribution import Source
+from cvgen.core.registry import OPTIONS
+from cvgen.core.shapes import Takes
+from cvgen.results.distribution import Source
 from cvgen_service.problems import KINDS, TYPE_PREFIX
 from cvgen_service.settings import Limits
 
@@ -136,7 +136,9 @@ class Regression(_Closed):
 
 
 class Result(_ResultOptions):  # type: ignore[misc, valid-type]
-    """A test on one series. An option that the test does not take is null."""
+    """A test on one series. An option that the test does not take is null, and a family may add fields."""
+
+    model_config = ConfigDict(extra="allow")
 
     test: str
     title: str
@@ -174,6 +176,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     extrapolated: bool
     table_version: str
     notes: list[str]
+    note_codes: list[str] = Field(description="For each note, a code that does not change with its wording.")
     details: dict[str, Any]
     f_test: "Result | None"
     t_test: "Result | None"
@@ -285,10 +288,26 @@ class Tabulated(_Closed):
     most_lags: int = Field(description="At the longest simulated length; short series have fewer.")
 
 
-class Test(_Closed):
+class _Routine(_Closed):
     id: str
     title: str
+    topic: str
     takes: Takes
+    several_variables: bool
+    several_units: bool
+    errors: Errors = Field(description="The null that it uses on data by default.")
+    method: str
+    references: list[str]
+
+
+class Procedure(_Routine):
+    """Several tests that run on data as one."""
+
+    tests: list[str]
+    options: dict[str, ReportOption]
+
+
+class Test(_Routine):
     lookup_only: list[str] = Field(description="Options that the data settle.")
     tail: Tail
     null_hypothesis: str
@@ -296,13 +315,12 @@ class Test(_Closed):
     trends: list[str]
     lag_rules: list[str]
     options: dict[str, Option]
-    method: str
-    references: list[str]
     tabulated: list[Tabulated]
 
 
 class Tests(_Closed):
     tests: list[Test]
+    procedures: list[Procedure]
     report_options: dict[str, ReportOption]
     order_options: dict[str, ReportOption]
     rank_options: dict[str, ReportOption]

@@ -6,14 +6,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.options import (
     Option,
 )
-from cvgen.families.registry import ALIASES, OPTIONS, TESTS
-from cvgen.inference.null_options import NULL_OPTIONS
-from cvgen.inference.order_search import ORDER_OPTIONS
-from cvgen.inference.rank_search import RANK_OPTIONS
-from cvgen.reporting import REPORT_OPTIONS
+from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, ROUTINES, TESTS
+from cvgen.workflows.order.search import ORDER_OPTIONS
+from cvgen.workflows.report import REPORT_OPTIONS
 from cvgen_service.inputs import MOST_DIFFERENCES
 
 Schema = dict[str, Any]
@@ -127,17 +126,16 @@ TRANSFORMATIONS: dict[str, Schema] = {
 }
 _FAILURE: dict[str, Schema] = {"name": {"type": "string"}, "error": {"type": "string"}}
 _COLUMNS = list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"]))
-TEST_ON_DATA: Schema = TEST | {"enum": [*TESTS, *ALIASES, "johansen"]}
+TEST_ON_DATA: Schema = TEST | {"enum": list(ROUTINES)}
 SERIES_TEST = object_of(
     "SeriesTest",
     {
         "series": {
             "anyOf": [VALUES, _COLUMNS | {"description": "For a panel, or for cointegration with y first."}]
         },
-        "alpha": described(RANK_OPTIONS["alpha"]) | {"description": "For johansen: the level of each test."},
         **NAMING,
         **TRANSFORMATIONS,
-        **{k: v for k, v in _OPTIONS.items() if k not in ("nobs", "variables", "units", "bound")},
+        **{name: _OPTIONS.get(name) or described(option) for name, option in OPTIONS_ON_DATA.items()},
         **{name: described(option) for name, option in NULL_OPTIONS.items()},
     },
     ["series"],

@@ -13,8 +13,8 @@ from pydantic_core import to_json
 from cvgen.core.errors import InputError, StoreError
 from cvgen.core.parsing import as_number
 from cvgen.families.validation import specify
-from cvgen.inference.lookup_json import pvalue_context
-from cvgen.tables.distribution import Distribution
+from cvgen.results.distribution import Distribution
+from cvgen.results.lookup_json import pvalue_context
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit, problem_reply
 from cvgen_service.reply import Reply, json_reply

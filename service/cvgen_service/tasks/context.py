@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable
 
 from cvgen.core.errors import InputError
 from cvgen.core.specification import Specification
-from cvgen.inference.backends import Effort
+from cvgen.nulls.backends import Effort, Work
+from cvgen.results.distribution import Distribution
 from cvgen.tables import on_the_spot
 from cvgen.tables.cache import Cache
 from cvgen.tables.catalogue import open_catalogue
-from cvgen.tables.distribution import Distribution
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
 from cvgen_service.problems import past_limit
@@ -30,6 +30,10 @@ class Context:
         self._simulated: dict[Specification, Distribution] = {}
         # Estimated core-seconds: of simulations begun, of those and the ones to come, and of other work.
         self._spent = self._foreseen = self._computing = 0.0
+
+    def admit(self, work: Work) -> None:
+        self.expect(work.computing, "series")
+        self.foresee(work.lookups)
 
     def expect(self, seconds: float, field: str) -> None:
         """Declare the estimated cost of the task's own computing, before doing it."""

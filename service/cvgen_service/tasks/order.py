@@ -5,9 +5,9 @@ from __future__ import annotations
 from contextlib import suppress
 
 from cvgen.core.errors import InputError
+from cvgen.engine.pipeline import specify_for
 from cvgen.families.series_costs import statistic_seconds
-from cvgen.inference.one_test import specify_for
-from cvgen.inference.order_search import find_order, order_settings
+from cvgen.workflows.order.search import find_order, order_settings
 from cvgen_service.inputs import json_object, parse_json
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.tasks.context import Context

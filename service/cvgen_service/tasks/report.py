@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.series import FailedSeries, Series
-from cvgen.reporting import build_report
-from cvgen.reporting.costs import computing_seconds, drawing_seconds
-from cvgen.reporting.options import parse_settings
+from cvgen.workflows.report import build_report
+from cvgen.workflows.report.costs import computing_seconds, drawing_seconds
+from cvgen.workflows.report.options import parse_settings
 from cvgen_service.inputs import json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import JSON, Reply, json_reply

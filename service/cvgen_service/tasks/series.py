@@ -7,18 +7,13 @@ from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
 from cvgen.core.options import MOST_VARIABLES
+from cvgen.core.registry import ROUTINES
 from cvgen.core.series import FailedSeries, Series
-from cvgen.core.specification import AUTO
-from cvgen.families.registry import TESTS
-from cvgen.families.series_costs import statistic_seconds
-from cvgen.inference.analysis import analyse
-from cvgen.inference.null_options import split_null_options
-from cvgen.inference.one_test import specify_for
-from cvgen.inference.rank_search import find_rank
+from cvgen.engine.pipeline import analyse
+from cvgen.engine.routine_calls import for_each
 from cvgen.reading import read_series
-from cvgen.reading.alignment import aligned
 from cvgen.reading.inputs import as_series
-from cvgen.reading.units import gathered
+from cvgen.reading.units import arranged
 from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
@@ -28,35 +23,24 @@ from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
 COLUMNS = "objects, each with values and perhaps a name and labels"
-RANK = "johansen"
-_SECONDS_A_BYTE, _SECONDS_A_RANK_CELL = 1e-6, 2e-6
+_SECONDS_A_BYTE = 1e-6
 _PACKING_RATIO = 5
 
 
 def answer_test(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
-    test = task.arguments["test"]
-    if test == RANK:
-        system = aligned(_several_from(options, MOST_VARIABLES, context.settings))
-        context.expect(len(system.values) ** 3 * len(system) * _SECONDS_A_RANK_CELL, "series")
-        return json_reply(find_rank(system, options, context).to_dict())
-    if TESTS[test].takes == "y":
-        series = series_from("series", options, context.settings).transformed(**transformations(options))
+    routine, limits = ROUTINES[task.arguments["test"]], context.settings
+    found: list[Series | FailedSeries]
+    if routine.data.is_one_series:
+        found = [series_from("series", options, limits).transformed(**transformations(options))]
     else:
-        most = context.settings.max_panel_units if TESTS[test].is_panel else MOST_VARIABLES
-        series = gathered(TESTS[test], _several_from(options, most, context.settings))
-    null_options, test_options = split_null_options(options)
-    spec = specify_for(test, series, test_options)
-    definition = TESTS[spec.test]
-    context.expect(statistic_seconds(spec, series.values) * (2 if definition.f_test else 1), "series")
-    known_beforehand = not (
-        definition.suggested
-        or definition.pools
-        or (definition.conditions_on_frequency and spec.frequency == AUTO)
+        found = _several_from(
+            options, limits.max_panel_units if routine.data.several_units else MOST_VARIABLES, limits
+        )
+    answers = for_each(
+        arranged(routine.data, found), lambda data: analyse(routine.id, data, options, context)
     )
-    if null_options["errors"] == "gaussian" and known_beforehand:
-        context.foresee([spec])
-    return json_reply(analyse(spec.test, series, options, context).to_dict())
+    return json_reply(answers[0].to_dict() if len(answers) == 1 else [answer.to_dict() for answer in answers])
 
 
 def _several_from(options: dict[str, Any], most: int, limits: Limits) -> list[Series | FailedSeries]:

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pytest
 from distributed import Client
 
-from cvgen.families.dickey_fuller import kernel
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
+from cvgen.families.unit_root.dickey_fuller import kernel
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.kernel_identity import KernelIdentity

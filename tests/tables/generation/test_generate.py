@@ -9,7 +9,7 @@ import pytest
 
 import cvgen
 from cvgen.core.locations import draft_path
-from cvgen.families.registry import TESTS
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS
 from cvgen.tables.catalogue import open_catalogue

@@ -1,0 +1,4 @@
+"""Breaks."""
+
+# The most used families, which lead every list. The others follow by name.
+LEADING = ("zivot_andrews", "perron")

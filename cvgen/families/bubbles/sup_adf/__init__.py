@@ -1,0 +1,1 @@
+"""The right-tailed tests for explosive episodes of Phillips, Wu and Yu and of Phillips, Shi and Yu."""

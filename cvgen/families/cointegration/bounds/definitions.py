@@ -1,0 +1,171 @@
+"""The family's entries in the registry."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from cvgen.core.definition import (
+    COINTEGRATION,
+    NO_COINTEGRATION,
+    About,
+    Arguments,
+    Cost,
+    Definition,
+    NullProcess,
+    Procedure,
+    Simulation,
+    Statistic,
+)
+from cvgen.core.errors import InputError
+from cvgen.core.options import CASE, SEASONAL, VARIABLES, Option
+from cvgen.core.outcome import Detail
+from cvgen.core.processes import SystemProcess
+from cvgen.core.shapes import Y_AND_X
+from cvgen.core.specification import AUTO, Specification
+from cvgen.core.table_plan import TablePlan, combinations
+from cvgen.core.values import Wholes
+from cvgen.families import system_plan
+from cvgen.families.cointegration.bounds.statistic import (
+    conditional_test,
+    design,
+    freedom,
+    longest_lags,
+    null_model,
+)
+from cvgen.families.standard_plan import NO_TABLES
+from cvgen.numerics.lag_rules import short_bandwidth
+from cvgen.numerics.terms import candidate_terms
+
+_REGRESSION = "Regress Δy_t on the terms, y_{t-1}, x_{t-1}, Δx_t, and lags of Δy and of each Δx. "
+_BOUNDS = (
+    " `pvalue` is for x that are all I(1), and `pvalue_i0` for x that are all I(0); where they disagree the "
+    "test is inconclusive."
+)
+_PESARAN = ("Pesaran, Shin and Smith (2001), Journal of Applied Econometrics 16, 289-326.",)
+
+ABOUT = {
+    "bounds-f": About(
+        _REGRESSION
+        + "The statistic is the F for the lagged levels, with the constant in case 2 and the trend "
+        "in case 4. A level relation needs `t_test` to reject too." + _BOUNDS,
+        _PESARAN,
+    ),
+    "bounds-t": About(_REGRESSION + "The statistic is the t ratio of y_{t-1}." + _BOUNDS, _PESARAN),
+    "fourier-adl": About(
+        _REGRESSION + "The terms include a sine and a cosine, and the statistic is the t ratio of y_{t-1}. "
+        "A searched frequency is the one with the least SSR; without lags, if those are searched too.",
+        ("Banerjee, Arčabić and Lee (2017), Economic Modelling 67, 114-124.",),
+        {"frequency": 1},
+    ),
+}
+
+
+_BOUND = Option("bound", "The order of integration of x under the null", words=("i0", "i1"))
+_X_LAGS = Option(
+    "x_lags",
+    "Lagged differences of each x, where fixed lags differ from y's",
+    numbers=Wholes(0),
+    title="Lags of x",
+)
+
+
+def _check(spec: Specification) -> None:
+    if spec.option("x_lags") is not None and isinstance(spec.lags, str):
+        raise InputError("x_lags", spec.option("x_lags"), "it only with a number for lags")
+
+
+def _process(spec: Specification) -> SystemProcess:
+    return (
+        SystemProcess(1, spec.variables - 1)
+        if spec.option("bound") == "i0"
+        else SystemProcess(spec.variables)
+    )
+
+
+def _work(spec: Specification) -> float:
+    size, depth, candidates = spec.variables, max(longest_lags(spec)) + 2.5, candidate_terms(spec)
+    products = size * (1.2 + 0.07 * depth * (size + len(candidates[0]) + 2 * len(candidates) - 2))
+    solving = (size * depth + len(candidates[0])) ** 3 * (0.02 if isinstance(spec.lags, int) else 0.07)
+    return spec.nobs * products + len(candidates) * solving
+
+
+_F_TEST = Definition(
+    id="bounds-f",
+    title="Pesaran-Shin-Smith bounds F",
+    about=ABOUT["bounds-f"],
+    tail="high",
+    null_hypothesis="there is no relation among the levels",
+    alternative="there is a level relation",
+    data=replace(
+        Y_AND_X,
+        lookup_only=("variables", "bound"),
+        from_data=lambda data, options: {"variables": len(data.values), "bound": "i1"},
+    ),
+    arguments=Arguments(
+        trends=(),
+        options={"variables": None, "bound": None, "case": 3},
+        declares=(VARIABLES, _BOUND, CASE, _X_LAGS, SEASONAL),
+        lag_rules=("aic", "bic"),
+        search_length=short_bandwidth,
+        check=_check,
+    ),
+    statistic=Statistic(
+        compute=conditional_test,
+        design=design,
+        freedom=freedom,
+        details={
+            "lags_of_each": Detail("The lagged differences of y and of each x.", annotation="list[int]")
+        },
+        positive=True,
+    ),
+    null=NullProcess(process=_process, fit=null_model),
+    simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=1000),
+    cost=Cost(weight=_work),
+    tables=TablePlan(
+        families=combinations(
+            case=range(1, 6), bound=_BOUND.words, variables=system_plan.TABULATED_VARIABLES
+        ),
+        replications=lambda spec: system_plan.system_replications(spec) * 3 // 4,
+        sizes=(*system_plan.EVERY_SHORT_SIZE, *system_plan.LONGER_SIZES),
+        lags=lambda nobs: range(short_bandwidth(nobs) + 1),
+        rules=("aic",),
+    ),
+)
+_T_TEST = replace(
+    _F_TEST,
+    id="bounds-t",
+    title="Pesaran-Shin-Smith bounds t",
+    about=ABOUT["bounds-t"],
+    tail="low",
+    statistic=replace(_F_TEST.statistic, positive=False),
+)
+
+DEFINITIONS = (
+    Procedure(
+        id="bounds",
+        title="Pesaran-Shin-Smith bounds tests",
+        about=_F_TEST.about,
+        data=_F_TEST.data,
+        tests=("bounds-f", "bounds-t"),
+        options=_F_TEST.options_on_data,
+    ),
+    _F_TEST,
+    _T_TEST,
+    replace(
+        _T_TEST,
+        id="fourier-adl",
+        title="Fourier ADL",
+        about=ABOUT["fourier-adl"],
+        null_hypothesis=NO_COINTEGRATION,
+        alternative=f"{COINTEGRATION}, perhaps around a wave",
+        data=Y_AND_X,
+        arguments=replace(
+            _F_TEST.arguments,
+            trends=("c", "ct"),
+            options={"variables": None, "frequency": None},
+            series_defaults={"lags": "aic", "frequency": AUTO},
+            declares=(VARIABLES, _X_LAGS, SEASONAL),
+        ),
+        tables=NO_TABLES,
+    ),
+)

@@ -1,0 +1,4 @@
+"""Panels."""
+
+# The most used families, which lead every list. The others follow by name.
+LEADING = ("pooled", "cips")

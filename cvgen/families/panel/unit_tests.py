@@ -1,0 +1,56 @@
+"""Each unit's own ADF test, which a panel's result holds in its parts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from cvgen.core.errors import InputError
+from cvgen.core.series import FailedSeries, Panel
+from cvgen.core.text import p_equals
+from cvgen.families.panel.doubts import panel_doubts
+from cvgen.families.runner import Options, Runner
+from cvgen.results.result import Result
+from cvgen.results.trial import Judgement, Trial
+
+_ALPHA = 0.05
+_MOST_LISTED = 30
+
+
+class Unit(NamedTuple):
+    trial: Trial
+    judgement: Judgement
+    result: Result
+
+
+def each_unit(runner: Runner, panel: Panel, options: Options) -> list[Unit]:
+    """A unit that cannot be tested stops the test, since leaving it out would change the question."""
+    units = []
+    for member, dates in zip(panel.members, panel.places, strict=True):
+        try:
+            trial = replace(runner.compute("adf", member, options), dates=dates)
+            judgement = runner.judge(trial)
+        except InputError as refusal:
+            raise FailedSeries(member.name, refusal).named_error() from None
+        units.append(Unit(trial, judgement, runner.result(trial, judgement)))
+    return units
+
+
+def with_units(result: Result, panel: Panel, units: Sequence[Unit], *, assumes_independence: bool) -> Result:
+    own = [unit.result for unit in units]
+    if result.errors == "gaussian":
+        doubts = panel_doubts(panel, own, assumes_independence=assumes_independence)
+        result = replace(result, errors_doubtful=bool(doubts), notes=(*result.notes, *doubts))
+    return replace(result, parts=dict(zip(panel.names, own, strict=True)), findings=_listed(panel.names, own))
+
+
+def _listed(names: Sequence[str], own: Sequence[Result]) -> tuple[tuple[str, str], ...]:
+    rejecting = sum(result.pvalue <= _ALPHA for result in own)
+    rows = [("Units' own ADF", f"{rejecting} of {len(own)} reject at 5%")]
+    rows += [
+        (name, f"{one.statistic:.3f}, {p_equals(one.pvalue)} (T = {one.nobs}, lags {one.lags})")
+        for name, one in zip(names, own, strict=True)
+        if len(own) <= _MOST_LISTED
+    ]
+    return tuple(rows)

@@ -1,1 +1,0 @@
-"""From a series or a statistic to a p-value and a result."""

@@ -1,0 +1,1 @@
+"""The checks behind `errors_doubtful`: whether data contradict the tables' assumptions."""

@@ -1,0 +1,1 @@
+"""Models of a series' errors, for the bootstrap and for the checks of the tables' assumptions."""

@@ -1,0 +1,1 @@
+"""A bootstrap null fitted to the series: `errors="fitted"`. `docs/fitted-null.md` describes the method."""

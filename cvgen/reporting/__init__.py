@@ -1,7 +1,0 @@
-"""The order of integration, stationarity, smooth change and breaks of one series or many, as a report."""
-
-from cvgen.reporting.document import REPORT_FORMATS, Report, build_report
-from cvgen.reporting.options import REPORT_OPTIONS
-from cvgen.reporting.routine import report
-
-__all__ = ["REPORT_FORMATS", "REPORT_OPTIONS", "Report", "build_report", "report"]

@@ -1,0 +1,1 @@
+"""What cvgen answers with: distributions, results and regressions."""

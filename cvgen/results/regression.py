@@ -1,0 +1,88 @@
+"""The regression behind a result, in the user's units."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from cvgen.core.arrays import Floats
+from cvgen.core.outcome import Design, Outcome
+from cvgen.core.registry import TESTS
+from cvgen.core.specification import Specification
+from cvgen.core.text_tables import Table, render
+from cvgen.numerics.design import CONSTANT
+from cvgen.numerics.regression import triangular_factor
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Regression:
+    """Least squares at the chosen lags, frequency and dates, with time counted as t = 1..T.
+
+    The standard errors are the usual ones, so ratios to them are not Student's t under a unit root.
+    The residuals are for the last `len(residuals)` observations.
+    """
+
+    dependent: str
+    names: tuple[str, ...]
+    coefficients: Floats
+    standard_errors: Floats
+    residuals: Floats
+
+    def to_dict(self) -> dict[str, Any]:
+        """In types that JSON can carry."""
+        numbers = {
+            name: [value if math.isfinite(value) else None for value in getattr(self, name).tolist()]
+            for name in ("coefficients", "standard_errors")
+        }
+        return {
+            "dependent": self.dependent,
+            "names": list(self.names),
+            **numbers,
+            "residuals": self.residuals.tolist(),
+        }
+
+    def __repr__(self) -> str:
+        figures = zip(self.names, self.coefficients, self.standard_errors, strict=True)
+        rows = [(name, f"{value:.5g}", f"{error:.4g}") for name, value, error in figures]
+        title = f"Regression of {self.dependent}, {len(self.residuals)} rows"
+        return render(Table(("term", "coefficient", "s.e."), rows, title), "text")
+
+
+def regression_of(
+    values: Floats, spec: Specification, outcome: Outcome, members: tuple[str, ...] = ()
+) -> Regression:
+    """`members` are the names of several series."""
+    # A power of two scales without rounding, and keeps the squares of any units finite.
+    exponent = math.frexp(np.abs(values).max())[1]
+    build = TESTS[spec.test].statistic.design
+    assert build is not None
+    design = build(np.ldexp(values, -exponent), spec, outcome)
+    coefficients, errors, residuals = _least_squares(design)
+    to_units = np.array([exponent * (1 - column.power) for column in design.columns.values()])
+    with np.errstate(over="ignore"):  # a cube's coefficient can, in extreme units
+        figures = np.ldexp(coefficients, to_units), np.ldexp(errors, to_units)
+    explains, *names = (name.format(*members) for name in (design.explains, *design.columns))
+    return Regression(explains, tuple(names), *figures, np.ldexp(residuals, exponent))
+
+
+def _least_squares(design: Design) -> tuple[Floats, Floats, Floats]:
+    """Columns are centred where there is a constant, so that a high level costs no digits."""
+    columns = [*(column.values for column in design.columns.values()), design.dependent]
+    means, rows = np.zeros(len(columns)), len(design.dependent)
+    if next(iter(design.columns)) == CONSTANT:
+        means[1:] = [values.mean() for values in columns[1:]]
+    factor = triangular_factor(
+        lambda span: np.column_stack([values[span] for values in columns]) - means, rows
+    )
+    inverse = np.linalg.inv(factor[:-1, :-1])
+    coefficients = inverse @ factor[:-1, -1]
+    residuals = design.dependent - means[-1]
+    for values, mean, coefficient in zip(columns, means, coefficients, strict=False):
+        residuals -= (values - mean) * coefficient
+    coefficients[0] += means[-1] - means[:-1] @ coefficients
+    inverse[0] -= means[:-1] @ inverse
+    spread = abs(factor[-1, -1]) / math.sqrt(rows - len(coefficients))
+    return coefficients, spread * np.linalg.norm(inverse, axis=1), residuals

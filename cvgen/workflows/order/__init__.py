@@ -1,0 +1,1 @@
+"""The order of integration: how often a series must be differenced."""

@@ -1,0 +1,55 @@
+"""How many draws a report gives each fitted null, and what a series will cost in all."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from cvgen.core.errors import InputError
+from cvgen.core.specification import Specification
+from cvgen.families.draws import USUAL_REPLICATIONS, default_replications, fitted_seconds
+from cvgen.families.series_costs import statistic_seconds
+from cvgen.families.validation import specify
+from cvgen.workflows.report.options import Settings
+
+# Estimated core-seconds of draws for each of a series' twenty or so tests.
+_SECONDS_A_TEST = 0.2
+# A test at level alpha rejects for the most extreme few draws; with fewer than this it loses power.
+_DRAWS_IN_THE_TAIL = 5
+_SECONDS_A_SERIES = 0.1  # look-ups, fits and drawing
+
+
+def draws_for(spec: Specification, settings: Settings) -> int:
+    needed = min(math.ceil(_DRAWS_IN_THE_TAIL / settings.alpha - 1e-9) - 1, USUAL_REPLICATIONS)
+    return settings.replications or max(default_replications(spec, _SECONDS_A_TEST), needed)
+
+
+def computing_seconds(nobs: int, settings: Settings, searches: int) -> float:
+    """For a series' own statistics, with so many searches for a break in the whole of it."""
+    runs = _typical_runs(nobs, settings, searches)
+    return _SECONDS_A_SERIES + sum(times * statistic_seconds(spec) for spec, times in runs)
+
+
+def drawing_seconds(nobs: int, settings: Settings, searches: int) -> float:
+    """For its fitted nulls, on one core."""
+    runs = _typical_runs(nobs, settings, searches) if settings.errors == "fitted" else ()
+    return sum(times * fitted_seconds(spec, draws_for(spec, settings)) for spec, times in runs)
+
+
+def _typical_runs(nobs: int, settings: Settings, searches: int) -> Iterator[tuple[Specification, int]]:
+    lags, bandwidth = settings.lag_options, {"lags": settings.bandwidth}
+    runs: list[tuple[str, int, dict[str, Any]]] = [
+        ("chow-yamamoto", searches, lags),
+        ("zivot-andrews", 1, lags),
+        ("saikkonen-lutkepohl", 1, lags | {"shift": "logistic"}),
+        ("adf", 4, lags),
+        ("pp", 2, bandwidth),
+        ("kpss", 2, bandwidth),
+        ("fourier-lm", 1, lags | settings.wave_options),
+        ("fourier-kpss", 1, bandwidth | settings.wave_options),
+    ]
+    for test, times, options in runs:
+        with suppress(InputError):  # the report will say that this test was not run
+            yield specify(test, {"nobs": nobs, **options}, on_series=True), times

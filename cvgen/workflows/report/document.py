@@ -1,0 +1,131 @@
+"""The report itself: how it is built, and the forms that it takes."""
+
+from __future__ import annotations
+
+import html
+import json
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from cvgen.core.errors import InputError, SeriesError, brief
+from cvgen.core.parsing import choice, whole
+from cvgen.core.progress import announced_wait
+from cvgen.core.series import FailedSeries, Series
+from cvgen.nulls.backends import Backend
+from cvgen.simulation.workload import available_cores
+from cvgen.workflows.report import formats
+from cvgen.workflows.report.cointegration import examine_cointegration
+from cvgen.workflows.report.contents import Contents
+from cvgen.workflows.report.costs import computing_seconds, drawing_seconds
+from cvgen.workflows.report.findings import examine
+from cvgen.workflows.report.latex import as_latex
+from cvgen.workflows.report.options import Settings, parse_settings
+from cvgen.workflows.report.records import as_csv
+from cvgen.workflows.report.regimes import SPLIT_AS_GIVEN
+from cvgen.workflows.report.runs import Tester
+from cvgen.workflows.report.wording import summary
+
+_EXTENSIONS = {
+    ".txt": "text",
+    ".json": "json",
+    ".csv": "csv",
+    ".md": "markdown",
+    ".tex": "latex",
+    ".html": "html",
+    ".htm": "html",
+}
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Report(Contents):
+    """Each series' order of integration, smooth change and breaks. Get one from `cvgen.report`."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything in the report, in types that JSON can carry."""
+        series = [findings.to_dict() | {"summary": summary(findings)} for findings in self.findings]
+        for index, failure in self.failures:
+            series.insert(index, failure.to_dict())
+        return {
+            "options": self.options,
+            "table_versions": self.table_versions,
+            "notes": [SPLIT_AS_GIVEN],
+            "series": series,
+            **({"cointegration": self.cointegration.to_dict()} if self.cointegration else {}),
+        }
+
+    def render(self, format: str = "text", *, width: int = formats.TEXT_WIDTH) -> str:
+        """The report as text, json, csv, markdown, latex or html. Text is at most `width` columns wide."""
+        if (format := choice("format", format, REPORT_FORMATS)) == "text":
+            return formats.as_text(self, whole("width", width, formats.LEAST_WIDTH))
+        return _RENDERERS[format](self)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write the report in UTF-8, by default in the format that the path's extension names."""
+        content = self.render(format_for(path) if format is None else format)
+        try:
+            Path(path).write_text(content + "\n", encoding="utf-8", errors="backslashreplace")
+        except (OSError, ValueError) as failure:
+            problem = f"cannot write {brief(str(path))}: {getattr(failure, 'strerror', failure)}"
+            raise InputError("output", str(path), "a path that can be written", problem=problem) from None
+
+    def __repr__(self) -> str:
+        return self.render("text")
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's styles and the notebook's apart.
+        page = html.escape(self.render("html"))
+        return f'<iframe title="cvgen report" sandbox srcdoc="{page}" width="100%" height="720"></iframe>'
+
+
+def build_report(
+    series: Sequence[Series | FailedSeries], options: Mapping[str, Any], backend: Backend
+) -> Report:
+    """A test that raises InputError is reported as not run; any other exception passes through."""
+    settings = parse_settings(options)
+    if not series:
+        raise SeriesError("series", [], "at least one series")
+    failures = tuple((index, each) for index, each in enumerate(series) if isinstance(each, FailedSeries))
+    if len(failures) == len(series):
+        raise failures[0][1].named_error()
+    usable = [
+        replace(each, name=each.name or f"series {number}")
+        for number, each in enumerate(series, 1)
+        if isinstance(each, Series)
+    ]
+    with announced_wait("the report", sum(_seconds(len(each), settings) for each in usable)):
+        findings = tuple(examine(each, Tester(settings, backend)) for each in usable)
+    together = examine_cointegration(series, Tester(settings, backend)) if settings.cointegration else None
+    return Report(findings, settings, failures, together)
+
+
+def _seconds(nobs: int, settings: Settings) -> float:
+    searches = min(settings.max_breaks, 1)
+    drawing = drawing_seconds(nobs, settings, searches) / available_cores()
+    return computing_seconds(nobs, settings, searches) + drawing
+
+
+def format_for(path: str | os.PathLike[str]) -> str:
+    extension = Path(path).suffix.lower()
+    if extension not in _EXTENSIONS:
+        raise InputError("output", str(path), f"a name ending in {', '.join(_EXTENSIONS)}, or a format")
+    return _EXTENSIONS[extension]
+
+
+def _as_html(report: Report) -> str:
+    from cvgen.workflows.report.page import as_html  # jinja2 is slow to import
+
+    return as_html(report)
+
+
+_RENDERERS: dict[str, Callable[[Report], str]] = {
+    "text": formats.as_text,
+    "json": lambda report: json.dumps(report.to_dict(), indent=2, allow_nan=False),
+    "csv": as_csv,
+    "markdown": formats.as_markdown,
+    "latex": as_latex,
+    "html": _as_html,
+}
+REPORT_FORMATS = tuple(_RENDERERS)
