@@ -27,11 +27,16 @@ class Effort(NamedTuple):
 
 
 class Work(NamedTuple):
-    """What a procedure is about to do: core-seconds on its statistics and on its draws, and its look-ups."""
+    """What a procedure is about to do."""
 
+    # Core-seconds on its statistics, and on its draws.
     computing: float
     drawing: float
     lookups: Sequence[Specification]
+    # Stand-ins for the further look-ups that will depend on what the data choose.
+    likely_lookups: Sequence[Specification] = ()
+    # Bytes at the peak, apart from the look-ups.
+    memory: float = 0.0
 
 
 class Backend(Protocol):
