@@ -55,7 +55,7 @@ def test_a_null_cannot_imitate_its_alternative():
     assert np.mean(long_run_gain(unit_roots.ar, unit_roots.ma) > 0.7) > 0.8
     fit, spec = fitted(noise.cumsum(axis=1), "kpss")
     assert long_run_gain(fit.recipes.ar, fit.recipes.ma).max() <= 0.7 * 100**0.4
-    assert "as persistent as a stationary null may be" in limits_met(fit, spec)[0]
+    assert limits_met(fit, spec)[0].code == "persistence-at-limit"
 
 
 @pytest.mark.parametrize("size", [12, 1e2, 1e5])

@@ -20,11 +20,12 @@ from cvgen.core.outcome import Outcome
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.nulls.checks.correlation_left import correlation_left
-from cvgen.nulls.error_models.candidates import SHORTEST_MODELLED, candidates
+from cvgen.nulls.error_models.candidates import candidates
 from cvgen.nulls.error_models.filters import clipped, whiten
 from cvgen.nulls.error_models.means import Mean, modelled, possible_means
 from cvgen.nulls.error_models.seasons import seasonal_periods, without_declared_seasons
 from cvgen.nulls.error_models.selection import penalised_variances, periodogram
+from cvgen.nulls.error_models.tuning import SHORTEST_MODELLED
 from cvgen.numerics.regression import standardise
 from cvgen.numerics.system_nulls import unrelated
 from cvgen.results.regression import regression_of
@@ -87,10 +88,10 @@ def _in_one_series(values: Floats, spec: Specification, outcome: Outcome) -> _Ca
 
 
 def _causes(shocks: Floats, correlation: str | None, spec: Specification) -> _Causes:
-    tamed = clipped(shocks)
-    variance = changing_variance(tamed[0])
-    outlier = _outlier(shocks[0], tamed[0], spec, steady=variance is None)
-    return _Causes(int(seasonal_periods(tamed)[0]), correlation, variance, outlier)
+    trimmed = clipped(shocks)
+    variance = changing_variance(trimmed[0])
+    outlier = _outlier(shocks[0], trimmed[0], spec, steady=variance is None)
+    return _Causes(int(seasonal_periods(trimmed)[0]), correlation, variance, outlier)
 
 
 def period_in(values: Floats) -> int | None:
@@ -114,13 +115,13 @@ def _whitened(values: Floats, spec: Specification, outcome: Outcome) -> tuple[Fl
         errors[0, outcome.break_dates[0]] = 0
 
     stretch = clipped(errors[:, -_LONGEST_TRANSFORM:])
-    nobs, left_out = stretch.shape[1], [*mean.trend_ordinates, *mean.wave_ordinates]
+    nobs, left_out = stretch.shape[1], [*mean.trend_ordinates, *mean.fourier_ordinates]
     left_out = [ordinate for ordinate in left_out if ordinate < nobs - 1]
     grid = candidates(nobs, "integrated" if integrated else "unbounded", _COARSENESS)
     ordinates = periodogram(stretch, integrated)
     ordinates[:, left_out] = 0
     deviances = (nobs - 1 - len(left_out)) * np.log(penalised_variances(ordinates, left_out, grid)[0])
-    best = deviances[grid.pull == 0].argmin(keepdims=True)
+    best = deviances[grid.reversion == 0].argmin(keepdims=True)
     return whiten(errors, grid.ar[best], grid.ma[best]), correlation_left(grid, deviances, spec, outcome.lags)
 
 
@@ -146,10 +147,10 @@ def changing_variance(shocks: Floats) -> str | None:
     return f"changing variance (shocks are {ratio:.1f} times as large in one stretch as in the rest)"
 
 
-def _outlier(shocks: Floats, tamed: Floats, spec: Specification, steady: bool) -> str | None:
+def _outlier(shocks: Floats, trimmed: Floats, spec: Specification, steady: bool) -> str | None:
     sizes = np.abs(shocks)
     date = int(sizes.argmax())
-    largest, usual = float(sizes[date]), float(np.abs(tamed).mean())
+    largest, usual = float(sizes[date]), float(np.abs(trimmed).mean())
     if not steady:  # then it must stand out among its neighbours, on either side
         sides = sizes[max(date - _NEIGHBOURS, 0) : date], sizes[date + 1 : date + 1 + _NEIGHBOURS]
         usual = max(usual, *(float(side.mean()) for side in sides if len(side)))

@@ -5,11 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.nulls.error_models import tuning
 
-# A mean absolute value is 0.8 standard deviations, so this is 3.2 of them.
-CLIP = 4.0
-# Nine in ten normal values are within 1.6 standard deviations, so this is 6.6 of them.
-_GROSS = 4.0
 _NEGLIGIBLE = 1e-17
 
 
@@ -38,16 +35,16 @@ def long_run_gain(ar: Floats, ma: Floats) -> Floats:
 
 
 def clipped(rows: Floats) -> Floats:
-    """With outliers pulled in, so that no single value decides an estimate."""
-    bound = CLIP / rows.shape[1] * np.abs(rows).sum(axis=1, keepdims=True)
+    """With outliers clipped, so that no single value decides an estimate."""
+    bound = tuning.CLIP / rows.shape[1] * np.abs(rows).sum(axis=1, keepdims=True)
     return np.asarray(np.minimum(np.maximum(rows, -bound), bound))
 
 
 def without_gross_outliers(rows: Floats) -> Floats:
-    """Only values far outside the bulk are pulled in; however large they are, the bound ignores them."""
+    """Clip only values far outside the bulk, at a bound that does not grow with them."""
     middle, ninth_decile = rows.shape[1] // 2, 9 * (rows.shape[1] - 1) // 10
     centre = np.partition(rows, middle)[:, middle, None]
-    bound = _GROSS * np.partition(np.abs(rows - centre), ninth_decile)[:, ninth_decile, None]
+    bound = tuning.GROSS_CLIP * np.partition(np.abs(rows - centre), ninth_decile)[:, ninth_decile, None]
     return np.asarray(np.minimum(np.maximum(rows, centre - bound), centre + bound))
 
 

@@ -7,18 +7,15 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.nulls.error_models.candidates import TWO_LAGS
+from cvgen.nulls.error_models import tuning
 from cvgen.nulls.error_models.selection import Choice
-
-# A year of months and one more; two years in a long series.
-_LONGEST, _LONGEST_IN_LONG_SERIES, _LONG_SERIES = 13, 25, 500
-_OBSERVATIONS_A_LAG = 6
 
 
 def longer_autoregressions(choice: Choice, gains: tuple[float, float]) -> Floats:
     """Yule-Walker coefficients where three lags or more beat the chosen model; elsewhere a row of zeros."""
     count, nobs = len(choice.model), choice.periodogram.shape[1] + 1
-    longest = min(_LONGEST if nobs < _LONG_SERIES else _LONGEST_IN_LONG_SERIES, nobs // _OBSERVATIONS_A_LAG)
+    longest = tuning.MOST_LAGS if nobs < tuning.LONG_SERIES else tuning.MOST_LAGS_IN_LONG_SERIES
+    longest = min(longest, nobs // tuning.OBSERVATIONS_PER_LAG)
     best, least = np.zeros((count, max(longest, 2))), np.full(count, np.inf)
     if longest < 3:
         return best
@@ -32,7 +29,7 @@ def longer_autoregressions(choice: Choice, gains: tuple[float, float]) -> Floats
         known -= partial[:, None] * known[:, ::-1]
         ar[:, order - 1], variance = partial, variance * (1 - partial**2)
         if order >= 3:
-            penalty = TWO_LAGS + math.log(nobs / 100) + (order - 2) * math.log(nobs / 2)
+            penalty = tuning.AR2_PENALTY + math.log(nobs / 100) + (order - 2) * math.log(nobs / 2)
             criterion, gain = nobs * np.log(variance) + penalty, 1 / (1 - ar.sum(axis=1))
             better = (criterion < least) & (gains[0] <= gain) & (gain <= gains[1])
             best[better], least[better], penalties[better] = ar[better], criterion[better], penalty
@@ -41,7 +38,7 @@ def longer_autoregressions(choice: Choice, gains: tuple[float, float]) -> Floats
 
 
 def _deviance(ar: Floats, choice: Choice) -> Floats:
-    """On the scale of the grid's, less the penalty."""
+    """The Whittle deviance, comparable with the grid's once a penalty is added."""
     nobs = choice.periodogram.shape[1] + 1
     transform = np.fft.rfft(np.column_stack([np.ones(len(ar)), -ar]), 2 * nobs)[:, 1:nobs]
     precision, count = transform.real**2 + transform.imag**2, choice.counted.sum(axis=1)

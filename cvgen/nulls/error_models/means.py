@@ -9,10 +9,10 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
+from cvgen.nulls.error_models import tuning
 from cvgen.numerics.terms import Terms, candidate_terms
 
-# In units of -2 log likelihood: what a wave must explain before it is taken out of the errors.
-_WAVE_PENALTY = 8.0
+# Fourier terms are not considered if they would leave fewer ordinates for the errors.
 _FEWEST_ORDINATES = 6
 
 
@@ -21,11 +21,11 @@ class Mean:
     """Ordinates count from 0, for half a cycle in the sample."""
 
     basis: Floats  # orthonormal columns
-    # What each of those holds besides the polynomial: its share of the wave, or of the change of drift.
+    # The part of each column that is not the polynomial trend: Fourier terms, or a change of drift.
     shape: Floats
-    # Ordinates that every mean of this test takes up, and those that only this one's wave does.
+    # Ordinates that every mean of this test takes up, and those that only this one's Fourier terms do.
     trend_ordinates: tuple[int, ...]
-    wave_ordinates: tuple[int, ...] = ()
+    fourier_ordinates: tuple[int, ...] = ()
     penalty: float = 0.0
     frequency: float | str | None = None
 
@@ -51,23 +51,24 @@ def drift_change(spec: Specification) -> int | None:
 
 
 def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
-    """The mean without a wave, then one for each wave that the test considers."""
-    # A drift is removed whatever the test's trend, lest it pass for persistence.
+    """The mean without Fourier terms, then one for each frequency that the test considers."""
+    # A drift is removed whatever the test's trend, or it would be taken for persistent errors.
     nobs, trend = spec.length, Terms("ct" if integrated and spec.trend != "ctt" else spec.trend)
     date = drift_change(spec)
     kink = [] if date is None else [np.maximum(np.arange(1.0, nobs + 1) - date, 0) / nobs]
     taken = tuple(range(len(trend) - 1 + len(kink)))
     means = [Mean(*_decomposed(np.column_stack([trend.columns(nobs), *kink]), len(trend), integrated), taken)]
     for terms in candidate_terms(spec) if spec.frequency else ():
+        # A sinusoid leaks into the ordinates less than one and a half steps from its frequency.
         near = {
             ordinate - 1
             for frequency in terms.frequencies
             for ordinate in range(math.ceil(2 * frequency - 1.49), math.floor(2 * frequency + 1.49) + 1)
         }
-        wave = tuple(sorted(ordinate for ordinate in near if len(taken) <= ordinate < nobs - 1))
-        if nobs - 1 - len(taken) - len(wave) >= _FEWEST_ORDINATES:
+        own = tuple(sorted(ordinate for ordinate in near if len(taken) <= ordinate < nobs - 1))
+        if nobs - 1 - len(taken) - len(own) >= _FEWEST_ORDINATES:
             parts = _decomposed(Terms(trend.trend, terms.frequencies).columns(nobs), len(trend), integrated)
-            means.append(Mean(*parts, taken, wave, _WAVE_PENALTY, terms.frequency))
+            means.append(Mean(*parts, taken, own, tuning.FOURIER_PENALTY, terms.frequency))
     return means
 
 

@@ -7,14 +7,10 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.nulls.error_models.filters import CLIP, clipped, lagged, whiten
+from cvgen.nulls.error_models import tuning
+from cvgen.nulls.error_models.filters import clipped, lagged, whiten
 from cvgen.numerics.regression import NOISE_FLOOR
 
-_MOST_OUTLIERS = 8
-# In local standard deviations.
-_THRESHOLD = 4.6
-# In squared ones: how much better than an ordinary shock each kind must fit. A spike is taken to be rarer.
-_PULSE_HANDICAP, _SPIKE_HANDICAP = 2.0, 8.0
 # The variance of a normal's absolute value, over its squared mean.
 _RELATIVE_VARIANCE = math.pi / 2 - 1
 
@@ -22,12 +18,12 @@ _RELATIVE_VARIANCE = math.pi / 2 - 1
 def local_scale(shocks: Floats) -> Floats:
     """A moving standard deviation, flattened as far as chance could explain its movement."""
     nobs, sizes = shocks.shape[1], np.abs(clipped(shocks)) + NOISE_FLOOR
-    width = min(2 * max(4, math.isqrt(nobs) // 2) + 1, nobs)
+    width = min(2 * max(tuning.LEAST_SCALE_REACH, int(tuning.SCALE_REACH * math.sqrt(nobs))) + 1, nobs)
     # Clipped again by their neighbours, so that a turbulent stretch is not taken for a run of outliers.
-    sizes = np.minimum(np.abs(shocks) + NOISE_FLOOR, CLIP * _moving_mean(sizes, width))
+    sizes = np.minimum(np.abs(shocks) + NOISE_FLOOR, tuning.CLIP * _moving_mean(sizes, width))
     overall = sizes.mean(axis=1, keepdims=True)
-    logs = np.log(np.maximum(_moving_mean(sizes, width) / overall, 0.1))
-    chance = 2 * _RELATIVE_VARIANCE / width
+    logs = np.log(np.maximum(_moving_mean(sizes, width) / overall, tuning.LEAST_SCALE))
+    chance = tuning.SCALE_SHRINKAGE * _RELATIVE_VARIANCE / width
     real_share = 1 - chance / np.maximum(logs.var(axis=1, keepdims=True), chance)
     return np.asarray(math.sqrt(math.pi / 2) * overall * np.exp(real_share * logs))
 
@@ -53,18 +49,18 @@ def find_outliers(
     norms = (np.array([response, response - lagged(response)]) ** 2).cumsum(axis=2)[:, :, ::-1]
     ordinary = np.zeros((count, nobs), bool)
     # Without dynamics a pulse is the same thing as an ordinary shock.
-    handicaps = np.outer(ar.any(axis=1) | (ma != 0), [_PULSE_HANDICAP, 0, 0])
-    handicaps[:, 1] = _SPIKE_HANDICAP
+    penalties = np.outer(ar.any(axis=1) | (ma != 0), [tuning.PULSE_PENALTY, 0, 0])
+    penalties[:, 1] = tuning.SPIKE_PENALTY
     rows = np.arange(count)
-    for _ in range(_MOST_OUTLIERS):
+    for _ in range(tuning.MOST_OUTLIERS):
         shocks = np.where(ordinary[rows], 0, whiten(errors[rows], ar[rows], ma[rows]))
         backward = whiten(shocks[:, ::-1], ar[rows], ma[rows])
         products = np.array([backward, (backward - lagged(backward)) * integrated])[:, :, ::-1]
         squares = np.concatenate([products**2 / norms[:, rows], [shocks**2]]) / scale[rows] ** 2
         dates = squares.max(axis=0).argmax(axis=1)
         at_date = squares[:, np.arange(len(rows)), dates].T
-        kinds = (at_date - handicaps[rows]).argmax(axis=1)
-        outlying = np.flatnonzero(at_date.max(axis=1) > _THRESHOLD**2)
+        kinds = (at_date - penalties[rows]).argmax(axis=1)
+        outlying = np.flatnonzero(at_date.max(axis=1) > tuning.OUTLIER_THRESHOLD**2)
         for index in outlying:
             row, kind, date = rows[index], kinds[index], dates[index]
             if kind == len(found):

@@ -9,13 +9,11 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
+from cvgen.nulls.error_models import tuning
 from cvgen.nulls.error_models.filters import long_run_gain, sums_of_squares, without_gross_outliers
 
 # Quarters, working days, days, months, hours and weeks.
 PERIODS = (4, 5, 7, 12, 24, 52)
-_FEWEST_CYCLES = 3
-# Chance passes each period's threshold about one time in a thousand.
-_SCORE = 3.2
 
 
 def seasonal_periods(shocks: Floats) -> Integers:
@@ -33,8 +31,8 @@ def seasonal_periods(shocks: Floats) -> Integers:
     scores = (np.cbrt(ratios / (lengths - 1)) + (variances - 1)) / np.sqrt(variances)
     # Far in the tail that score favours longer periods, so they are ranked by Chernoff's bound.
     excess = np.maximum(ratios / (lengths - 1), 1)
-    evidence = (lengths - 1) * (excess - 1 - np.log(excess)) * (scores > _SCORE)
-    return np.asarray(lengths[evidence.argmax(axis=1)] * (scores.max(axis=1) > _SCORE))
+    evidence = (lengths - 1) * (excess - 1 - np.log(excess)) * (scores > tuning.SEASONAL_SCORE)
+    return np.asarray(lengths[evidence.argmax(axis=1)] * (scores.max(axis=1) > tuning.SEASONAL_SCORE))
 
 
 def seasonal_patterns(rows: Floats, periods: Integers) -> Floats:
@@ -70,7 +68,11 @@ def with_seasonal_lag(ar: Floats, ma: Floats, shocks: Floats, gains: tuple[float
     strongest = np.abs(correlations).argmax(axis=0)
     correlation = correlations[strongest, np.arange(len(ar))]
     gain = long_run_gain(ar, ma) / (1 - correlation)
-    kept = (math.sqrt(nobs) * np.abs(correlation) > _SCORE) & (gains[0] <= gain) & (gain <= gains[1])
+    kept = (
+        (math.sqrt(nobs) * np.abs(correlation) > tuning.SEASONAL_SCORE)
+        & (gains[0] <= gain)
+        & (gain <= gains[1])
+    )
     longer = np.pad(ar, ((0, 0), (0, periods[-1])))
     for row in np.flatnonzero(kept):
         period = periods[strongest[row]]
@@ -80,7 +82,7 @@ def with_seasonal_lag(ar: Floats, ma: Floats, shocks: Floats, gains: tuple[float
 
 
 def _possible(nobs: int) -> list[int]:
-    return [period for period in PERIODS if nobs > _FEWEST_CYCLES * period]
+    return [period for period in PERIODS if nobs > tuning.FEWEST_SEASONAL_CYCLES * period]
 
 
 @lru_cache(maxsize=32)

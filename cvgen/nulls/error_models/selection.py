@@ -61,28 +61,28 @@ def penalised_variances(ordinates: Floats, left_out: Sequence[int], grid: Candid
 def choose(
     rows: Floats, means: Sequence[Mean], grid: Candidates, integrated: bool, scale: Floats | None = None
 ) -> Choice:
-    """With a `scale`, the rows are weighted by it. Without, it is a first look: robust, and with no pull."""
+    """With a `scale`, the rows are weighted by it. Without, they are clipped, and no model reverts."""
     series = np.arange(len(rows))
-    allowed = np.count_nonzero(grid.pull == 0) if scale is None else len(grid.pull)
+    allowed = np.count_nonzero(grid.reversion == 0) if scale is None else len(grid.reversion)
     least = np.full(len(rows), np.inf)
     shape = len(rows), rows.shape[1] - 1
     best = Choice(0 * series, 0 * series, np.zeros(shape), np.ones(shape), np.zeros(len(rows)))
-    without_wave = np.empty(0)
+    without_terms = np.empty(0)
     for number, mean in enumerate(means):
         errors = rows - mean.fitted(rows)
         ordinates = periodogram(clipped(errors) if scale is None else errors / scale, integrated)
         if number == 0:
-            without_wave = ordinates.copy()
-        left_out = [*mean.trend_ordinates, *mean.wave_ordinates]
+            without_terms = ordinates.copy()
+        left_out = [*mean.trend_ordinates, *mean.fourier_ordinates]
         counted = np.ones(shape[1])
         counted[left_out] = ordinates[:, left_out] = 0
         variances = penalised_variances(ordinates, left_out, grid)[:, :allowed]
         model = variances.argmin(axis=1)
         deviance = counted.sum() * np.log(variances[series, model])
         total = deviance + mean.penalty
-        if wave := list(mean.wave_ordinates):
-            # The wave's ordinates get a variance to themselves, so that all means explain the same data.
-            total += len(wave) * np.log(without_wave[:, wave].mean(axis=1))
+        if own := list(mean.fourier_ordinates):
+            # The Fourier terms' ordinates get their own variance, so that all means explain the same data.
+            total += len(own) * np.log(without_terms[:, own].mean(axis=1))
         better = total < least
         least[better], best.mean[better], best.model[better] = total[better], number, model[better]
         best.periodogram[better], best.counted[better] = ordinates[better], counted

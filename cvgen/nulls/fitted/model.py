@@ -12,20 +12,16 @@ from cvgen.core.arrays import Floats, Integers
 from cvgen.core.processes import Null
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
-from cvgen.nulls.error_models.candidates import SHORTEST_MODELLED, Kind, candidates, gain_limits
+from cvgen.nulls.error_models import tuning
+from cvgen.nulls.error_models.candidates import Kind, candidates, gain_limits
 from cvgen.nulls.error_models.filters import clipped, sums_of_squares, whiten
-from cvgen.nulls.error_models.first_look import set_aside, without_rounding
+from cvgen.nulls.error_models.irregular import find_irregular, without_rounding
 from cvgen.nulls.error_models.long_lags import longer_autoregressions
 from cvgen.nulls.error_models.means import Mean, drift_change, modelled, possible_means
 from cvgen.nulls.error_models.seasons import with_seasonal_lag, without_declared_seasons
 from cvgen.nulls.error_models.selection import Choice, by_chosen_mean, choose
 from cvgen.numerics.regression import NOISE_FLOOR, standardise
 from cvgen.simulation.recipes import Recipes
-
-# The share of a draw's chance autocorrelation that is taken out, at most.
-_DAMPING = 0.7
-# Seasonal lags lower the gain without bringing the series near a stationary one.
-_LONG_LAG_ALLOWANCE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,18 +37,18 @@ class Fit:
 def kind_of(spec: Specification, null: Null) -> Kind:
     if null == "random-walk":
         return "integrated"
-    # An F test's alternative is a wave, so its errors may be as persistent as they seem.
-    return "unbounded" if tests_for_wave(spec) else "bounded"
+    # An F test's alternative is a Fourier term, so its errors may be as persistent as they seem.
+    return "unbounded" if tests_fourier_terms(spec) else "bounded"
 
 
-def tests_for_wave(spec: Specification) -> bool:
+def tests_fourier_terms(spec: Specification) -> bool:
     return TESTS[spec.test].null.lacks_fourier_terms
 
 
 def fit_key(spec: Specification, null: Null) -> Hashable:
     """All that a fit takes from the test: those with equal keys can share one."""
-    wave = spec.frequency, spec.max_frequency, tests_for_wave(spec)
-    return null, spec.length, spec.trend, drift_change(spec), wave, spec.option("seasonal")
+    fourier = spec.frequency, spec.max_frequency, tests_fourier_terms(spec)
+    return null, spec.length, spec.trend, drift_change(spec), fourier, spec.option("seasonal")
 
 
 def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
@@ -62,7 +58,7 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     levels = standardise(series, centre=spec.trend != "n")
     rows = without_declared_seasons(modelled(levels, integrated), spec, integrated)
     means = possible_means(spec, integrated)
-    irregular = set_aside(rows, means, kind)
+    irregular = find_irregular(rows, means, kind)
     rows = rows - irregular.total()
 
     choice = choose(rows, means, candidates(spec.length, kind), integrated, irregular.scale)
@@ -71,8 +67,8 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     shocks = whiten(errors, ar, ma)
 
     path = irregular.seasons
-    # A search for the frequency depends on the wave, so the draws have it too, unless it is being tested.
-    if drift_change(spec) or (spec.frequency == AUTO and not tests_for_wave(spec)):
+    # A search for the frequency depends on the Fourier terms, so the draws keep them, unless they are tested.
+    if drift_change(spec) or (spec.frequency == AUTO and not tests_fourier_terms(spec)):
         path = path + by_chosen_mean(Mean.beyond_polynomial, rows, means, choice)
     if integrated:
         # Without a constant the statistic depends on where the series starts.
@@ -97,14 +93,14 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
 
 
 def _dynamics(errors: Floats, scale: Floats, choice: Choice, kind: Kind) -> tuple[Floats, Floats]:
-    """The AR and MA coefficients: the grid's choice less any pull, or longer lags where those do better."""
+    """The AR and MA coefficients of the grid's choice, or longer lags where those do better."""
     nobs = errors.shape[1]
     grid, (least, most) = candidates(nobs, kind), gain_limits(nobs, kind)
-    gains = _LONG_LAG_ALLOWANCE * least, most
+    gains = tuning.LONG_LAG_GAIN_SHARE * least, most
     ar = longer_autoregressions(choice, gains)
     short = ~ar.any(axis=1)
     ar[short, :2], ma = grid.ar[choice.model[short]], grid.ma[choice.model] * short
-    if nobs >= SHORTEST_MODELLED:
+    if nobs >= tuning.SHORTEST_MODELLED:
         ar = with_seasonal_lag(ar, ma, clipped(whiten(errors, ar, ma) / scale), gains)
     varies = np.count_nonzero(errors, axis=1) > 0
     return ar * varies[:, None], ma * varies
@@ -114,8 +110,8 @@ def _damping(ar: Floats, ma: Floats, shocks: Floats, integrated: bool) -> Floats
     """See `Recipes`. There is none where no coefficient was estimated."""
     nobs = shocks.shape[1]
     # A short series often hides a negative moving average in its differences, which errs the other way.
-    cautious = min(max(math.log(nobs / 100, 4), 0), 1)
-    share = np.where((ma < 0) & integrated, cautious, ar.any(axis=1) | (ma != 0))
+    for_negative_ma = min(max(math.log(nobs / 100, tuning.FULL_DAMPING_LENGTH / 100), 0), 1)
+    share = np.where((ma < 0) & integrated, for_negative_ma, ar.any(axis=1) | (ma != 0))
     # Where a few large shocks decide the statistic, the fit has followed them less closely.
     kurtosis = nobs * sums_of_squares(shocks**2) / (sums_of_squares(shocks) + 1e-50) ** 2
-    return np.asarray(_DAMPING * share * np.minimum(3 / kurtosis, 1) ** 2)
+    return np.asarray(tuning.DAMPING * share * np.minimum(3 / kurtosis, 1) ** tuning.DAMPING_KURTOSIS_POWER)

@@ -141,11 +141,11 @@ def against_rejecting(draws: Floats, spec: Specification) -> Floats:
 
 
 def _refuse_imprecise(recipes: Recipes) -> None:
-    """Kernels work on sums of squares, in which a large enough jump or wave would drown the shocks."""
+    """Kernels work on sums of squares, in which a large enough jump or cycle would drown the shocks."""
     shocks = float(np.sqrt(np.mean(recipes.shocks**2)))
     largest = max(np.abs(recipes.pulses).max(), np.abs(recipes.spikes).max(), np.ptp(recipes.path) / 2)
     if 0 < _LARGEST_TERM * shocks < largest:
-        problem = f"the series has a jump, a wave or seasons {largest / shocks:.0e} times its usual shock"
+        problem = f"the series has a jump or a cycle {largest / shocks:.0e} times its usual shock"
         allowed = f"at most {_LARGEST_TERM:.0e} times, for a fitted null: take that part out first"
         raise SeriesError("series", None, allowed, problem=problem)
 

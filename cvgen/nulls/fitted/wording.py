@@ -7,10 +7,11 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.notes import Note
 from cvgen.core.specification import Specification
-from cvgen.nulls.error_models.candidates import SHORTEST_MODELLED, gain_limits
+from cvgen.nulls.error_models.candidates import gain_limits
 from cvgen.nulls.error_models.filters import long_run_gain
 from cvgen.nulls.error_models.means import drift_change
-from cvgen.nulls.fitted.model import Fit, tests_for_wave
+from cvgen.nulls.error_models.tuning import SHORTEST_MODELLED
+from cvgen.nulls.fitted.model import Fit, tests_fourier_terms
 
 # Within a step of the grid from a limit on the gain.
 _NEAR_LIMIT = 1.07
@@ -27,8 +28,9 @@ def describe(fit: Fit, spec: Specification) -> str:
     if drift_change(spec):
         parts.append("a change of drift at the break")
     if fit.frequencies[0] is not None:
-        wave = f"a wave at frequency {fit.frequencies[0]}"
-        parts.append(f"estimated beside {wave} that the draws leave out" if tests_for_wave(spec) else wave)
+        terms = f"Fourier terms at frequency {fit.frequencies[0]}"
+        left_out = f"estimated beside {terms} that the draws leave out"
+        parts.append(left_out if tests_fourier_terms(spec) else terms)
     pulse = "level jump" if recipes.integrated else "one-period spike"
     for name, sizes in ((pulse, recipes.pulses), ("one-period spike", recipes.spikes)):
         if count := int(np.count_nonzero(sizes)):
@@ -67,18 +69,18 @@ def limits_met(fit: Fit, spec: Specification) -> list[str]:
         notes.append(
             Note(
                 "persistence-at-limit",
-                "The fitted errors are as persistent as a stationary null may be at this length, like an "
-                f"AR(1) with root {1 - 1 / most:.2f}. A more persistent stationary series is rejected "
-                "too often.",
+                "This series is very persistent. In a sample this short, a stationary series with an "
+                f"autoregressive root above {1 - 1 / most:.2f} looks like a random walk, so a rejection "
+                "does not rule one out.",
             )
         )
     elif recipes.ma[0] < 0 and gain < least * _NEAR_LIMIT:
         notes.append(
             Note(
                 "permanence-at-limit",
-                "The series looks like a random walk hidden in noise. The fitted null allows as much noise "
-                f"as it can at this length ({gain:.0%} of a shock is permanent); with more, the test "
-                "rejects too often.",
+                "Most of each change in this series is soon reversed. It may be stationary, or a random "
+                "walk hidden by short-lived noise; a sample this short cannot tell them apart, so treat a "
+                "rejection with caution.",
             )
         )
     squares = (recipes.shocks + recipes.pulses + recipes.spikes)[0] ** 2

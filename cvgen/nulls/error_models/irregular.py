@@ -1,4 +1,7 @@
-"""A rough and robust fit, by which to find what would mislead the real one: seasons, scale and outliers."""
+"""Seasons, changing variance and outliers, which would mislead the fit of the serial correlation.
+
+They are found from a preliminary fit that is coarse but robust.
+"""
 
 from __future__ import annotations
 
@@ -32,15 +35,15 @@ class Irregular:
         return self.seasons + self.pulses + self.spikes - lagged(self.spikes)
 
 
-def set_aside(rows: Floats, means: Sequence[Mean], kind: Kind) -> Irregular:
+def find_irregular(rows: Floats, means: Sequence[Mean], kind: Kind) -> Irregular:
     integrated = kind == "integrated"
-    errors, shocks, ar, ma = _rough_fit(rows, means, kind)
+    errors, shocks, ar, ma = _preliminary_fit(rows, means, kind)
     # An integrated series' first difference is only a placeholder.
-    real = slice(int(integrated), None)
-    periods, seasons = seasonal_periods(clipped(shocks[:, real])), np.zeros_like(rows)
+    observed = slice(int(integrated), None)
+    periods, seasons = seasonal_periods(clipped(shocks[:, observed])), np.zeros_like(rows)
     if periods.any():
-        seasons[:, real] = seasonal_patterns(errors[:, real], periods)
-        errors, shocks, ar, ma = _rough_fit(rows - seasons, means, kind)
+        seasons[:, observed] = seasonal_patterns(errors[:, observed], periods)
+        errors, shocks, ar, ma = _preliminary_fit(rows - seasons, means, kind)
     scale = local_scale(shocks)
     return Irregular(periods, seasons, scale, *find_outliers(errors, ar, ma, scale, integrated))
 
@@ -50,14 +53,16 @@ def without_rounding(errors: Floats) -> Floats:
     return np.asarray(errors * (np.abs(errors).max(axis=1, keepdims=True) > NOISE_FLOOR))
 
 
-def _rough_fit(rows: Floats, means: Sequence[Mean], kind: Kind) -> tuple[Floats, Floats, Floats, Floats]:
+def _preliminary_fit(
+    rows: Floats, means: Sequence[Mean], kind: Kind
+) -> tuple[Floats, Floats, Floats, Floats]:
     """The errors; their shocks less any gross outliers; and the AR and MA coefficients."""
-    tamed, grid = without_gross_outliers(rows), candidates(rows.shape[1], kind, coarseness=2)
+    trimmed, grid = without_gross_outliers(rows), candidates(rows.shape[1], kind, coarseness=2)
     if kind == "integrated":
-        tamed[:, 0] = 0
-    choice = choose(tamed, means, grid, kind == "integrated")
-    mean = by_chosen_mean(Mean.fitted, tamed, means, choice)
-    ordinary = without_rounding(tamed - mean)
+        trimmed[:, 0] = 0
+    choice = choose(trimmed, means, grid, kind == "integrated")
+    mean = by_chosen_mean(Mean.fitted, trimmed, means, choice)
+    ordinary = without_rounding(trimmed - mean)
     model = choice.model * ordinary.any(axis=1)
     ar, ma = grid.ar[model], grid.ma[model]
     return rows - mean, whiten(ordinary, ar, ma), ar, ma
