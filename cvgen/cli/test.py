@@ -8,8 +8,8 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.cli import files
-from cvgen.cli.arguments import Db, Json, chosen_format, with_flags, with_options
-from cvgen.cli.printing import Format, print_answers
+from cvgen.cli.arguments import Db, Json, with_flags, with_options
+from cvgen.cli.printing import Format, Output, format_of, print_answers
 from cvgen.core.definition import Routine
 from cvgen.core.errors import InputError
 from cvgen.core.null_options import NULL_OPTIONS
@@ -22,7 +22,8 @@ from cvgen.engine.routine_calls import for_each
 from cvgen.families.runner import answer_type
 from cvgen.nulls.backends import backend_from
 from cvgen.reading.units import arranged
-from cvgen.workflows.row_tables import RESULT_ROWS, ROW_FORMATS
+from cvgen.results.result import Result
+from cvgen.workflows.row_tables import RESULT_ROWS
 
 
 def register(app: typer.Typer) -> None:
@@ -38,6 +39,7 @@ def run_test(
     file: files.File = "-",
     format: Format = None,
     json: Json = False,
+    output: Output = None,
     plot: Annotated[
         Path | None, typer.Option(help="Save a bubble test's episodes as .png, .svg or .pdf.")
     ] = None,
@@ -49,7 +51,7 @@ def run_test(
     A test for cointegration takes all the series together, with the first as y, and a panel test takes them
     as its units. Given several units and several variables, a test runs once for each that it does not take.
     """
-    backend, format = backend_from(None, db), chosen_format(format, ROW_FORMATS, json=json)
+    backend, format = backend_from(None, db), format_of(context)
     routine = find_routine(test)
     if plot is not None:
         if not _has_plot(routine):
@@ -60,7 +62,9 @@ def run_test(
     if plot is not None and len(found) > 1:
         raise InputError("plot", str(plot), f"one series, not {len(found)}; choose it with --column")
     answers = for_each(found, lambda data: analyse(routine.id, data, options, backend))
-    print_answers(found, answers, format, RESULT_ROWS)
+    print_answers(
+        found, answers, format, RESULT_ROWS if issubclass(answer_type(routine), Result) else None, output
+    )
     if plot is not None and not isinstance(answers[0], FailedSeries):
         answers[0].plot(plot)
 

@@ -65,4 +65,5 @@ def doubt(finding: str, advice: str = "") -> Note:
         ERRORS_DOUBTFUL,
         f"The p-value may be far off: the tables assume independent Gaussian errors, but {finding}. "
         f'Use errors="fitted" (--errors fitted), which allows for that.{advice and " "}{advice}',
+        warns=True,
     )

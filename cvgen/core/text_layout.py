@@ -1,15 +1,25 @@
-"""Sentences and tables that fit a terminal of a given width."""
+"""Sentences and tables that fit a terminal or a page of a given width."""
 
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
 from cvgen.core.text import printable
 from cvgen.core.text_tables import Table, display_width
 
-_GAP, _NARROWEST_WORDS = 2, 10
+
+class Ruler(NamedTuple):
+    """How wide a text is, the space between columns, and how narrow a column of words may become."""
+
+    measure: Callable[[str], int]
+    gap: int
+    narrowest_words: int
+
+
+_TERMINAL = Ruler(display_width, 2, 10)
 
 
 def wrapped(text: str, width: int, bullet: str = "") -> str:
@@ -22,9 +32,9 @@ def fitted_table(table: Table, width: int) -> str:
     """Headings and words wrap first. If that is not enough, the columns continue in further panels."""
     columns = [list(map(printable, column)) for column in zip(table.header, *table.rows, strict=True)]
     numeric = table.numeric_columns()
-    widths = _widths(columns, numeric, width)
-    panels = []
-    for panel in _panels(widths, width):
+    widths = column_widths(columns, numeric, width, _TERMINAL)
+    blocks = []
+    for panel in panels(widths, width, _TERMINAL):
         lines = []
         for row in range(len(table.rows) + 1):
             cells = [_lines(columns[column][row], widths[column]) for column in panel]
@@ -34,24 +44,26 @@ def fitted_table(table: Table, width: int) -> str:
                 padded = (
                     _padded(part, widths[at], numeric[at]) for part, at in zip(parts, panel, strict=True)
                 )
-                lines.append((" " * _GAP).join(padded).rstrip())
-        panels.append("\n".join(lines))
+                lines.append((" " * _TERMINAL.gap).join(padded).rstrip())
+        blocks.append("\n".join(lines))
     title = [wrapped(table.title, width), ""] if table.title else []
-    return "\n".join([*title, "\n\n".join(panels), *(wrapped(note, width) for note in table.notes)])
+    return "\n".join([*title, "\n\n".join(blocks), *(wrapped(note, width) for note in table.notes)])
 
 
-def _widths(columns: Sequence[Sequence[str]], numeric: Sequence[bool], width: int) -> list[int]:
-    widths = [max(map(display_width, column)) for column in columns]
+def column_widths(
+    columns: Sequence[Sequence[str]], numeric: Sequence[bool], width: int, ruler: Ruler
+) -> list[int]:
+    widths = [max(map(ruler.measure, column)) for column in columns]
     floors = [
-        max(map(display_width, [*heading.split(), *cells, " "])) if right else _NARROWEST_WORDS
+        max(map(ruler.measure, [*heading.split(), *cells, " "])) if right else ruler.narrowest_words
         for (heading, *cells), right in zip(columns, numeric, strict=True)
     ]
-    if _total(widths) > width:
+    if _total(widths, ruler) > width:
         widths = [
             min(size, floor) if right else size
             for size, floor, right in zip(widths, floors, numeric, strict=True)
         ]
-    while _total(widths) > width:
+    while _total(widths, ruler) > width:
         slack, widest = max(
             (size - floor, at) for at, (size, floor) in enumerate(zip(widths, floors, strict=True))
         )
@@ -61,15 +73,15 @@ def _widths(columns: Sequence[Sequence[str]], numeric: Sequence[bool], width: in
     return widths
 
 
-def _total(widths: Sequence[int]) -> int:
-    return sum(widths) + _GAP * (len(widths) - 1)
+def _total(widths: Sequence[int], ruler: Ruler) -> int:
+    return sum(widths) + ruler.gap * (len(widths) - 1)
 
 
-def _panels(widths: Sequence[int], width: int) -> Iterator[list[int]]:
+def panels(widths: Sequence[int], width: int, ruler: Ruler) -> Iterator[list[int]]:
     """Each starts with the first column."""
     panel = [0]
     for column in range(1, len(widths)):
-        if len(panel) > 1 and _total([widths[at] for at in (*panel, column)]) > width:
+        if len(panel) > 1 and _total([widths[at] for at in (*panel, column)], ruler) > width:
             yield panel
             panel = [0]
         panel.append(column)

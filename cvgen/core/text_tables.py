@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, Self
 
 from cvgen.core.parsing import choice
-from cvgen.core.text import printable
+from cvgen.core.text import format_pvalue, printable
 
 
 def _greek_name(letter: str) -> str:
@@ -26,9 +28,41 @@ _LATEX = {
     **{"[": "{[}", "]": "{]}", "*": "{*}"},
     # pdfLaTeX has no Greek or mathematics in text.
     **{"Δ": r"$\Delta$", "Σ": r"$\Sigma$", "Φ": r"$\Phi$", "−": "$-$", "≤": r"$\le$", "≥": r"$\ge$"},
+    **{"∞": r"$\infty$", "±": r"$\pm$", "×": r"$\times$", "≈": r"$\approx$"},
     **{letter: f"$\\{_greek_name(letter)}$" for letter in "αβγδεζηθικλμνξπρστυφχψω"},
     **{raised: f"$^{digit}$" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
 }
+
+
+class Figure(str):
+    """A value as it is shown. CSV and pandas get the value itself."""
+
+    value: Any
+
+    def __new__(cls, text: str, value: Any = None) -> Self:
+        cell = super().__new__(cls, text)
+        cell.value = value
+        return cell
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return str(self), self.value
+
+
+def figure(value: float | None, form: str = ".4f") -> Figure:
+    """Blank for None, and for what is not finite."""
+    if value is None or not math.isfinite(value):
+        return Figure("")
+    return Figure(format(value, form), int(value) if form == "d" else float(value))
+
+
+def p_figure(pvalue: float | None) -> Figure:
+    return (
+        Figure("") if pvalue is None or math.isnan(pvalue) else Figure(format_pvalue(pvalue), float(pvalue))
+    )
+
+
+def exact_value(cell: str) -> Any:
+    return cell.value if isinstance(cell, Figure) else str(cell) or None
 
 
 @dataclass(frozen=True)
@@ -39,13 +73,29 @@ class Table:
     rows: Sequence[Sequence[str]]
     title: str = ""
     notes: Sequence[str] = ()
+    # The columns' names for programs, where they are not the headings in snake case.
+    keys: Sequence[str] = ()
+
+    def column_keys(self) -> list[str]:
+        keys = list(self.keys) or [re.sub(r"\W+", "_", text.lower()).strip("_") for text in self.header]
+        return [f"{key}_{at + 1}" if key in keys[:at] else key for at, key in enumerate(keys)]
+
+    def without_blank_columns(self) -> Table:
+        kept = [at for at in range(len(self.header)) if any(row[at] for row in self.rows)]
+        header, keys, *rows = (
+            [line[at] for at in kept] for line in (self.header, self.column_keys(), *self.rows)
+        )
+        return replace(self, header=header, keys=keys, rows=rows)
 
     def numeric_columns(self) -> list[bool]:
         """Which columns are set flush right."""
-        return [
-            all(_NUMBER.match(row[column].lstrip("<>")) or row[column] in ("", "inf") for row in self.rows)
-            for column in range(len(self.header))
-        ]
+        return [all(_is_number(row[column]) for row in self.rows) for column in range(len(self.header))]
+
+
+def _is_number(cell: str) -> bool:
+    if isinstance(cell, Figure):
+        return not isinstance(cell.value, str | bool)
+    return cell in ("", "inf") or bool(_NUMBER.match(cell.lstrip("<>")))
 
 
 def render(table: Table, format: str) -> str:
@@ -61,7 +111,8 @@ def spreadsheet_text(cell: str) -> str:
 def latex_text(text: str) -> str:
     if _NUMBER.fullmatch(text.rstrip("* ")) and text.startswith("-"):
         return f"$-${latex_text(text[1:])}"
-    return "".join(_LATEX.get(character, character) for character in printable(text))
+    escaped = "".join(_LATEX.get(character, character) for character in printable(text))
+    return re.sub(r"(?<=-)(?=-)|(?<=[!?])(?=`)", "{}", escaped)  # these pairs would become other signs
 
 
 def markdown_text(text: str) -> str:

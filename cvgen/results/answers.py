@@ -8,11 +8,13 @@ from typing import Any, TypeVar
 from cvgen.core.errors import brief
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries
+from cvgen.results.exhibits.exports import Exhibited
+from cvgen.results.exhibits.model import Exhibit, stacked
 
 _Answer = TypeVar("_Answer")
 
 
-class Answers(Sequence[_Answer]):
+class Answers(Sequence[_Answer], Exhibited):
     """An answer for each of `names`, by position or by name. `problems` says why any others have none."""
 
     def __init__(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries]) -> None:
@@ -45,6 +47,10 @@ class Answers(Sequence[_Answer]):
         """By name, in types that JSON can carry."""
         failures = {name: {"name": name, "error": error} for name, error in self.problems.items()}
         return {name: one.to_dict() for name, one in zip(self.names, self._answers, strict=True)} | failures
+
+    def _exhibit(self) -> Exhibit:
+        exhibits = {name: one._exhibit() for name, one in zip(self.names, self._answers, strict=True)}
+        return stacked(exhibits, self.problems)
 
     def __repr__(self) -> str:
         failures = (f"Not tested: {brief(name)}: {error}." for name, error in self.problems.items())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,13 +12,15 @@ from cvgen.core.arrays import Floats
 from cvgen.core.outcome import Design, Outcome
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.core.text_tables import Table, render
+from cvgen.core.text_tables import Table, figure
 from cvgen.numerics.design import CONSTANT
 from cvgen.numerics.regression import triangular_factor
+from cvgen.results.exhibits.exports import Exhibited
+from cvgen.results.exhibits.model import Exhibit
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Regression:
+class Regression(Exhibited):
     """Least squares at the chosen lags, frequency and dates, with time counted as t = 1..T.
 
     The standard errors are the usual ones, so ratios to them are not Student's t under a unit root.
@@ -31,11 +33,17 @@ class Regression:
     standard_errors: Floats
     residuals: Floats
 
+    @property
+    def t_ratios(self) -> Floats:
+        """Each coefficient over its standard error."""
+        with np.errstate(invalid="ignore"):
+            return self.coefficients / self.standard_errors
+
     def to_dict(self) -> dict[str, Any]:
         """In types that JSON can carry."""
         numbers = {
             name: [value if math.isfinite(value) else None for value in getattr(self, name).tolist()]
-            for name in ("coefficients", "standard_errors")
+            for name in ("coefficients", "standard_errors", "t_ratios")
         }
         return {
             "dependent": self.dependent,
@@ -44,11 +52,19 @@ class Regression:
             "residuals": self.residuals.tolist(),
         }
 
-    def __repr__(self) -> str:
-        figures = zip(self.names, self.coefficients, self.standard_errors, strict=True)
-        rows = [(name, f"{value:.5g}", f"{error:.4g}") for name, value, error in figures]
+    def _table(self) -> Table:
+        figures = zip(self.names, self.coefficients, self.standard_errors, self.t_ratios, strict=True)
+        rows = [
+            (name, figure(value, ".5g"), figure(error, ".4g"), figure(ratio, ".3f"))
+            for name, value, error, ratio in figures
+        ]
         title = f"Regression of {self.dependent}, {len(self.residuals)} rows"
-        return render(Table(("term", "coefficient", "s.e."), rows, title), "text")
+        keys = ("term", "coefficient", "standard_error", "t_ratio")
+        return Table(("term", "coefficient", "s.e.", "t ratio"), rows, title, keys=keys)
+
+    def _exhibit(self) -> Exhibit:
+        table = self._table()
+        return Exhibit(title=table.title, table=replace(table, title=""), method="Ordinary least squares.")
 
 
 def regression_of(

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
@@ -11,6 +11,7 @@ from cvgen.core.errors import CvgenError, InputError
 from cvgen.core.notes import as_note
 from cvgen.core.null_options import Errors
 from cvgen.core.options import SHARED_OPTIONS
+from cvgen.core.parsing import listed
 from cvgen.core.registry import OPTIONS, TESTS
 from cvgen.core.series import transformed_name
 from cvgen.core.text import (
@@ -19,9 +20,12 @@ from cvgen.core.text import (
     describe_pvalue,
     format_pvalue,
 )
+from cvgen.core.text_tables import Table, figure, p_figure
 from cvgen.numerics.design import LAGGED_DIFFERENCE
+from cvgen.results import methods
 from cvgen.results.distribution import Distribution, Source
-from cvgen.results.printout import as_html, as_text
+from cvgen.results.exhibits.exports import Exhibited
+from cvgen.results.exhibits.model import Exhibit, Fact
 from cvgen.results.regression import Regression, regression_of
 from cvgen.results.released import EMPTY_FIELDS, OPTIONS_OF_ANY_TEST
 from cvgen.results.trial import Trial
@@ -29,7 +33,7 @@ from cvgen.results.trial import Trial
 _Kind = TypeVar("_Kind", bound="Result")
 # Options that the printout words together with what their search chose.
 _DESCRIBED = ("nobs", "trend", "lags", "max_lags", "frequency", "max_frequency", "break_at")
-_MOST_TERMS_SHOWN = 7
+_MOST_TERMS_SHOWN = 12
 
 
 class Break(NamedTuple):
@@ -40,7 +44,7 @@ class Break(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
+class Result(Exhibited):
     """A test's statistic and its p-value. An option that the test does not take is None.
 
     `pvalue` allows for every search that was run. `pvalue_fixed` is the conventional one, which treats
@@ -162,22 +166,34 @@ class Result:
         )
         return answer
 
-    def __repr__(self) -> str:
-        return as_text(self._heading(), self._rows(), self.decision(), self.notes)
-
-    def _repr_html_(self) -> str:
-        return as_html(self._heading(), self._rows(), self.decision(), self.notes)
+    def _exhibit(self) -> Exhibit:
+        table = self._statistics()
+        return Exhibit(
+            title=self._heading(),
+            table=table,
+            facts=[*self._readout(alone=len(table.rows) == 1), *(Fact(*row) for row in self._rows())],
+            further=self._further_tables(),
+            conclusion=self.decision(),
+            notes=self.notes,
+            method=self._method(),
+            references=TESTS[self.test].about.references,
+        )
 
     def _heading(self) -> str:
         if self.name is None:
             return self.title
         return f"{self.title}: {transformed_name(self.name, self.transformations)}"
 
-    def _rows(self) -> list[tuple[str, str]]:
-        definition = TESTS[self.test]
+    def _statistics(self) -> Table:
+        """The main table. A family with several statistics gives each a row, by `statistics_table`."""
+        return statistics_table([(self.title, self)])
+
+    def _readout(self, *, alone: bool) -> list[Fact]:
+        """A lone statistic reads better on a screen as labelled lines than as a table of one row."""
+        null = Fact("Null hypothesis", self.null_hypothesis)
+        if not alone:
+            return [null]
         rows = [
-            ("Null hypothesis", self.null_hypothesis),
-            ("Rejects for", f"{self.rejects} values"),
             ("Statistic", f"{self.statistic:.4f}"),
             ("p-value", describe_pvalue(self.pvalue, self.pvalue_se, self.extrapolated)),
         ]
@@ -187,21 +203,22 @@ class Result:
         if self.pvalue_fixed is not None and self.pvalue_fixed != self.pvalue_gaussian:
             rows.append(("p ignoring the search", format_pvalue(self.pvalue_fixed) + " (Gaussian)" * fitted))
         rows.append(("Critical values", describe_critical_values(self.critical_values)))
-        rows += self._further_null_rows()
+        repeated = (Fact(label, value, in_table=True) for label, value in rows)
+        further = (Fact(*row) for row in self._further_null_rows())
+        return [null, Fact("Rejects for", f"{self.rejects} values"), *repeated, *further]
+
+    def _rows(self) -> list[tuple[str, str]]:
+        """The specification."""
+        definition = TESTS[self.test]
         used = "" if definition.data.several_units else f", of which the regression uses {self.nobs_used}"
-        rows.append(("Observations", f"{self.nobs}{used}"))
-        rows += self._option_rows()
+        rows = [("Observations", f"{self.nobs}{used}"), *self._option_rows()]
         rows += [
             (name, f"{value:g}")
             for name, value in self.details.items()
             if isinstance(value, int | float) and definition.statistic.details[name].printed
         ]
-        rows += self._companion_rows()
-        if self.findings:
-            rows += self.findings
-        elif self._trial is not None:
-            rows += self._regression_rows()
-        if not fitted:
+        rows += [*self._companion_rows(), *self.findings]
+        if self.errors != "fitted":
             return [*rows, ("Source", f"{self.source}, tables {self.table_version}")]
         source = f"{self.source}, {self.replications:,} draws, seed {self.seed}"
         return [*rows, ("Fitted null", str(self.error_model)), ("Source", source)]
@@ -238,17 +255,67 @@ class Result:
         ]
         return [(label, str(value)) for label, value in options if value is not None]
 
-    def _regression_rows(self) -> list[tuple[str, str]]:
-        """The lags' coefficients would crowd out the rest."""
-        fit = self.regression
-        terms = [
-            f"{name} {value:.5g} (s.e. {error:.4g})"
-            for name, value, error in zip(fit.names, fit.coefficients, fit.standard_errors, strict=True)
-            if LAGGED_DIFFERENCE not in name
-        ][:_MOST_TERMS_SHOWN]
-        if len(terms) < len(fit.names):
-            terms.append(f"and {len(fit.names) - len(terms)} more in `regression`")
-        return [("" if row else "Regression", term) for row, term in enumerate(terms)]
+    def _further_tables(self) -> list[Table]:
+        """The test regression, less the lags' coefficients, which would crowd out the rest."""
+        if self._trial is None or self.findings:
+            return []
+        table = self.regression._table()
+        rows = [row for row in table.rows if LAGGED_DIFFERENCE not in row[0]][:_MOST_TERMS_SHOWN]
+        left = len(table.rows) - len(rows)
+        note = f"It has {left} more term{'s' * (left > 1)}, such as lags, which `regression` holds."
+        return [replace(table, rows=rows, notes=[note] * bool(left))]
+
+    def _method(self) -> str:
+        definition = TESTS[self.test]
+        name = self.name and transformed_name(self.name, self.transformations)
+        subject = listed(self.names, "and") if self.names and not definition.data.several_units else name
+        searched = bool(self.max_lags or self.max_frequency or self.break_searched)
+        return (
+            f"We apply the {self.title} test{methods.cited(definition.about.references)} to "
+            f"{subject or 'the series'} (T = {self.nobs}){methods.with_clause(self._choices_in_prose())}. "
+            f"The null hypothesis is that {self.null_hypothesis}. "
+            + methods.null_in_prose(self.null, self.error_model, searched=searched)
+        )
+
+    def _choices_in_prose(self) -> list[str]:
+        definition, case = TESTS[self.test], self.options.get("case")
+        phrases = [methods.CASE_WORDS[case] if case else methods.TREND_WORDS.get(self.trend or "")]
+        if definition.arguments.lag_rules:
+            lags, bandwidth = self._lags_in_words(), not definition.searches_lags
+            phrases.append(methods.lags_in_prose(lags, self.lag_rule, self.max_lags, bandwidth=bandwidth))
+        if self.frequency:
+            searched = f", chosen from 1 to {self.max_frequency}" * bool(self.max_frequency)
+            phrases.append(f"Fourier terms at frequency {self.frequency}{searched}")
+        how = "an estimated" if self.break_searched else "a known"
+        phrases += [f"{how} break after {date.last_of_old}" for date in self.break_dates]
+        told = ("Trend", "Lags", "Frequency", "Break", "Case", "Variables", "Units")
+        phrases += [f"{label.lower()} {value}" for label, value in self._option_rows() if label not in told]
+        return [phrase for phrase in phrases if phrase]
+
+
+def statistics_table(labelled: Iterable[tuple[str, Result]], heading: str = "test") -> Table:
+    """A row for each result, with its p-values and critical values."""
+    labelled = list(labelled)
+    levels: Sequence[float] = sorted({level for _, result in labelled for level in result.critical_values})
+    rows = [
+        [
+            label,
+            figure(result.statistic),
+            p_figure(result.pvalue),
+            *(figure(result.critical_values.get(level), ".3f") for level in levels),
+            p_figure(result.pvalue_gaussian if result.errors == "fitted" else None),
+        ]
+        for label, result in labelled
+    ]
+    header = [heading, "statistic", "p", *(f"{100 * level:g}%" for level in levels), "Gaussian p"]
+    keys = [
+        heading,
+        "statistic",
+        "pvalue",
+        *(f"critical_{100 * level:g}" for level in levels),
+        "pvalue_gaussian",
+    ]
+    return Table(header, rows, keys=keys).without_blank_columns()
 
 
 def extended(result: Result, kind: type[_Kind], **more: Any) -> _Kind:

@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from cvgen.core.notes import Note, as_note
 from cvgen.core.series import FailedSeries
-from cvgen.core.text import format_pvalue
-from cvgen.core.text_tables import Table, render
+from cvgen.core.text_tables import Table, figure, p_figure, render
 from cvgen.numerics.multiple_testing import benjamini_hochberg
+from cvgen.results.exhibits import plain
+from cvgen.results.exhibits.exports import Exhibited
+from cvgen.results.exhibits.model import Exhibit, stacked
 from cvgen.results.result import Result
 from cvgen.workflows.order.result import Order
 
-_Answer = TypeVar("_Answer")
+_Answer = TypeVar("_Answer", bound=Exhibited)
 Record = Mapping[str, Any]
 
-ROW_FORMATS = ("text", "table", "csv", "markdown", "latex", "json")
+ROW_FORMATS = ("text", "table", "csv", "markdown", "latex", "html", "json")
 
 _HEADINGS = {
     "nobs": "T",
@@ -42,43 +46,74 @@ class Rows(Generic[_Answer]):
     records: Callable[[Sequence[_Answer]], list[Record]]
     caption: Callable[[Sequence[_Answer]], tuple[str, list[str]]]
 
-    def render(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries], format: str) -> str:
+    def as_csv(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries]) -> str:
+        """Columns are only ever added at the end, since programs read them."""
+        records, columns = self._records(answers)
+        columns += ["notes", "error"]
+        further = [{} if isinstance(answer, FailedSeries) else _further_cells(answer) for answer in answers]
+        columns += [
+            name for name in dict.fromkeys(key for own in further for key in own) if name not in columns
+        ]
+        rows = [
+            [name, *(_exact((own | dict(record)).get(column)) for column in columns)]
+            for name, record, own in zip(names, records, further, strict=True)
+        ]
+        return render(Table(["name", *columns], rows), "csv")
+
+    def exhibit(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries]) -> Exhibit:
+        """An answer with several statistics has its own table too."""
+        records, columns = self._records(answers)
+        rows = [
+            [name, *(_shown(column, record.get(column)) for column in columns)]
+            for name, record in zip(names, records, strict=True)
+        ]
         complete = [answer for answer in answers if not isinstance(answer, FailedSeries)]
-        made = iter(self.records(complete))
+        title, legend = self.caption(complete) if complete else ("", [])
+        header = ["series", *(_HEADINGS.get(column, column) for column in columns)]
+        each = {
+            name: answer._exhibit()
+            for name, answer in zip(names, answers, strict=True)
+            if not isinstance(answer, FailedSeries)
+        }
+        whole = stacked(each, {})
+        return replace(
+            whole,
+            title=title,
+            table=Table(header, rows, notes=[*legend, *_grouped_notes(names, records)]),
+            further=[replace(whole.table, title="Every statistic")] * (len(whole.table.rows) > len(each) > 0),
+            facts=[fact for fact in whole.facts if fact.label in ("Source", "Fitted null")],
+            notes=(),
+        )
+
+    def _records(self, answers: Sequence[_Answer | FailedSeries]) -> tuple[list[Record], list[str]]:
+        made = iter(self.records([answer for answer in answers if not isinstance(answer, FailedSeries)]))
         records = [
             {"error": str(answer.error)} if isinstance(answer, FailedSeries) else next(made)
             for answer in answers
         ]
         filled = (name for record in records for name, value in record.items() if value is not None)
-        columns = [name for name in dict.fromkeys(filled) if name not in ("notes", "error")]
-        if format == "csv":
-            columns += ["notes", "error"]
-            rows = [
-                [name, *(_exact(record.get(c)) for c in columns)]
-                for name, record in zip(names, records, strict=True)
-            ]
-            return render(Table(["name", *columns], rows), "csv")
-        rows = [
-            [name, *(_shown(c, record.get(c)) for c in columns)]
-            for name, record in zip(names, records, strict=True)
-        ]
-        title, legend = self.caption(complete) if complete else ("", [])
-        header = ["series", *(_HEADINGS.get(column, column) for column in columns)]
-        table = Table(header, rows, title, [*legend, *_grouped_notes(names, records)])
-        return render(table, "text" if format == "table" else format)
+        return records, [name for name in dict.fromkeys(filled) if name not in ("notes", "error")]
+
+
+def _further_cells(answer: Exhibited) -> dict[str, Any]:
+    """The specification, and each statistic where there are several."""
+    rows = plain.records(answer._exhibit())
+    cells = {"specification": rows[0]["specification"]} if rows else {}
+    for row in rows if len(rows) > 1 else ():
+        label = re.sub(r"\W+", "_", str(next(iter(row.values()))).lower()).strip("_")
+        cells |= {f"{label}_{key}": row[key] for key in row if key.startswith(("statistic", "pvalue"))}
+    return cells
 
 
 def _exact(value: object) -> str:
-    if isinstance(value, tuple):
-        return " ".join(value)
-    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+    return " ".join(value) if isinstance(value, tuple) else plain.csv_text(value)
 
 
 def _shown(column: str, value: object) -> str:
     if isinstance(value, bool):
         return "yes" * value
     if isinstance(value, float) and column != "frequency":
-        return format_pvalue(value) if column.startswith(("pvalue", "p ")) else f"{value:.4f}"
+        return p_figure(value) if column.startswith(("pvalue", "p ")) else figure(value)
     return _exact(value)
 
 
@@ -86,14 +121,20 @@ def _grouped_notes(names: Sequence[str], records: Sequence[Record]) -> list[str]
     """Each note once, with the series that have it; those that were not tested come first."""
     holders = defaultdict(list)
     for name, record in sorted(zip(names, records, strict=True), key=lambda pair: "error" not in pair[1]):
-        for note in [f"Not tested: {record['error']}."] if "error" in record else record["notes"]:
+        failed = "error" in record
+        for note in (
+            [Note("not-tested", f"Not tested: {record['error']}.", True)] if failed else record["notes"]
+        ):
             holders[note].append(name)
     lines = []
-    for note, held in list(holders.items())[:_MOST_NOTES]:
+    # No warning is left out.
+    ranked = sorted(holders, key=lambda note: not as_note(note).warns)
+    shown = ranked[: max(_MOST_NOTES, sum(as_note(note).warns for note in ranked))]
+    for note, held in ((note, holders[note]) for note in shown):
         more = f" and {len(held) - _MOST_NAMES} more" * (len(held) > _MOST_NAMES)
         lines.append(note if len(held) == len(names) else f"{', '.join(held[:_MOST_NAMES])}{more}: {note}")
-    if len(holders) > _MOST_NOTES:
-        lines.append(f"{len(holders) - _MOST_NOTES} more notes are in the csv format.")
+    if len(holders) > len(shown):
+        lines.append(f"{len(holders) - len(shown)} more notes are in the csv format.")
     return lines
 
 

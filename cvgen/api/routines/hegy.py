@@ -8,30 +8,30 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
 from cvgen.engine.routine_calls import routine, run
-from cvgen.results.result import Result
+from cvgen.families.seasonal.hegy.procedure import SeasonalResult
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
 
 if TYPE_CHECKING:
 
-    class _HegyResult(Result):
+    class _HegyResult(SeasonalResult):
         period: int
         part: int | Literal["zero", "pi", "seasonal", "all"]
         means: Literal["seasonal", "common"]
         differencing: str
 else:
-    _HegyResult = Result
+    _HegyResult = SeasonalResult
 
 if TYPE_CHECKING:
 
-    class _HegyFResult(Result):
+    class _HegyFResult(SeasonalResult):
         period: int
         part: int | Literal["seasonal", "all"]
         means: Literal["seasonal", "common"]
         differencing: str
 else:
-    _HegyFResult = Result
+    _HegyFResult = SeasonalResult
 
 
 @routine
@@ -78,7 +78,7 @@ def hegy(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A SeasonalResult, with p-values that allow for every search that was run. It also has:
         differencing: The filter that removes the unit roots not rejected at 5%.
 
     References:
@@ -138,7 +138,7 @@ def hegy_f(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A SeasonalResult, with p-values that allow for every search that was run. It also has:
         differencing: The filter that removes the unit roots not rejected at 5%.
 
     References:

@@ -3,20 +3,53 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from cvgen.core.notes import Note
-from cvgen.core.series import Series
+from cvgen.core.series import Series, transformed_name
 from cvgen.core.text import p_equals
+from cvgen.core.text_tables import Table
 from cvgen.families.runner import Options, Runner
 from cvgen.families.seasonal.hegy.parts import Part, every_part, frequencies
-from cvgen.results.result import Result
+from cvgen.results.exhibits.model import Exhibit, Fact
+from cvgen.results.result import Result, extended, statistics_table
 
 _ALPHA = 0.05
 _JOINT = {"seasonal": "every seasonal frequency", "all": "every frequency"}
 
 
-def _at_every_frequency(runner: Runner, test: str, series: Series, options: Options) -> Result:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SeasonalResult(Result):
+    """The test at the frequency that was asked for. `parts` holds those at all the others."""
+
+    def _exhibit(self) -> Exhibit:
+        usual = super()._exhibit()
+        if not self.parts:
+            return usual
+        name = self.name and f": {transformed_name(self.name, self.transformations)}"
+        facts = [Fact("Null hypothesis", "a unit root at the frequency of each row")]
+        facts += [fact for fact in usual.facts[1:] if fact.label not in dict(self.findings)]
+        advice = f"At {_ALPHA:.0%}, on differencing: {dict(self.findings)['Differencing']}."
+        whole = replace(self, title="HEGY", null_hypothesis="it has a unit root at a given frequency")
+        title = f"HEGY{name or ''}"
+        return replace(usual, title=title, facts=facts, conclusion=advice, method=whole._method())
+
+    def _option_rows(self) -> list[tuple[str, str]]:
+        return [row for row in super()._option_rows() if row[0] != "Part" or not self.parts]
+
+    def _statistics(self) -> Table:
+        """The seasons lead, since they are what the test is run for."""
+        results, period = [self, *self.parts.values()], self.options["period"]
+        order = ["seasonal", *frequencies(period)[1:], "zero", "all"]
+        results.sort(key=lambda result: order.index(result.options["part"]))
+        labels = (
+            f"{_where(one.options['part'], period)} ({'t' if one.rejects == 'low' else 'F'})"
+            for one in results
+        )
+        return statistics_table(zip(labels, results, strict=True), "frequency")
+
+
+def _at_every_frequency(runner: Runner, test: str, series: Series, options: Options) -> SeasonalResult:
     spec = runner.specify(test, series, options)
     period, asked_part, bare = spec.option("period"), spec.option("part"), replace(series, notes=())
     parts = every_part(period) if runner.companions else [asked_part]
@@ -30,15 +63,16 @@ def _at_every_frequency(runner: Runner, test: str, series: Series, options: Opti
         }
     asked = results[asked_part]
     if not runner.companions:
-        return asked
+        return extended(asked, SeasonalResult)
     roots = [part for part in frequencies(period) if results[part].pvalue > _ALPHA]
     filter_, advice = differencing(roots, period, dummies=spec.option("means") == "seasonal")
     findings = [(_where(part, period).capitalize(), _verdict(result)) for part, result in results.items()]
     read = [Note("period-from-dates", f"The period, {period}, was read from the dates.")] * (
         options.get("period") is None
     )
-    return replace(
+    return extended(
         asked,
+        SeasonalResult,
         parts={str(part): result for part, result in results.items() if part != asked_part},
         details={"differencing": filter_},
         findings=(*findings, ("Differencing", advice)),

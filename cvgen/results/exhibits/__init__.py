@@ -1,0 +1,1 @@
+"""An answer as tables, and the formats that they take."""
