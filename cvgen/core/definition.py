@@ -77,6 +77,9 @@ class Statistic:
     positive: bool = False
     # The trend that does not change it, where that is not the test's own.
     invariant_to: str | None = None
+    # The observations before the regression's first row, given the options with a number for `lags`, where
+    # the usual rule does not hold. It gives None where the data choose the rows.
+    presample: Callable[[Mapping[str, Any]], int | None] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,6 +99,8 @@ class NullProcess:
     lacks_fourier_terms: bool = False
     # What a statistic far in the tail that does not reject suggests, where it is not the usual.
     opposite_tail: str | None = None
+    # Its Gaussian null is the worst case over serial correlation and changing variance, which raise no doubt.
+    worst_case: bool = False
 
     @property
     def conditions_on_frequency(self) -> bool:
@@ -142,6 +147,9 @@ class Cost:
     correction: Callable[[Specification], float] = lambda spec: 1.0
     # Rough nanoseconds that `compute` spends beyond its regressions, on a search with that many lags.
     search_work: Callable[[Specification, int], float] | None = None
+    # Rough bytes that `compute`, and one thread of the kernel, hold beyond what their regressions do.
+    search_memory: Callable[[Specification], float] = lambda spec: 0.0
+    kernel_memory: Callable[[Specification], float] = lambda spec: 0.0
 
     def work(self, spec: Specification) -> float:
         """Rough nanoseconds a replication on one core, for estimates made before anything runs."""

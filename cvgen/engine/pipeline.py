@@ -23,8 +23,9 @@ from cvgen.engine.perfect_fits import compute_or_shorten
 from cvgen.families.runner import Options, procedure_of
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import refuse_foreign_options, specify
-from cvgen.nulls.backends import Backend, Work
+from cvgen.nulls.backends import Backend
 from cvgen.nulls.sources import GaussianNulls, NullSource, source_for
+from cvgen.nulls.work import work_of
 from cvgen.results.distribution import Distribution
 from cvgen.results.result import Break, Result
 from cvgen.results.trial import Judgement, Trial
@@ -93,12 +94,11 @@ class Pipeline:
     @contextmanager
     def expecting(self, specs: Iterable[Specification], what: str = "") -> Iterator[None]:
         counts = Counter(specs if self.declares_work else ())
-        computing = sum(count * statistic_seconds(spec) for spec, count in counts.items())
-        drawing = sum(count * self.nulls.seconds(spec) for spec, count in counts.items())
-        lookups = [spec for spec in counts if self.errors == "gaussian" and _known_beforehand(spec)]
+        work = work_of(counts, self.nulls)
         if counts:
-            self.nulls.backend.admit(Work(computing, drawing, lookups))
-        with announced_wait(what, computing + drawing / available_cores()) if what else nullcontext():
+            self.nulls.backend.admit(work)
+        seconds = work.computing + work.drawing / available_cores()
+        with announced_wait(what, seconds) if what else nullcontext():
             yield
 
     def compute(self, test: str, data: Series, options: Options) -> Trial:
@@ -143,12 +143,6 @@ def analyse(test: str, data: Series, options: Options, backend: Backend, **how: 
     """A routine's answer. `options` hold those of the null too, and `how` are the pipeline's own fields."""
     null_options, test_options = split_null_options(options, find_routine(test).errors)
     return Pipeline(source_for(null_options, backend), **how).answer(test, data, test_options)
-
-
-def _known_beforehand(spec: Specification) -> bool:
-    """Whether the Gaussian null is this specification's own, whatever the data choose."""
-    null = TESTS[spec.test].null
-    return not (null.derived or (null.conditions_on_frequency and spec.frequency == AUTO))
 
 
 def _result(trial: Trial, judgement: Judgement) -> Result:
