@@ -12,6 +12,7 @@ import typer
 from cvgen.core.series import FailedSeries, Series
 from cvgen.core.text import printable
 from cvgen.engine.routine_calls import for_each
+from cvgen.reading.options import HELP, REPEATED, Options
 
 File = Annotated[str, typer.Argument(help="A text file, workbook or data set; - for standard input.")]
 
@@ -27,7 +28,7 @@ def _texts(help: str) -> tuple[Any, None]:
 
 
 _CHOOSING = {
-    "column": _texts("A series to use, by its column, row label or unit; repeat for more. Default: all."),
+    "column": _texts(HELP["columns"]),
     "log": (Annotated[bool, typer.Option("--log", help="Take natural logarithms first.")], False),
     "diff": (
         Annotated[
@@ -44,16 +45,7 @@ _CHOOSING = {
     ),
 }
 _READING = {
-    "layout": _text("columns, rows (time runs across), long (a panel) or calendar (a year a row)."),
-    "group": _texts("A column that names a panel's units; repeat for more."),
-    "missing": _texts("A further code for a missing value, such as -999; repeat for more."),
-    "date_column": _text("The column of dates, several such as year,month, or none."),
-    "sheet": _text("A worksheet's name or number, or a file in a zip archive."),
-    "encoding": _text("Such as utf-8, cp1252 or gb18030."),
-    "delimiter": _text("comma, semicolon, tab, pipe, space or none."),
-    "decimal": _text("point or comma."),
-    "date_order": _text("dmy, mdy or ymd."),
-    "header": _text("The number of the row that names the columns, or none."),
+    name: (_texts if name in REPEATED else _text)(text) for name, text in HELP.items() if name != "columns"
 }
 _FLAGS = _CHOOSING | _READING
 
@@ -87,7 +79,6 @@ def with_file_flags(command: Callable[..., None]) -> Any:
 
 def load(context: typer.Context) -> list[Series | FailedSeries]:
     """The series that a command's flags ask for, after any logarithms and differences."""
-    from cvgen.reading.options import Options
     from cvgen.reading.reader import read_each
 
     flags = context.params

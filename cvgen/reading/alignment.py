@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from cvgen.core.errors import SeriesError, brief
+from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.notes import merged
 from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries, Series, System
+from cvgen.reading.grid import listing
 from cvgen.reading.inputs import split_series
 
 # Markets close on different days. With more dates unshared than this, the frequencies differ.
@@ -20,14 +22,39 @@ _MOST_UNSHARED = 0.2
 _LEAST_OWN_VARIATION = 1e-6
 
 
-def members_of(*parts: object) -> list[Series | FailedSeries]:
-    """From `data` with a series in each column, or from `y` and `x`."""
+def members_of(*parts: object, by_unit: bool = False) -> list[Series | FailedSeries]:
+    """From `data` with a series in each column, or from `y` and `x`.
+
+    With `by_unit`, y has a unit in each column, and x is such an array or a list of them.
+    """
+    if by_unit and len(parts) == 2:
+        return _paired(*parts)
     found = [split_series(part) for part in parts]
     if len(parts) == 2:
         if len(found[0]) != 1:
             raise SeriesError("y", len(found[0]), "one series", problem=f"y holds {len(found[0])} series")
         found = [_named(found[0], "y"), _named(found[1], "x")]
-    return [member for part in found for member in part]
+        return [replace(member, unit=None, variable=None) for part in found for member in part]
+    return found[0]
+
+
+def _paired(y: object, x: object) -> list[Series | FailedSeries]:
+    """Units are matched by name where both sides name theirs, and otherwise by position."""
+    several = isinstance(x, list | tuple) and not any(isinstance(one, Series) for one in x)
+    regressors = list(x) if several else [x]  # type: ignore[call-overload]
+    letters = ["y", *(f"x{at}" if len(regressors) > 1 else "x" for at in range(1, len(regressors) + 1))]
+    found: list[Series | FailedSeries] = []
+    units: list[str] = []
+    for letter, members in zip(letters, map(split_series, [y, *regressors]), strict=True):
+        own = [one.unit or one.name or "" for one in members]
+        units = units or own
+        numbered = [f"series {at}" for at in range(1, len(units) + 1)]
+        if len(own) != len(units) or (set(own) != set(units) and numbered not in (own, units)):
+            problem = f"y has the units {listing(units, 5)}, and {letter} has {listing(own, 5)}"
+            raise SeriesError("x", own, "the same units in y and in each x", problem=problem)
+        pairs = zip(members, own if set(own) == set(units) else units, strict=True)
+        found += [replace(one, unit=unit, variable=letter) for one, unit in pairs]
+    return found
 
 
 def _named(found: list[Series | FailedSeries], letter: str) -> list[Series | FailedSeries]:
@@ -40,10 +67,33 @@ def _named(found: list[Series | FailedSeries], letter: str) -> list[Series | Fai
     ]
 
 
+def varying(member: Series | FailedSeries) -> Series | FailedSeries:
+    """A constant series fails here, so that a refusal can name all such at once."""
+    if isinstance(member, FailedSeries) or np.ptp(member.values) > 0:
+        return member
+    problem = f"series {brief(member.name)} is constant"
+    refusal = SeriesError("series", member.name, "series that vary at random", problem=problem)
+    return FailedSeries(member.name, refusal, member.unit, member.variable)
+
+
+def refusal_of(failures: Sequence[FailedSeries], total: int) -> InputError:
+    """One refusal that names all the series that failed among `total`, and the flags that avoid them."""
+    first = failures[0].named_error()
+    names = [failure.name or "" for failure in failures]
+    ways = [first.allowed]
+    if total - len(failures) >= 2:
+        ways.append(" ".join(f"--exclude {shlex.quote(name)}" for name in names))
+    problem = first.problem or f"{first.field} = {brief(first.value)} is not allowed"
+    if len(failures) > 1:
+        named = listed(list(map(brief, names)), "and")
+        problem = f"{len(failures):,} of the {total:,} series cannot be tested: {named}. First, {problem}"
+    return type(first)(first.field, first.value, "; or ".join(ways), problem=problem)
+
+
 def checked_members(found: Sequence[Series | FailedSeries]) -> list[Series]:
     """At least two, each with a name, and none that failed."""
-    if failed := next((item for item in found if isinstance(item, FailedSeries)), None):
-        raise failed.named_error()
+    if failures := [item for item in found if isinstance(item, FailedSeries)]:
+        raise refusal_of(failures, len(found))
     members = [
         replace(item, name=item.name or f"series {number}")
         for number, item in enumerate(found, 1)

@@ -113,8 +113,8 @@ class Cutter:
         width = max(len(headings), max(map(len, body)))
         cells = islice(chain(_transposed(body), repeat([""] * len(body))), width)
         columns = name_columns(headings + [""] * (width - len(headings)), cells, numbers)
-        for column, aliases in zip(columns, header.aliases, strict=False):
-            column.aliases = aliases
+        for column, aliases, parts in zip(columns, header.aliases, header.parts, strict=False):
+            column.aliases, column.parts = aliases, parts
 
         above = [index for place, index in enumerate(filled[:first]) if place not in header.places]
         notes = [*grid.notes, *self._skipped(above, "above"), *self._skipped(filled[last + 1 :], "below")]
@@ -134,7 +134,8 @@ class Cutter:
         hollow = [
             grid.row_numbers[i] for i in empty if len(grid.rows[i]) > 1 or width == 1 or not grid.delimiter
         ]
-        return Table(columns, numbers, () if double_spaced else hollow, tuple(notes), grid.delimiter)
+        hollow = [] if double_spaced else hollow
+        return Table(columns, numbers, hollow, tuple(notes), grid.delimiter, levels=header.levels)
 
     def _skipped(self, indexes: Sequence[int], where: str) -> list[str]:
         rows = rows_named([self.grid.row_numbers[index] for index in indexes])

@@ -39,8 +39,13 @@ def read_frame(data: Any, options: Options) -> Found:
         headings, columns = _split_pandas(data.to_frame() if data.ndim == 1 else data)
     else:
         headings, columns = _split_other(data)
-    found = _read(_table(headings, columns, index), options)
-    return found if options.columns else _with_empty_columns(found, list(map(" ".join, headings)), columns)
+    levels = [str(name or "") for name in data.columns.names] if is_pandas(data) and data.ndim == 2 else []
+    found = _read(replace(_table(headings, columns, index), levels=levels), options)
+    return (
+        found
+        if options.columns or options.exclude
+        else _with_empty_columns(found, list(map(" ".join, headings)), columns)
+    )
 
 
 def _with_empty_columns(found: Found, names: list[str], columns: list[Any]) -> Found:
@@ -105,7 +110,7 @@ def _table(headings: Headings, values: Sequence[Any], index: Any) -> Table:
         column.is_index = True
         column.name = column.heading or ("index" if len(levels) == 1 else f"level {column.position}")
     for column, parts in zip(columns[len(levels) :], headings, strict=True):
-        column.aliases = parts
+        column.aliases = column.parts = parts
         column.numbers = column.raw.numbers if isinstance(column.raw, SpelledNumbers) else None
     return Table(columns, row_numbers, (), (), index=index)
 

@@ -16,6 +16,8 @@ class Header:
     places: Sequence[int]
     headings: Sequence[str]
     aliases: Sequence[tuple[str, ...]] = ()
+    parts: Sequence[tuple[str, ...]] = ()
+    levels: Sequence[str] = ()
 
     @classmethod
     def at(cls, rows: Sequence[Row], place: int | None) -> Header:
@@ -56,6 +58,7 @@ def join_header_rows(
         return Header.at(rows, likeliest)
     names = [tuple(filter(None, name)) for name in parts(places)]
     headings = [" ".join(dict.fromkeys(name)) for name in names]
+    levels = [_cells(rows[place], 1)[0] for place in sorted(places)]
     # pandas names the index in a row of its own, and the header's rows in the first column.
     for place in (*places, *below):
         if rows[place] and names_dates(rows[place][0]):
@@ -63,7 +66,7 @@ def join_header_rows(
             places += [place] if place not in places and not any(rows[place][1:]) else []
     singly = _cells(rows[likeliest], width)
     aliases = [(*name, f"{singly[at]} (column {at + 1})") for at, name in enumerate(names)]
-    return Header(sorted(places), headings, aliases)
+    return Header(sorted(places), headings, aliases, names, levels if len(levels) == 2 else ())
 
 
 def _cells(row: Row, width: int) -> list[str]:

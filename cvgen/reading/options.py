@@ -24,6 +24,25 @@ _LAYOUTS = {layout: layout for layout in ("columns", "rows", "long", "calendar")
 _DATE_ORDERS = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
 
 
+# The command line and the HTTP API make their flags and parameters from these.
+HELP = {
+    "columns": "A series to use, by its column, row label or unit; repeat for more. Default: all.",
+    "exclude": "A unit or series to leave out; repeat for more.",
+    "layout": "columns, rows (time runs across), long (a panel) or calendar (a year a row).",
+    "group": "A column that names a panel's units; repeat for more.",
+    "missing": "A further code for a missing value, such as -999; repeat for more.",
+    "date_column": "The column of dates, several such as year,month, or none.",
+    "sheet": "A worksheet's name or number, or a file in a zip archive.",
+    "encoding": "Such as utf-8, cp1252 or gb18030.",
+    "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
+    "decimal": "point or comma.",
+    "date_order": "dmy, mdy or ymd.",
+    "header": "The number of the row that names the columns, or none.",
+}
+# Repeated rather than joined, since a name or a code can hold any separator.
+REPEATED = ("columns", "exclude", "group", "missing")
+
+
 @dataclass
 class Options:
     columns: Sequence[str] | None = None
@@ -38,10 +57,12 @@ class Options:
     group: Sequence[str] | None = None
     missing: object = None
     max_cells: int | None = None
+    exclude: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         self.columns = _column_names("columns", self.columns, "--column")
         self.group = _column_names("group", self.group, "--group")
+        self.exclude = _column_names("exclude", self.exclude, "--exclude")
         self.codes = MissingCodes.declared(self.missing)
         for field in ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order", "layout"):
             if not isinstance(getattr(self, field), str | None):

@@ -34,6 +34,7 @@ def read_series(
     layout: str | None = None,
     group: str | Sequence[str] | None = None,
     missing: Code | Sequence[Code] | None = None,
+    exclude: str | Sequence[str] | None = None,
     max_cells: int | None = None,
     failures: list[FailedSeries] | None = None,
 ) -> list[Series]:
@@ -43,6 +44,7 @@ def read_series(
     done to it. Whatever is damaged or can be read in two ways raises FileError.
 
     columns: The series to read, by column, row label or unit. By default all of them.
+    exclude: Units or series to leave out.
     layout: columns, rows (time runs across), long (a panel) or calendar (a year a row). Detected by default.
     group: The column or columns that name a panel's units.
     missing: Further codes for a missing value, such as -999.
@@ -69,6 +71,7 @@ def read_series(
         group,
         missing,
         max_cells,
+        exclude,
     )
     found = read_each(source, options)
     failed = [item for item in found if isinstance(item, FailedSeries)]

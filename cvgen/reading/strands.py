@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 
@@ -48,21 +49,27 @@ class Strand:
     name: str
     load: Callable[[], tuple[Column, Dating]]
     aliases: Sequence[str] = ()
+    unit: str | None = None
+    variable: str | None = None
+    whole: bool = False  # one of the table's own columns, already known to be wanted
 
 
-def choose(strands: Sequence[Strand], names: Sequence[str], others: Sequence[str] = ()) -> list[Strand]:
+def choose(
+    strands: Sequence[Strand], names: Sequence[str], others: Sequence[str] = (), field: str = "columns"
+) -> list[Strand]:
     """Those of the given names or aliases. `others` are further names that a refusal may offer."""
     by_name: dict[str, list[Strand]] = {}
     by_alias: dict[str, list[Strand]] = {}
     for strand in strands:
         by_name.setdefault(folded(strand.name), []).append(strand)
-        for alias in set(map(folded, strand.aliases)):
+        for alias in set(map(folded, filter(None, (*strand.aliases, strand.unit, strand.variable)))):
             by_alias.setdefault(alias, []).append(strand)
     chosen: dict[int, Strand] = {}
     for name in names:
         if not (found := by_name.get(folded(name)) or by_alias.get(folded(name))):
-            allowed = f"--column with one of {listing([*others, *(strand.name for strand in strands)])}"
-            raise FileError("columns", name, allowed, problem=f"no series is named {brief(name)}")
+            known = listing([*others, *(strand.name for strand in strands)])
+            allowed = f"--{field.removesuffix('s')} with one of {known}"
+            raise FileError(field, name, allowed, problem=f"no series is named {brief(name)}")
         found = [strand for strand in found if strand.name == name] or found
         chosen.update((id(strand), strand) for strand in found)
     return list(chosen.values())
@@ -76,29 +83,30 @@ class Reading:
         self.numbers_in = cache(self._numbers_in)
         self._marks_in_file = cache(self._find_marks)
 
-    def series(self, column: Column, dating: Dating, notes: Sequence[str]) -> Series | FailedSeries:
-        """One of the table's own columns."""
-        try:
-            return self._checked(column.name, self.numbers_in(column), dating, notes)
-        except InputError as refusal:
-            return _failed(column.name, refusal)
-
-    def gather(self, strands: Iterable[Strand], notes: Sequence[str]) -> Found:
+    def gather(self, strands: Sequence[Strand], notes: Sequence[str], last: Sequence[str] = ()) -> Found:
         """Strands without numbers are left out with a note, as such columns are."""
         found: Found = []
         left_out: dict[str, list[str]] = {}
+        if self.options.exclude:
+            unwanted = set(map(id, choose(strands, self.options.exclude, field="exclude")))
+            left_out["as asked"] = list(self.options.exclude)
+            strands = [strand for strand in strands if id(strand) not in unwanted]
+            if not strands:
+                problem = "every series is excluded"
+                raise FileError("exclude", self.options.exclude, "fewer names", problem=problem)
         for strand in strands:
+            place: dict[str, Any] = {"unit": strand.unit, "variable": strand.variable}
             try:
                 column, dating = strand.load()
-                numbers = self._numbers_in(column)
-                if numbers.is_empty or (column.origins is not None and not numbers.is_numeric):
-                    left_out.setdefault("no values" if numbers.is_empty else "not numbers", []).append(
-                        strand.name
-                    )
+                numbers = self.numbers_in(column) if strand.whole else self._numbers_in(column)
+                if strand.whole or not (numbers.is_empty or (column.origins and not numbers.is_numeric)):
+                    series = self._checked(strand.name, numbers, dating, (*notes, *dating.notes, *last))
+                    found.append(replace(series, **place))
                 else:
-                    found.append(self._checked(strand.name, numbers, dating, (*notes, *dating.notes)))
+                    reason = "no values" if numbers.is_empty else "not numbers"
+                    left_out.setdefault(reason, []).append(strand.name)
             except InputError as refusal:
-                found.append(_failed(strand.name, refusal))
+                found.append(FailedSeries(strand.name, _of_file(refusal), **place))
         if not found:
             names = [name for names in left_out.values() for name in names]
             raise FileError(
@@ -200,7 +208,7 @@ def _labels_at(labels: Sequence[Hashable] | None, rows: Integers) -> Sequence[Ha
     return labels.take(rows) if hasattr(labels, "take") else picked(labels, rows.tolist())
 
 
-def _failed(name: str, refusal: InputError) -> FailedSeries:
+def _of_file(refusal: InputError) -> InputError:
     if isinstance(refusal, SeriesError):
-        refusal = FileError(refusal.field, refusal.value, refusal.allowed, problem=refusal.problem)
-    return FailedSeries(name, refusal)
+        return FileError(refusal.field, refusal.value, refusal.allowed, problem=refusal.problem)
+    return refusal

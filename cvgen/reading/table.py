@@ -27,6 +27,7 @@ class Column:
     raw: Sequence[str]
     row_numbers: Sequence[int]
     aliases: tuple[str, ...] = ()  # further names, which other columns may share
+    parts: tuple[str, ...] = ()  # its label in each of several header rows
     numbers: Floats | None = None  # a frame's, which need no reading
     origins: Sequence[str] | None = None  # the file's column for each cell, where they were rearranged
     value_labels: Mapping[str, str] = field(default_factory=dict)  # Stata's and SPSS's names for numbers
@@ -92,6 +93,7 @@ class Table:
     notes: tuple[str, ...]
     delimiter: str | None = None
     index: Any = None  # a pandas index, whose own labels the series keep
+    levels: Sequence[str] = ()  # what each of several header rows is called
 
     def named(self, name: str) -> list[Column]:
         """Exact spelling decides between names that differ only in case."""

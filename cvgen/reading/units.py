@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
@@ -17,28 +17,46 @@ from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.notes import Note
 from cvgen.core.series import FailedSeries, Panel, Series, System
 from cvgen.core.shapes import DataShape
-from cvgen.reading.alignment import aligned, checked_members, notes_of
+from cvgen.reading.alignment import aligned, checked_members, notes_of, varying
+from cvgen.reading.grid import listing
+
+_Members = Sequence[Series | FailedSeries]
+_Groups = dict[str | None, list[Series | FailedSeries]]
 
 
 def arranged(shape: DataShape, found: Sequence[Series | FailedSeries]) -> list[Series | FailedSeries]:
-    """The data in pieces of the shape that a test takes. A piece that cannot be made fails in its place."""
+    """The data in pieces of the shape that a test takes. A piece that cannot be made fails in its place.
+
+    A panel's pieces are told apart by their `variable`, and a system's by their `unit`.
+    """
     if shape.is_one_series:
         return list(found)
+    by = "variable" if shape.several_units else "unit"
+    build: Callable[[_Members], Series]
     if shape.several_units and shape.several_variables:
-        return [_panel_of_systems(shape, found)]
-    groups = _grouped(found, "variable" if shape.several_units else "unit")
-    build = partial(_panel_of, shape) if shape.several_units else aligned
-    if len(groups) == 1 or all(len(members) == 1 for members in groups.values()):
-        return [build(found)]
+        groups, build = _by_frequency({None: list(found)}), partial(_panel_of_systems, shape)
+    elif shape.several_units:
+        groups, build = _by_frequency(_grouped(found, by)), partial(_panel_of, shape)
+        if len(groups) > 1 and len(groups) == len(found):
+            problem = f"no two of the series ({listing([one.name or '' for one in found], 5)}) are alike"
+            allowed = "at least two units with the same variable and frequency"
+            raise SeriesError("series", None, allowed, problem=problem)
+    else:
+        groups, build = _grouped(found, by), aligned
+        if None in groups or len(groups) == len(found):  # one variable, compared across units
+            return [aligned(found)]
     pieces: list[Series | FailedSeries] = []
     for key, members in groups.items():
-        place: dict[str, Any] = {"variable" if shape.several_units else "unit": key}
+        place: dict[str, Any] = {by: key}
         try:
             piece = build([_within(member, shape) for member in members])
-            pieces.append(replace(piece, name=f"{key}: {piece.name}", **place))
+            named = len(groups) > 1 or (key and not shape.several_units)
+            pieces.append(replace(piece, name=f"{key}: {piece.name}" if named else piece.name, **place))
         except InputError as refusal:
+            if len(groups) == 1:
+                raise
             pieces.append(FailedSeries(key, refusal, **place))
-    return pieces
+    return pieces or [aligned(found)]
 
 
 def name_of(piece: Series | FailedSeries) -> str:
@@ -47,41 +65,69 @@ def name_of(piece: Series | FailedSeries) -> str:
     return own or piece.name or ""
 
 
-def _grouped(
-    found: Sequence[Series | FailedSeries], by: str
-) -> dict[str | None, list[Series | FailedSeries]]:
+def _grouped(found: _Members, by: str) -> _Groups:
     groups = defaultdict(list)
     for member in found:
         groups[getattr(member, by)].append(member)
     return groups
 
 
+def _by_frequency(groups: _Groups) -> _Groups:
+    """The groups, split where their members' frequencies differ. Undated ones join the largest part."""
+    split: _Groups = defaultdict(list)
+    for key, members in groups.items():
+        shown = list(map(_frequency, members))
+        counts = Counter(filter(None, shown))
+        for member, frequency in zip(members, shown, strict=True):
+            if len(counts) < 2:
+                split[key].append(member)
+            else:
+                frequency = frequency or counts.most_common(1)[0][0]
+                split[f"{key} ({frequency})" if key else frequency].append(member)
+    return split
+
+
+def _frequency(member: Series | FailedSeries) -> str | None:
+    if isinstance(member, FailedSeries) or member.labels is None:
+        return None
+    from cvgen.reading.dates.periodicity import frequency_of  # arrays need no reader
+
+    return frequency_of(member)
+
+
 def _within(member: Series | FailedSeries, shape: DataShape) -> Series | FailedSeries:
     """In a panel a series goes by its unit, and in a system by its variable."""
+    if shape.several_units and shape.several_variables:
+        return member
     return replace(member, name=(member.unit if shape.several_units else member.variable) or member.name)
 
 
-def _panel_of_systems(shape: DataShape, found: Sequence[Series | FailedSeries]) -> Panel:
-    groups = _grouped(found, "unit")
-    if len(groups) < 2 or len({tuple(one.variable for one in members) for members in groups.values()}) > 1:
-        problem = "the data are not a panel in which every unit has the same variables"
+def _panel_of_systems(shape: DataShape, found: _Members) -> Panel:
+    groups, variables = _grouped(found, "unit"), list(_grouped(found, "variable"))
+    if len(groups) < 2 or len(variables) < 2 or None in groups:
+        problem = "the data are not a panel with several variables"
         raise SeriesError("series", None, "two units or more, each with y and then x", problem=problem)
-    one_unit = replace(shape, several_units=False)
-    systems: list[Series] = [
-        replace(aligned([_within(member, one_unit) for member in members]), name=unit, unit=unit)
-        for unit, members in groups.items()
-    ]
-    return _as_they_come(systems)
+    systems: list[Series | FailedSeries] = []
+    for unit, members in groups.items():
+        own = {member.variable: replace(member, name=member.variable) for member in members}
+        try:
+            if len(own) < len(members) or own.keys() != set(variables):
+                problem = f"it has {listing([str(one.variable) for one in members])}"
+                raise SeriesError("series", unit, f"{listing(list(map(str, variables)))}", problem=problem)
+            systems.append(replace(aligned([own[name] for name in variables]), name=unit, unit=unit))
+        except InputError as refusal:
+            systems.append(FailedSeries(unit, refusal))
+    return _as_they_come(checked_members(systems))
 
 
 def _panel_of(shape: DataShape, found: Sequence[Series | FailedSeries]) -> Panel:
-    members = _distinct(checked_members(found))
+    members = _distinct(checked_members(list(map(varying, found))))
     if not shape.balanced:
         return _as_they_come(members)
     system = aligned(members)
     members = [
-        Series(row, system.labels, name, skipped=system.skipped)
-        for row, name in zip(system.values, system.names, strict=True)
+        Series(row, system.labels, name, skipped=system.skipped, unit=member.unit, variable=member.variable)
+        for row, name, member in zip(system.values, system.names, members, strict=True)
     ]
     return _panel(members, system.notes)
 

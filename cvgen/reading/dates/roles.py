@@ -31,12 +31,18 @@ _TIME = re.compile(
     r"[tqmdhw]|(time|period|wave|round|week|wk|semester|half|hour|hr|minute|doy|step|obs)(_?(id|no|index))?"
     r"|时间|時間|期间|期間"
 )
-_UNIT = re.compile(
-    r"(^|[\W_])(i|id|ids|unit|country|countries|nation|iso\d?c?|geo|region|state|province|county|city|district|"
-    r"area|location|firm|company|bank|ticker|symbol|stock|gvkey|permno|fips|station|site|store|industry|"
-    r"sector|entity|individual|household|variable|series|indicator|code|land|pays|país|pais)([\W_]|$)"
-    r"|(country|state|firm|unit|person|panel|hh|iso|c)(id|code|name)$|地区|省份|国家|城市|代码"
+_WORD = r"(^|[\W_])({})([\W_]|$)"
+_PLACE = re.compile(
+    _WORD.format(
+        r"country|countries|nation|economy|iso\d?c?|geo|region|state|province|county|city|district|area|"
+        "location|firm|company|bank|ticker|symbol|stock|gvkey|permno|fips|station|site|store|entity|"
+        "individual|household|land|pays|país|pais"
+    )
+    + r"|(country|state|firm|unit|person|panel|hh|iso|c)(id|code|name)$|地区|省份|国家|城市"
 )
+_VARIABLE = re.compile(_WORD.format("variable|series|indicator") + "|指标")
+_MEASURE = re.compile(_WORD.format("measure|subject|concept|item|element|price|attributes?|field"))
+_OTHER_KEY = re.compile(_WORD.format("i|id|ids|unit|industry|sector|code") + "|代码")
 
 
 def names_dates(heading: str) -> bool:
@@ -53,8 +59,24 @@ def names_time(column: Column) -> bool:
 
 
 def names_units(column: Column) -> bool:
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", column.heading)
-    return bool(_UNIT.search(folded(words)))
+    """Whether the heading could be that of a panel's key."""
+    return any(kind.search(_words(column.heading)) for kind in (_PLACE, _VARIABLE, _OTHER_KEY))
+
+
+def unit_keys(headings: Sequence[str], sizes: Sequence[int], *, declared: bool = False) -> list[int]:
+    """Which of a panel's keys name its units; the others name its variables.
+
+    `sizes` counts each key's different labels. Where the headings do not tell, the largest has the units.
+    """
+    words = list(map(_words, headings))
+    places = [at for at, text in enumerate(words) if _PLACE.search(text)]
+    others = [at for at, text in enumerate(words) if not (_VARIABLE.search(text) or _MEASURE.search(text))]
+    others = sorted({*places, *others}) or list(range(len(words)))
+    return others if declared or not others else places or [max(others, key=sizes.__getitem__)]
+
+
+def _words(heading: str) -> str:
+    return folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
 def role_of(column: Column) -> str | None:

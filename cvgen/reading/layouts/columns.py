@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from cvgen.core.errors import FileError, brief
 from cvgen.reading.dates.roles import is_bookkeeping
 from cvgen.reading.dates.source import DateSource
 from cvgen.reading.dates.timeline import Timeline, read_timeline
 from cvgen.reading.grid import listing
+from cvgen.reading.layouts.keys import places_of
 from cvgen.reading.options import Options
-from cvgen.reading.strands import Dating, Found, Reading, left_out_notes
+from cvgen.reading.strands import Dating, Found, Reading, Strand, left_out_notes
 from cvgen.reading.table import Column, Table
 
 
@@ -26,8 +28,35 @@ def read_columns(table: Table, dates: DateSource | None, options: Options) -> Fo
     timeline = Timeline() if dates is None else read_timeline(dates, options.date_order)
     from_index = dates is None or all(column.is_index for column in dates.columns)
     dating = Dating(dates, timeline, table.index if from_index or dates is None else dates.labels)
-    notes = (*table.notes, *date_notes(dates), *dating.notes, *left_out)
-    return [reading.series(column, dating, notes) for column in wanted]
+    places = _crossed(table, wanted)
+    strands = [
+        Strand(
+            column.name,
+            partial(_whole, column, dating),
+            (*column.aliases, column.heading),
+            *places.get(column, (None, None)),
+            whole=True,
+        )
+        for column in wanted
+    ]
+    return reading.gather(strands, (*table.notes, *date_notes(dates)), left_out)
+
+
+def _whole(column: Column, dating: Dating) -> tuple[Column, Dating]:
+    return column, dating
+
+
+def _crossed(table: Table, columns: Sequence[Column]) -> dict[Column, tuple[str, str]]:
+    """Two header rows whose labels come in most combinations, such as prices by tickers, make a panel."""
+    if not all(len(column.parts) == 2 and all(column.parts) for column in columns):
+        return {}
+    labels = [column.parts for column in table.columns if column.position and len(column.parts) == 2]
+    labels = [*dict.fromkeys([*labels, *(column.parts for column in columns)])]
+    upper, lower = (len(set(level)) for level in zip(*labels, strict=True))
+    if min(upper, lower) < 2 or 4 * len(set(labels)) <= 3 * upper * lower:
+        return {}
+    places = dict(zip(labels, places_of(table.levels or ("", ""), labels), strict=True))
+    return {column: places[column.parts] for column in columns}
 
 
 def find_columns(table: Table, name: str) -> list[Column]:

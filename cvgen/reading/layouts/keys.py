@@ -10,9 +10,9 @@ import numpy as np
 
 from cvgen.core.arrays import Integers
 from cvgen.reading.cells import is_value
-from cvgen.reading.dates.roles import names_time, names_units, whole_numbers
+from cvgen.reading.dates.roles import names_time, names_units, unit_keys, whole_numbers
 from cvgen.reading.dates.sorting import Ranking, codes_of
-from cvgen.reading.table import Column
+from cvgen.reading.table import Column, picked
 
 # A few rows may still share their unit and date: those units are refused, and the others read.
 _RESOLVED = 0.9
@@ -91,3 +91,13 @@ def find_keys(columns: Sequence[Column], ranking: Ranking) -> list[Column]:
         if split_by([other for other in keys if other is not key]).pairs == best.pairs:
             keys.remove(key)
     return sorted(keys, key=lambda key: key.position) if best.pairs >= _RESOLVED * rows else []
+
+
+def places_of(
+    headings: Sequence[str], labels: Sequence[Sequence[str]], *, declared: bool = False
+) -> list[tuple[str, str]]:
+    """The unit and the variable of each series, given its label under each of the keys' `headings`."""
+    sizes = [len(set(key)) for key in zip(*labels, strict=True)]
+    units = unit_keys(headings, sizes, declared=declared)
+    rest = [at for at in range(len(headings)) if at not in units]
+    return [(", ".join(picked(own, units)), ", ".join(picked(own, rest))) for own in labels]

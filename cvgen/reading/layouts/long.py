@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 import numpy as np
@@ -15,7 +15,7 @@ from cvgen.reading.dates.spellings import FREQUENCIES
 from cvgen.reading.dates.timeline import Timeline, read_timeline
 from cvgen.reading.grid import counted, listing
 from cvgen.reading.layouts.columns import check_not_dates, date_notes, find_columns, numeric_columns
-from cvgen.reading.layouts.keys import combined, holds_text, labels_in
+from cvgen.reading.layouts.keys import combined, holds_text, labels_in, places_of
 from cvgen.reading.layouts.panels import Panel
 from cvgen.reading.options import Options
 from cvgen.reading.strands import Dating, Found, Reading, Strand, choose
@@ -37,10 +37,14 @@ def read_long(table: Table, panel: Panel, options: Options) -> Found:
     strands = [
         Strand(
             f"{name} {variable.name}" if len(variables) > 1 else name,
-            partial(units.load, unit, variable),
+            partial(units.load, number, variable),
             aliases,
+            unit,
+            f"{measure} {variable.name}" if measure and len(variables) > 1 else measure or variable.name,
         )
-        for unit, (name, aliases) in enumerate(units.names(with_aliases=bool(names)))
+        for number, (name, aliases, unit, measure) in enumerate(
+            units.names(with_aliases=bool(names or options.exclude), declared=bool(options.group))
+        )
         for variable in variables
     ]
     if names:
@@ -71,23 +75,36 @@ class _Units:
         self._latest: tuple[int, list[int], Sequence[int], Dating] | None = None
         self._describes_units = cache(self._is_constant_in_units)
 
-    def names(self, *, with_aliases: bool) -> list[tuple[str, list[str]]]:
-        """Any other column that labels the units, such as a code beside a name, gives aliases."""
+    def names(self, *, with_aliases: bool, declared: bool) -> Iterator[tuple[str, list[str], str, str]]:
+        """Each one's name, its aliases, its unit, and what its other keys say that it measures.
+
+        Any other column that labels the units, such as a code beside a name, gives aliases.
+        """
         keys, ranking = self.panel.keys, self.panel.ranking
         prefixes = [f"{key.heading or 'unit'} " if whole_numbers(key.sample) else "" for key in keys]
         texts = filter(holds_text, self.table.columns if with_aliases else ())
         spare = [column.cells for column in texts if self._describes_units(column)]
         mixed = ranking is not None and np.ptp(ranking.kinds) > 0
-        named = []
-        for rows in self.rows:
-            parts = [labels[rows[0]] for labels in self.labels]
-            unit = ", ".join(
-                key.value_labels.get(part) or prefix + (part or "(blank)")
-                for key, prefix, part in zip(keys, prefixes, parts, strict=True)
-            )
-            name = f"{unit} ({FREQUENCIES[ranking.kinds[rows[0]]]})" if ranking and mixed else unit
-            named.append((name, [name, unit, *parts, *(cells[rows[0]] for cells in spare)]))
-        return named
+        firsts = [int(rows[0]) for rows in self.rows]
+        shown = [
+            [
+                key.value_labels.get(labels[row]) or prefix + (labels[row] or "(blank)")
+                for key, prefix, labels in zip(keys, prefixes, self.labels, strict=True)
+            ]
+            for row in firsts
+        ]
+        places = places_of([key.heading for key in keys], shown, declared=declared)
+        for row, parts, (unit, measure) in zip(firsts, shown, places, strict=True):
+            name = ", ".join(parts)
+            frequency = f" ({FREQUENCIES[ranking.kinds[row]]})" if ranking and mixed else ""
+            aliases = [
+                name + frequency,
+                name,
+                unit,
+                *parts,
+                *(cells[row] for cells in (*self.labels, *spare)),
+            ]
+            yield name + frequency, aliases, unit + frequency, measure
 
     def objection(self, column: Column) -> str | None:
         if column in self.panel.keys:

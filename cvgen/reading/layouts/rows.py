@@ -16,7 +16,7 @@ from cvgen.reading.dates.source import DateSource, respelled
 from cvgen.reading.dates.spellings import FREQUENCIES
 from cvgen.reading.dates.timeline import read_timeline
 from cvgen.reading.grid import listing
-from cvgen.reading.layouts.keys import holds_text, labels_in
+from cvgen.reading.layouts.keys import holds_text, labels_in, places_of
 from cvgen.reading.layouts.periods import Periods
 from cvgen.reading.options import Options
 from cvgen.reading.strands import Dating, Found, Reading, Strand, choose, left_out_notes
@@ -34,15 +34,19 @@ def read_rows(table: Table, periods: Sequence[Periods], options: Options) -> Fou
     others = [column for column in table.columns if column not in timed and column.sample]
     keys = [column for text in options.group or () for column in table.find_several(text, "group", "--group")]
     keys = keys or _naming_columns(others)
-    suffixes = _suffixes(periods) or [""]
+    suffixes = _suffixes(periods) or [("", "")]
+    labels = list(zip(*map(labels_in, keys), strict=True)) or [()] * len(table.row_numbers)
+    places = places_of([key.heading for key in keys], labels, declared=bool(options.group))
     strands = [
         Strand(
-            name + suffix,
-            partial(block.load, row, name + suffix),
+            name + stem + frequency,
+            partial(block.load, row, name + stem + frequency),
             [name, block.stem, *_aliases(others, row, options)],
+            ((unit or name) if measure else name) + frequency,
+            (measure + stem).strip() or None,
         )
-        for row, name in enumerate(_row_names(keys, table))
-        for block, suffix in zip(blocks, suffixes, strict=True)
+        for row, (name, (unit, measure)) in enumerate(zip(_row_names(labels, table), places, strict=True))
+        for block, (stem, frequency) in zip(blocks, suffixes, strict=True)
     ]
     spare = [
         column.name
@@ -124,8 +128,7 @@ def _naming_columns(columns: Sequence[Column]) -> list[Column]:
     return keys or candidates[:1]
 
 
-def _row_names(keys: Sequence[Column], table: Table) -> list[str]:
-    labels = zip(*map(labels_in, keys), strict=True) if keys else [()] * len(table.row_numbers)
+def _row_names(labels: Sequence[Sequence[str]], table: Table) -> list[str]:
     names = [", ".join(filter(None, parts)) for parts in labels]
     uses = Counter(names)
     return [
@@ -136,15 +139,18 @@ def _row_names(keys: Sequence[Column], table: Table) -> list[str]:
 
 def _aliases(columns: Sequence[Column], row: int, options: Options) -> list[str]:
     """Any label in the row chooses it, as does each of the codes that Eurostat joins with commas."""
-    cells = [column.cells[row] for column in columns] if options.columns else []
+    cells = [column.cells[row] for column in columns] if options.columns or options.exclude else []
     return [*cells, *(code for cell in cells if " " not in cell for code in cell.split(","))]
 
 
-def _suffixes(periods: Sequence[Periods]) -> list[str]:
+def _suffixes(periods: Sequence[Periods]) -> list[tuple[str, str]]:
+    """Each block's variable and frequency, where the blocks differ in them."""
     stems, kinds = ({getattr(group, part) for group in periods} for part in ("stem", "kind"))
     return [
-        f" {group.stem}".rstrip() * (len(stems) > 1)
-        + (f" ({FREQUENCIES[group.kind]})" if len(kinds) > 1 and group.kind is not None else "")
+        (
+            f" {group.stem}".rstrip() * (len(stems) > 1),
+            f" ({FREQUENCIES[group.kind]})" if len(kinds) > 1 and group.kind is not None else "",
+        )
         for group in periods
     ]
 
