@@ -56,6 +56,8 @@ def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, 
     if spec.length < SHORTEST_MODELLED or spec.is_panel:
         return ()
     period, *causes = (_in_one_series if values.ndim == 1 else _in_several)(values, spec, outcome)
+    if TESTS[spec.test].null.worst_case:  # its tables allow for serial correlation and changing variance
+        causes[:2] = None, None
     causes[0] = f"seasons of period {period}" if period else causes[0]
     if not (found := [cause for cause in causes if cause]):
         return ()

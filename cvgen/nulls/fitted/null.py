@@ -115,6 +115,8 @@ def _by_own_model(
     fit = TESTS[spec.test].null.fit
     assert fit is not None
     model = fit(standardise(values, centre=spec.has_constant, together=spec.is_panel), spec, outcome)
+    if callable(model.series):
+        return [model.series(seed)], model.description, list(model.notes)
     if isinstance(model.series, VectorAutoregression):
         return [ResampledSystem(model.series, seed)], model.description, list(model.notes)
     parts = tuple(ResampledSeries(Recipes.of(series), count, seed) for series in model.series)

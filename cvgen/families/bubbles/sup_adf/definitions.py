@@ -137,7 +137,13 @@ def _define(test: str, title: str, alternative: str) -> Definition:
             search_length=short_bandwidth,
             check=_check,
         ),
-        statistic=Statistic(details=_DETAILS, compute=bubbles, design=window_design, freedom=freedom),
+        statistic=Statistic(
+            details=_DETAILS,
+            compute=bubbles,
+            design=window_design,
+            freedom=freedom,
+            presample=lambda options: None,
+        ),
         null=NullProcess(fit=null_model),
         simulation=Simulation(
             tolerance=0.002, lags_share_a_pass=False, convergence=0.5, longest_simulated=10**6
