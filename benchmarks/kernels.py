@@ -19,7 +19,7 @@ from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table
 from cvgen.families.validation import specify
 from cvgen.lanes.arrays import aligned_empty
-from cvgen.lanes.kernel_cache import KernelCache
+from cvgen.lanes.compiled.cache import KernelCache
 from cvgen.lanes.random import draw, stream_key
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count

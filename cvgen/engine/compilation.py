@@ -12,6 +12,7 @@ from cvgen.core.registry import TESTS
 from cvgen.core.series import Series
 from cvgen.core.specification import Specification
 from cvgen.families.validation import revised, specify
+from cvgen.lanes.engines import stay_compiled
 from cvgen.nulls.fitted.model import fit_null
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import Binning, count
@@ -25,6 +26,7 @@ _LENGTHS = (_NOBS, 100)
 
 def compile_kernels() -> None:
     """By running each on a few short series. What a fitted ADF needs comes first, as the most used."""
+    stay_compiled()
     walks = GaussianSeries("random-walk", 0, _NOBS)
     adf = _example("adf", "aic")
     walk = np.random.default_rng(0).normal(size=(1, _NOBS)).cumsum(axis=1)

@@ -1,1 +1,4 @@
-"""Numba building blocks that compute on 16 replications at once. Imported only to simulate."""
+"""Building blocks that compute on many replications at once, compiled or on numpy arrays.
+
+A lane is one replication's place in a vector, and a block is one vector's worth of replications.
+"""

@@ -1,170 +1,127 @@
-"""Arrays of `Lanes`: views of numpy arrays, and uninitialised workspace.
+"""Arrays of `Lanes`: views of numpy arrays, and workspace.
 
-They index like numpy arrays, except that a negative index does not count from the end: checking for
-one would cost as much as the arithmetic. Workspace starts on a cache line, so no load straddles two.
+They index like numpy arrays, except that an index must not be negative. This is the numpy engine, which
+checks every index; `compiled.arrays` defines the same names for numba, and checks none.
 """
 
 from __future__ import annotations
 
-import operator
+import math
 from typing import Any
 
 import numpy as np
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model
 
 from cvgen.core.arrays import Floats
-from cvgen.lanes.jit import allocating_helper
-from cvgen.lanes.vector import LANES, REALS, LanesType
+from cvgen.lanes.engines import LANES, width
+from cvgen.lanes.vector import Lanes, NumpyLanes, splat
 
 LaneArray = Any  # for annotations
 
-_LINE = 8  # float64s in a cache line
+CACHE_LINE = 8  # float64s
+# What workspace holds until it is written, so that a statistic shows any use of it.
+_UNSET = splat(np.nan)
 
 
-class _LaneArrayType(types.Array):
-    def __init__(self, dtype: LanesType, ndim: int) -> None:
-        # Unaligned, because numpy does not use the 128-byte boundaries that LLVM would assume.
-        super().__init__(dtype, ndim, "C", name=f"array({dtype}, {ndim}d)", aligned=False)
-
-    def copy(
-        self, dtype: Any = None, ndim: int | None = None, layout: Any = None, readonly: Any = None
-    ) -> Any:
-        """The type of a row or a slice."""
-        if layout not in (None, "C"):
-            return super().copy(dtype, ndim, layout, readonly)
-        return _LaneArrayType(self.dtype, self.ndim if ndim is None else ndim)
+def _checked(index: Any) -> Any:
+    if (min(index) if type(index) is tuple else 0 if type(index) is slice else index) < 0:
+        raise IndexError(f"index {index} is negative, which a compiled kernel does not count from the end")
+    return index
 
 
-register_model(_LaneArrayType)(models.ArrayModel)
+class _Workspace:
+    """Holds the `NumpyLanes` themselves, so it has no width, and takes memory only where it is written."""
+
+    __slots__ = ("entries", "shape")
+
+    def __init__(self, entries: Any) -> None:
+        self.entries, self.shape = entries, entries.shape
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __getitem__(self, index: Any) -> Any:
+        part = self.entries[_checked(index)]
+        return part if type(part) is NumpyLanes else _Workspace(part)
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self.entries[_checked(index)] = splat(value)
 
 
-def _element(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    """A pointer to the indexed element, or None where the index selects more than one."""
-    kind, index_kind = signature.args[:2]
-    several = isinstance(index_kind, types.BaseTuple)
-    kinds = tuple(index_kind) if several else (index_kind,)
-    if len(kinds) != kind.ndim or not all(isinstance(part, types.Integer) for part in kinds):
-        return None
-    given = cgutils.unpack_tuple(builder, values[1]) if several else [values[1]]
-    indices = [
-        context.cast(builder, value, part, types.intp) for value, part in zip(given, kinds, strict=True)
-    ]
-    array = context.make_array(kind)(context, builder, values[0])
-    checked = context.enable_boundscheck
-    return cgutils.get_item_pointer(
-        context, builder, kind, array, indices, wraparound=False, boundscheck=checked
-    )
+class _View:
+    """Of a numpy array with the lanes along its last axis."""
+
+    __slots__ = ("array", "shape")
+
+    def __init__(self, array: Any) -> None:
+        self.array, self.shape = array, array.shape[:-1]
+
+    def __len__(self) -> int:
+        return len(self.array)
+
+    def __getitem__(self, index: Any) -> Any:
+        part = self.array[_checked(index)]
+        if part.ndim > 1:
+            return _View(part)
+        # A value that was read must not change when its place is written later.
+        return NumpyLanes(part.copy() if part.flags.writeable else part)
+
+    def __setitem__(self, index: Any, value: Any) -> None:
+        self.array[_checked(index)] = value.values if type(value) is NumpyLanes else value
 
 
-def _as_numpy_does(function: Any, context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    kind = signature.args[0]
-    plain = types.Array(kind.dtype, kind.ndim, "C", aligned=False)
-    return context.get_function(function, signature.replace(args=(plain, *signature.args[1:])))(
-        builder, values
-    )
+def as_lanes(array: Any) -> LaneArray:
+    """View a C-contiguous array whose last axis is the lanes as an array of `Lanes`."""
+    return _View(array)
 
 
-@lower_builtin(operator.getitem, _LaneArrayType, types.Integer)
-@lower_builtin(operator.getitem, _LaneArrayType, types.BaseTuple)
-def _get(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    pointer = _element(context, builder, signature, values)
-    if pointer is None:
-        return _as_numpy_does(operator.getitem, context, builder, signature, values)
-    return builder.load(pointer, align=1)
+def vector(size: int) -> LaneArray:
+    return _workspace(size)
 
 
-@lower_builtin(operator.setitem, _LaneArrayType, types.Any, types.Any)
-def _set(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    pointer = _element(context, builder, signature, values)
-    if pointer is None:
-        raise NotImplementedError("assign to an array of lanes one element at a time")
-    builder.store(
-        context.cast(builder, values[2], signature.args[2], signature.args[0].dtype), pointer, align=1
-    )
-    return context.get_dummy_value()
+def matrix(rows: int, columns: int) -> LaneArray:
+    return _workspace(rows, columns)
 
 
-@intrinsic
-def as_lanes(typing: Any, array: Any) -> Any:
-    """View a C-contiguous array whose last axis has LANES entries as an array of `Lanes`."""
-    if array.layout != "C":
-        return None
-    viewed = _LaneArrayType(LanesType(array.dtype), array.ndim - 1)
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        source = context.make_array(array)(context, builder, values[0])
-        target = context.make_array(viewed)(context, builder)
-        strides = cgutils.unpack_tuple(builder, source.strides)[:-1]
-        context.populate_array(
-            target,
-            data=builder.bitcast(source.data, target.data.type),
-            shape=cgutils.unpack_tuple(builder, source.shape)[:-1],
-            strides=strides,
-            itemsize=strides[-1],
-            meminfo=source.meminfo,
-        )
-        if context.enable_nrt:
-            context.nrt.incref(builder, array, values[0])
-        return target._getvalue()
-
-    return viewed(array), emit
+def _workspace(*shape: int) -> LaneArray:
+    entries = np.empty(shape, object)
+    entries.fill(_UNSET)
+    return _Workspace(entries)
 
 
-def _run_of_lanes(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    kind, index_kind = signature.args[:2]
-    array = context.make_array(kind)(context, builder, values[0])
-    given = zip(cgutils.unpack_tuple(builder, values[1]), index_kind, strict=True)
-    *row, column = (context.cast(builder, value, part, types.intp) for value, part in given)
-    if context.enable_boundscheck:
-        last = builder.add(column, column.type(LANES - 1))
-        cgutils.get_item_pointer(context, builder, kind, array, [*row, last], boundscheck=True)
-    pointer = cgutils.get_item_pointer(context, builder, kind, array, [*row, column])
-    return builder.bitcast(pointer, context.get_value_type(REALS).as_pointer())
-
-
-@intrinsic
-def load_run(typing: Any, array: Any, index: Any) -> Any:
+def load_run(array: Floats, index: tuple[int, ...]) -> Lanes:
     """LANES consecutive numbers of a plain array, from a tuple of indices on: lanes that are dates."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return builder.load(_run_of_lanes(context, builder, signature, values), align=1)
-
-    return REALS(array, index), emit
+    return NumpyLanes(_run(array, index).copy())
 
 
-@intrinsic
-def store_run(typing: Any, array: Any, index: Any, value: Any) -> Any:
+def store_run(array: Floats, index: tuple[int, ...], value: Any) -> None:
     """The inverse of `load_run`."""
+    _run(array, index)[:] = splat(value).values
 
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[2], _run_of_lanes(context, builder, signature, values), align=1)
-        return context.get_dummy_value()
 
-    return types.none(array, index, REALS), emit
+def _run(array: Floats, index: tuple[int, ...]) -> Floats:
+    run: Floats = array[_checked(index)[:-1]][index[-1] : index[-1] + LANES]
+    if len(run) < LANES:
+        raise IndexError(f"{LANES} numbers from {index} pass the end of an array of shape {array.shape}")
+    return run
 
 
 def aligned_empty(*shape: int) -> Floats:
-    """For Python callers: an array of that shape, and a last axis of LANES."""
-    count = int(np.prod(shape)) * LANES
-    spare = np.empty(count + _LINE)
-    start = -(spare.ctypes.data // 8) % _LINE
-    return spare[start : start + count].reshape(*shape, LANES)
+    """For Python callers: an array of that shape, and a last axis of the running engine's width.
+
+    It starts on a cache line, so that no load straddles two.
+    """
+    lanes = width()
+    count = math.prod(shape) * lanes
+    spare = np.empty(count + CACHE_LINE)
+    start = -(spare.ctypes.data // 8) % CACHE_LINE
+    return spare[start : start + count].reshape(*shape, lanes)
 
 
-@allocating_helper
-def _aligned(count: int) -> Floats:
-    spare = np.empty(count * LANES + _LINE)
-    start = -np.int64(spare.ctypes.data // 8) % _LINE
-    return spare[start : start + count * LANES]
+def as_one_block(blocks: Any) -> Any:
+    """A copy of blocks[block, ..., lane] as result[0, ..., replication]."""
+    return np.moveaxis(blocks, 0, -2).copy().reshape(1, *blocks.shape[1:-1], len(blocks) * blocks.shape[-1])
 
 
-@allocating_helper
-def vector(size: int) -> LaneArray:
-    return as_lanes(_aligned(size).reshape((size, LANES)))
-
-
-@allocating_helper
-def matrix(rows: int, columns: int) -> LaneArray:
-    return as_lanes(_aligned(rows * columns).reshape((rows, columns, LANES)))
+def split_into(blocks: Any, joined: Any) -> None:
+    """The inverse of `as_one_block`."""
+    np.moveaxis(blocks, 0, -2)[...] = joined.reshape(*blocks.shape[1:-1], len(blocks), blocks.shape[-1])

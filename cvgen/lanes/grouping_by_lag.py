@@ -13,11 +13,12 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
+from cvgen.lanes.engines import fitted_to
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
 from cvgen.lanes.lag_requests import FIXED, OUTPUT, RULE, TOP, record_choices, search_ends_at
-from cvgen.lanes.vector import LANES, splat
+from cvgen.lanes.vector import splat
 from cvgen.numerics.terms import Terms
 
 # search(requests, choices[block, request, lane], series, out)
@@ -37,7 +38,7 @@ def with_chosen_lags(search: Search, requests: Integers, terms: Terms, nobs: int
 
     def run(series: Floats, out: Floats) -> None:
         choices, values = choose(series), aligned_empty(len(requests), len(series))
-        blocks, lanes = np.divmod(np.argsort(choices[:, ruled].max(axis=1), axis=None), LANES)
+        blocks, lanes = np.divmod(np.argsort(choices[:, ruled].max(axis=1), axis=None), series.shape[-1])
         search(in_order, _regrouped(choices, blocks, lanes), _regrouped(series, blocks, lanes), values)
         out[requests[:, OUTPUT, None], blocks, lanes] = values.reshape(len(requests), -1)
 
@@ -73,7 +74,7 @@ def lag_by_lag(requests: Integers, choose: Chooser, statistic: Callable[[int, Fl
 
 def _regrouped(values: Floats, blocks: Integers, lanes: Integers) -> Floats:
     result = aligned_empty(*values.shape[:2])
-    result[:] = values[blocks, :, lanes].reshape(len(values), LANES, -1).transpose(0, 2, 1)
+    result[:] = values[blocks, :, lanes].reshape(len(values), values.shape[-1], -1).transpose(0, 2, 1)
     return result
 
 
@@ -121,11 +122,13 @@ def at_chosen_lags(series: Floats, chosen: Floats, statistic: Callable[[int, Flo
     result: Floats | None = None
     for lags in np.unique(chosen).astype(int).tolist():
         blocks, lanes = np.nonzero(chosen == lags)
-        count, size = len(blocks), -(-len(blocks) // LANES) * LANES
-        gathered = series[np.resize(blocks, size), ..., np.resize(lanes, size)]
-        packed = aligned_empty(size // LANES, *series.shape[1:-1])
-        packed[:] = np.moveaxis(gathered.reshape(-1, LANES, *series.shape[1:-1]), 1, -1)
-        values = statistic(lags, packed)
+        count = len(blocks)
+        with fitted_to(count) as width:
+            size = -(-count // width) * width
+            gathered = series[np.resize(blocks, size), ..., np.resize(lanes, size)]
+            packed = aligned_empty(size // width, *series.shape[1:-1])
+            packed[:] = np.moveaxis(gathered.reshape(-1, width, *series.shape[1:-1]), 1, -1)
+            values = statistic(lags, packed)
         if result is None:
             result = np.empty((*values.shape[:-2], *chosen.shape))
         result[..., blocks, lanes] = values.reshape(*values.shape[:-2], -1)[..., :count]

@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
 from cvgen.lanes.arrays import as_lanes
-from cvgen.lanes.jit import helper, kernel
-from cvgen.lanes.vector import LANES, Lanes, convert, reinterpret, splat, sqrt
+from cvgen.lanes.jit import block_kernel, helper
+from cvgen.lanes.vector import LANES, Lanes, convert, lane_numbers, multiply_add, reinterpret, splat, sqrt
 
 Key = NDArray[np.uint64]
 
@@ -63,8 +63,8 @@ def squared_radius(bits: Lanes) -> Lanes:
     mantissa = reinterpret(word - (exponent << 23), np.float32)
     s = (mantissa - 1.0) / (mantissa + 1.0)
     s2 = s * s
-    series = s * (4.0 + s2 * (4 / 3 + s2 * (4 / 5 + s2 * (4 / 7 + s2 * (4 / 9)))))
-    return convert(exponent, np.float32) * (-2 * _LOG_TWO) - series
+    series = multiply_add(s2, multiply_add(s2, multiply_add(s2, 4 / 9, 4 / 7), 4 / 5), 4 / 3)
+    return multiply_add(convert(exponent, np.float32), -2 * _LOG_TWO, -(s * multiply_add(s2, series, 4.0)))
 
 
 @helper
@@ -73,30 +73,25 @@ def direction(bits: Lanes) -> tuple[Lanes, Lanes]:
     # An angle on the right half of the circle; one more bit mirrors it to the left.
     x = (convert(convert(bits, np.int32), np.float32) + 0.5) * (math.pi * 2.0**-32)
     x2 = x * x
-    sine = x * (
-        1.0 + x2 * (-1 / 6 + x2 * (1 / 120 + x2 * (-1 / 5040 + x2 * (1 / 362880 - x2 * (1 / 39916800)))))
+    sine = multiply_add(x2, multiply_add(x2, -1 / 39916800, 1 / 362880), -1 / 5040)
+    sine = x * multiply_add(x2, multiply_add(x2, multiply_add(x2, sine, 1 / 120), -1 / 6), 1.0)
+    cosine = multiply_add(
+        x2, multiply_add(x2, multiply_add(x2, 1 / 479001600, -1 / 3628800), 1 / 40320), -1 / 720
     )
-    cosine = 1 / 40320 + x2 * (-1 / 3628800 + x2 * (1 / 479001600))
-    cosine = 1.0 + x2 * (-1 / 2 + x2 * (1 / 24 + x2 * (-1 / 720 + x2 * cosine)))
+    cosine = multiply_add(x2, multiply_add(x2, multiply_add(x2, cosine, 1 / 24), -1 / 2), 1.0)
     mirror = convert(bits >> 32, np.int32) << 31
     return reinterpret(reinterpret(cosine, np.int32) ^ mirror, np.float32), sine
 
 
-@kernel
+@block_kernel(arrays=1)
 def draw(key: Key, first_block: int, root: float, out: Floats) -> None:
     """Fill out[block, t, lane] with y_t = root * y_{t-1} + e_t from y_0 = 0: noise at 0, a walk at 1."""
     series = as_lanes(out)
-    nobs = series.shape[1]
-    bits, polar = (
-        as_lanes(np.empty((_PAIRS, LANES), np.uint64)),
-        as_lanes(np.empty((3, _PAIRS, LANES), np.float32)),
-    )
-    numbers = np.empty((1, LANES), np.uint64)
-    for index in range(LANES):
-        numbers[0, index] = index
-    in_block = as_lanes(numbers)[0]
+    nobs, lanes = out.shape[1], out.shape[2]
+    bits = as_lanes(np.empty((_PAIRS, lanes), np.uint64))
+    polar = as_lanes(np.empty((3, _PAIRS, lanes), np.float32))
     for block in range(series.shape[0]):
-        a, b, c = initial_state(key, in_block + (first_block + block) * LANES)
+        a, b, c = initial_state(key, lane_numbers() + (first_block + block) * LANES)
         level = splat(0.0)
         for start in range(0, nobs, 2 * _PAIRS):
             # Short loops, one a stage, let the processor overlap their long chains of operations.

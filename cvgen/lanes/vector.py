@@ -1,189 +1,136 @@
-"""A numba type that holds one number for each of 16 replications.
+"""`Lanes`: one number for each of many replications, and the operations that kernels may use on it.
 
-Kernels read like scalar code, but every operator on `Lanes` is an LLVM vector instruction, which
-LLVM maps to AVX-512, AVX2 or NEON. Nothing is left to the auto-vectoriser. Scalars broadcast;
-comparisons give masks for `where`, which stands in for `if`.
+Kernels read like scalar code. Scalars broadcast, and comparisons give masks for `where`, which stands in
+for `if`. This is the numpy engine; `compiled.vector` defines the same names for numba.
 """
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable
 from typing import Any
 
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.core.typeconv import Conversion
-from numba.extending import intrinsic, lower_builtin, lower_cast, models, register_model, type_callable
+import numpy as np
 
-LANES = 16
+from cvgen.lanes.engines import LANES as LANES
+from cvgen.lanes.engines import width
 
 # For annotations: numba, not mypy, checks these.
 Lanes = Any
 
-_INDEX = ir.IntType(32)
-_FUSABLE = ("contract",)  # allows fused multiply-add, and no other liberty
+_REAL = np.dtype(np.float64)
 
 
-class LanesType(types.Type):
-    def __init__(self, element: Any) -> None:
-        self.element = element
-        super().__init__(name=f"lanes({element})")
-
-    def can_convert_from(self, context: Any, other: Any) -> Any:
-        return Conversion.safe if isinstance(other, types.Number) else None
-
-    def unify(self, context: Any, other: Any) -> Any:
-        return self if isinstance(other, types.Number) else None
+def _operand(other: Any, values: Any) -> Any:
+    """A scalar takes the type of the lanes that it meets, as it does when compiled."""
+    return other if values.dtype is _REAL else values.dtype.type(other)
 
 
-REALS = LanesType(types.float64)
-MASK = LanesType(types.boolean)
+def _forward(apply: np.ufunc) -> Callable[[NumpyLanes, Any], NumpyLanes]:
+    def method(self: NumpyLanes, other: Any) -> NumpyLanes:
+        values = self.values
+        return NumpyLanes(
+            apply(values, other.values if type(other) is NumpyLanes else _operand(other, values))
+        )
+
+    return method
 
 
-@register_model(LanesType)
-class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: LanesType) -> None:
-        super().__init__(manager, kind, ir.VectorType(manager.lookup(kind.element).get_value_type(), LANES))
+def _reflected(apply: np.ufunc) -> Callable[[NumpyLanes, Any], NumpyLanes]:
+    return lambda self, other: NumpyLanes(apply(_operand(other, self.values), self.values))
 
 
-@lower_cast(types.Number, LanesType)
-def _broadcast(context: Any, builder: Any, source: Any, target: LanesType, value: Any) -> Any:
-    blank = context.get_value_type(target)(ir.Undefined)
-    first = builder.insert_element(blank, context.cast(builder, value, source, target.element), _INDEX(0))
-    return builder.shuffle_vector(first, blank, ir.VectorType(_INDEX, LANES)(None))
+class NumpyLanes:
+    """Never changed once made, so `a += b` leaves other names for `a` alone, and storing needs no copy.
+
+    The values are a vector, or a numpy scalar where all lanes agree.
+    """
+
+    __slots__ = ("values",)
+    __array_ufunc__ = None  # so that numpy's scalars defer to the reflected methods
+
+    def __init__(self, values: Any) -> None:
+        self.values = values
+
+    __add__, __radd__ = _forward(np.add), _reflected(np.add)
+    __sub__, __rsub__ = _forward(np.subtract), _reflected(np.subtract)
+    __mul__, __rmul__ = _forward(np.multiply), _reflected(np.multiply)
+    __truediv__, __rtruediv__ = _forward(np.divide), _reflected(np.divide)
+    __and__, __rand__ = _forward(np.bitwise_and), _reflected(np.bitwise_and)
+    __or__, __ror__ = _forward(np.bitwise_or), _reflected(np.bitwise_or)
+    __xor__, __rxor__ = _forward(np.bitwise_xor), _reflected(np.bitwise_xor)
+    __lshift__, __rshift__ = _forward(np.left_shift), _forward(np.right_shift)
+    __lt__, __le__ = _forward(np.less), _forward(np.less_equal)
+    __gt__, __ge__ = _forward(np.greater), _forward(np.greater_equal)
+    __eq__ = _forward(np.equal)  # type: ignore[assignment]
+
+    def __neg__(self) -> NumpyLanes:
+        return NumpyLanes(-self.values)
+
+    def __bool__(self) -> bool:
+        raise TypeError("lanes have no single truth value; use `where` or `any_lane`")
 
 
-def _shared_type(*operands: Any) -> LanesType | None:
-    """The one lanes type among operands whose others are scalars."""
-    kinds = {kind for kind in operands if not isinstance(kind, types.Number)}
-    kind = kinds.pop() if len(kinds) == 1 else None
-    return kind if isinstance(kind, LanesType) else None
+def sqrt(value: Lanes) -> Lanes:
+    return NumpyLanes(np.sqrt(value.values))
 
 
-def _define_operator(functions: tuple[Any, ...], emit: Callable[..., Any], result: Any = None) -> None:
-    def typer(left: Any, right: Any) -> Any:
-        kind = _shared_type(left, right)
-        return kind and (result or kind)(kind, kind)
-
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return emit(builder, signature.args[0].element, *values)
-
-    for function in functions:
-        type_callable(function)(lambda context: typer)
-        lower_builtin(function, LanesType, LanesType)(lower)
+def absolute(value: Lanes) -> Lanes:
+    return NumpyLanes(np.abs(value.values))
 
 
-def _arithmetic(name: str) -> Callable[..., Any]:
-    def emit(builder: Any, element: Any, left: Any, right: Any) -> Any:
-        if isinstance(element, types.Float):
-            return getattr(builder, "f" + name)(left, right, flags=_FUSABLE)
-        return getattr(builder, name)(left, right)
-
-    return emit
+def floor(value: Lanes) -> Lanes:
+    return NumpyLanes(np.floor(value.values))
 
 
-def _shift_right(builder: Any, element: Any, left: Any, right: Any) -> Any:
-    return (builder.ashr if element.signed else builder.lshr)(left, right)
+def log(value: Lanes) -> Lanes:
+    """When compiled it goes lane by lane, and so is slow."""
+    return NumpyLanes(np.log(value.values))
 
 
-def _comparison(symbol: str) -> Callable[..., Any]:
-    return lambda builder, element, left, right: builder.fcmp_ordered(symbol, left, right)
-
-
-for _name, _emit in {
-    "add": _arithmetic("add"),
-    "sub": _arithmetic("sub"),
-    "mul": _arithmetic("mul"),
-    "truediv": _arithmetic("div"),
-    "and": _arithmetic("and_"),
-    "or": _arithmetic("or_"),
-    "xor": _arithmetic("xor"),
-    "lshift": _arithmetic("shl"),
-    "rshift": _shift_right,
-}.items():
-    _define_operator((getattr(operator, f"__{_name}__"), getattr(operator, f"__i{_name}__")), _emit)
-for _name, _symbol in {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=="}.items():
-    _define_operator((getattr(operator, _name),), _comparison(_symbol), MASK)
-
-
-@type_callable(operator.neg)
-def _type_negation(context: Any) -> Any:
-    return lambda value: value if isinstance(value, LanesType) else None
-
-
-@lower_builtin(operator.neg, LanesType)
-def _negate(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    return builder.fneg(values[0])
-
-
-def _llvm_function(name: str) -> Any:
-    def define(typing: Any, value: Any) -> Any:
-        def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-            kind = ir.FunctionType(values[0].type, [values[0].type])
-            symbol = f"llvm.{name}.v{LANES}f{value.element.bitwidth}"
-            return builder.call(cgutils.get_or_insert_function(builder.module, kind, symbol), values)
-
-        return (value(value), emit) if isinstance(value, LanesType) else None
-
-    define.__name__ = name
-    return intrinsic(define)
-
-
-sqrt = _llvm_function("sqrt")
-absolute = _llvm_function("fabs")
-floor = _llvm_function("floor")
-log = _llvm_function("log")  # lane by lane, and so slow
-
-
-@intrinsic
-def splat(typing: Any, value: Any) -> Any:
+def splat(value: Any) -> Lanes:
     """A scalar in every lane, as float64."""
-    return REALS(REALS), lambda context, builder, signature, values: values[0]
+    return value if type(value) is NumpyLanes else NumpyLanes(np.float64(value))
 
 
-@intrinsic
-def where(typing: Any, mask: Any, chosen: Any, otherwise: Any) -> Any:
-    kind = _shared_type(chosen, otherwise) or REALS
-    return kind(MASK, kind, kind), lambda context, builder, signature, values: builder.select(*values)
+def where(mask: Lanes, chosen: Any, otherwise: Any) -> Lanes:
+    like = (chosen if type(chosen) is NumpyLanes else splat(otherwise)).values
+    return NumpyLanes(np.where(mask.values, _values(chosen, like), _values(otherwise, like)))
 
 
-@intrinsic
-def any_lane(typing: Any, mask: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        bits = builder.bitcast(values[0], ir.IntType(LANES))
-        return builder.icmp_unsigned("!=", bits, bits.type(0))
-
-    return types.boolean(MASK), emit
+def _values(value: Any, like: Any) -> Any:
+    return value.values if type(value) is NumpyLanes else like.dtype.type(value)
 
 
-@intrinsic
-def lane(typing: Any, value: Any, index: Any) -> Any:
-    """One replication's value, for the rare step that cannot run in step."""
-    signature = value.element(value, types.intp)
-    return signature, lambda context, builder, signature, values: builder.extract_element(*values)
+def multiply_add(left: Lanes, right: Any, addend: Any) -> Lanes:
+    """left * right + addend in float32, rounded once as a processor's fused instruction does.
+
+    Random draws need it to be the same on both engines: float32's own rounding would show in a statistic.
+    """
+    exact = np.multiply(left.values, _values(right, left.values), dtype=np.float64)
+    exact += _values(addend, left.values)
+    return NumpyLanes(exact.astype(np.float32))
 
 
-@intrinsic
-def convert(typing: Any, value: Any, dtype: Any) -> Any:
+def any_lane(mask: Lanes) -> bool:
+    return bool(mask.values.any())
+
+
+def lane(value: Lanes, index: int) -> Any:
+    """One replication's value, for the rare step that cannot be taken for all at once."""
+    return value.values[index] if value.values.ndim else value.values[()]
+
+
+def lane_numbers() -> Lanes:
+    """0, 1, 2, ... as uint64."""
+    return NumpyLanes(np.arange(width(), dtype=np.uint64))
+
+
+def convert(value: Lanes, dtype: Any) -> Lanes:
     """The same numbers as another type, such as `np.float32`. Integers are read as signed."""
-    source, target = value.element, dtype.instance_type
-    if isinstance(source, types.Float):
-        name = "fpext" if isinstance(target, types.Float) else "fptosi"
-    else:
-        name = "sitofp" if isinstance(target, types.Float) else "trunc"
-    return LanesType(target)(value, dtype), _cast_instruction(name)
+    values = value.values
+    return NumpyLanes((values.view(np.int64) if values.dtype == np.uint64 else values).astype(dtype))
 
 
-@intrinsic
-def reinterpret(typing: Any, value: Any, dtype: Any) -> Any:
+def reinterpret(value: Lanes, dtype: Any) -> Lanes:
     """The same bits as another type of equal width."""
-    return LanesType(dtype.instance_type)(value, dtype), _cast_instruction("bitcast")
-
-
-def _cast_instruction(name: str) -> Callable[..., Any]:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        return getattr(builder, name)(values[0], context.get_value_type(signature.return_type))
-
-    return emit
+    return NumpyLanes(value.values.view(dtype))

@@ -7,7 +7,7 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
 from cvgen.lanes.factors import factorise
-from cvgen.lanes.jit import helper, kernel
+from cvgen.lanes.jit import block_kernel, helper
 from cvgen.lanes.lag_regression import t_ratio
 from cvgen.lanes.vector import Lanes, splat, where
 from cvgen.numerics.windows import LEAST_SHARE
@@ -20,7 +20,7 @@ def forward_path(terms: int, lags: int, least: int, series: Floats, *, rolling: 
     return path
 
 
-@kernel
+@block_kernel(arrays=2)
 def _forward(terms: int, lags: int, least: int, rolling: bool, series: Floats, out: Floats) -> None:
     blocks, path, size = as_lanes(series), as_lanes(out), terms + lags + 2
     gram, factor, row = matrix(size, size), matrix(size, size), vector(size)

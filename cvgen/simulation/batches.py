@@ -5,22 +5,26 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.families.kernels import prepare
-from cvgen.lanes.arrays import aligned_empty
+from cvgen.families.kernels import kernel_module, prepare
+from cvgen.lanes import engines
+from cvgen.lanes.arrays import aligned_empty, as_one_block
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.vector import LANES
 from cvgen.simulation.sources import GivenSeries, SeriesSource
+from cvgen.simulation.workload import seconds_each
 
 # Numbers in a chunk of series, and of statistics.
 _SERIES_CHUNK, _OUTPUT_CHUNK = 2**18, 2**20
+# The numpy engine needs wide blocks more than it needs the cache, so only memory bounds its chunks.
+_NUMPY_CHUNK = 2**20
 _BATCH_NANOSECONDS = 5e7
 
 
@@ -32,40 +36,92 @@ class Batch:
     source: SeriesSource
     start: int
     stop: int
+    # None leaves the engine to be chosen by cost. CVGEN_ENGINE overrides either.
+    compiled: bool | None = None
 
     def __len__(self) -> int:
         return self.stop - self.start
 
+    def on_one_engine(self) -> Batch:
+        """With the engine settled, for all parts that are cut from it."""
+        if (wanted := engines.setting()) != "auto":
+            return replace(self, compiled=wanted == "numba")
+        if self.compiled is not None:
+            return self
+        return replace(self, compiled=not engines.prefers_numpy(self._module, self.numpy_seconds()))
+
+    def numpy_seconds(self) -> float:
+        return engines.numpy_seconds(
+            1e9 * seconds_each(self.specs, _work_in_wide_blocks), len(self), LANES * self._blocks_on_numpy
+        )
+
+    @property
+    def _module(self) -> str:
+        return _module_name(self.specs[0].test)
+
+    @property
+    def _blocks_on_numpy(self) -> int:
+        numbers = max(math.prod(self.source.shape), len(self.specs))
+        return max(1, min(engines.MOST_LANES, _NUMPY_CHUNK // numbers) // LANES)
+
     def chunks(self) -> Iterator[Floats]:
         """Statistics, a row for each specification. Each chunk is overwritten by the next."""
-        shape, run = self.source.shape, prepared(self.specs)
         first, last = self.start // LANES, -(-self.stop // LANES)
+        run = self._compiled_chunks if self.on_one_engine().compiled else self._numpy_chunks
+        for block, out in run(first, last):
+            offset = block * LANES
+            yield out.reshape(len(self.specs), -1)[:, max(self.start - offset, 0) : self.stop - offset]
+
+    def _compiled_chunks(self, first: int, last: int) -> Iterator[tuple[int, Floats]]:
+        shape, run = self.source.shape, prepared(self.specs)
         size = max(1, min(_SERIES_CHUNK // math.prod(shape), _OUTPUT_CHUNK // len(self.specs)) // LANES)
         series = out = np.empty(0)
         for block in range(first, last, size):
             count = min(size, last - block)
             if count != len(series):
                 series, out = aligned_empty(count, *shape), aligned_empty(len(self.specs), count)
-            self.source.fill(block, series)
-            run(series, out)
-            offset = block * LANES
-            yield out.reshape(len(self.specs), -1)[:, max(self.start - offset, 0) : self.stop - offset]
+            with engines.compiled_lanes():
+                self.source.fill(block, series)
+                run(series, out)
+            engines.note_compiled(self._module)
+            yield block, out
 
-    def statistics(self, out: Floats | None = None) -> Floats:
+    def _numpy_chunks(self, first: int, last: int) -> Iterator[tuple[int, Floats]]:
+        """Sources fill the same blocks for either engine, which are joined here."""
+        run, passes = prepared(self.specs), max(1, -(-(last - first) // self._blocks_on_numpy))
+        size = max(1, -(-(last - first) // passes))
+        for block in range(first, last, size):
+            count = min(size, last - block)
+            with engines.charged_to(self._module):
+                with engines.numpy_lanes(LANES):
+                    self.source.fill(block, series := aligned_empty(count, *self.source.shape))
+                series = as_one_block(series)
+                series.flags.writeable = False  # which saves a copy at each reading
+                with engines.numpy_lanes(count * LANES):
+                    run(series, out := aligned_empty(len(self.specs), 1))
+            yield block, out
+
+    def statistics(self, out: Floats | None = None, advance: Callable[[float], None] | None = None) -> Floats:
+        """result[spec, replication]. `advance` is told of each count of replications done."""
         result, done = np.empty((len(self.specs), len(self))) if out is None else out, 0
         for chunk in self.chunks():
             result[:, done : done + chunk.shape[1]] = chunk
             done += chunk.shape[1]
+            if advance:
+                advance(chunk.shape[1])
         return result
 
     def statistics_on_threads(self, workers: int, advance: Callable[[float], None] | None = None) -> Floats:
-        """The same numbers as `statistics`. `advance` is told of each count of replications done."""
+        """The same numbers as `statistics`. Only compiled kernels gain from threads."""
+        batch = self.on_one_engine()
+        if not batch.compiled:
+            return batch.statistics(advance=advance)
         result = np.empty((len(self.specs), len(self)))
         work = max(TESTS[spec.test].cost.work(spec) for spec in self.specs)
         size = LANES * max(1, round(min(_BATCH_NANOSECONDS / work, len(self) / workers) / LANES))
 
         def fill(start: int) -> int:
-            part = Batch(self.specs, self.source, start, min(start + size, self.stop))
+            part = replace(batch, start=start, stop=min(start + size, self.stop))
             part.statistics(out=result[:, start - self.start : part.stop - self.start])
             return len(part)
 
@@ -74,6 +130,17 @@ class Batch:
                 if advance:
                     advance(done)
         return result
+
+
+def _work_in_wide_blocks(spec: Specification) -> float:
+    """A search for dates runs at every lag that some lane chose, which in a wide block is all of them."""
+    cost = TESTS[spec.test].cost
+    return cost.work(spec) * (1 + spec.top_lag / 4 if cost.search_work and isinstance(spec.lags, str) else 1)
+
+
+@cache
+def _module_name(test: str) -> str:
+    return kernel_module(test).__name__
 
 
 @lru_cache(maxsize=4)

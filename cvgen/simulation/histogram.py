@@ -64,9 +64,11 @@ class Binning:
 def count(batch: Batch, binning: Binning) -> NDArray[np.int32]:
     """Simulate a batch into counts[spec, bin]. This is the task that workers run."""
     counts = np.zeros((len(batch.specs), BINS), np.int32)
+    batch = batch.on_one_engine()
+    accumulate = _accumulate if batch.compiled else _accumulate_on_numpy
     for chunk in batch.chunks():
         values = np.ascontiguousarray(_on_binned_scale(chunk, binning.logged))
-        failed = _accumulate(values, binning.centres, 1 / binning.scales, counts)
+        failed = accumulate(values, binning.centres, 1 / binning.scales, counts)
         if failed >= 0:
             raise ArithmeticError(f"the kernel gave NaN for {batch.specs[failed]}")
     return counts
@@ -96,6 +98,20 @@ def _accumulate(values: Floats, centres: Floats, inverse_scales: Floats, counts:
             return row
         for i in range(len(bins)):
             counts[row, bins[i]] += 1
+    return -1
+
+
+def _accumulate_on_numpy(
+    values: Floats, centres: Floats, inverse_scales: Floats, counts: NDArray[np.int32]
+) -> int:
+    """`_accumulate` takes one number at a time, which is too slow uncompiled."""
+    offsets = (values - centres[:, None]) * inverse_scales[:, None]
+    for row, offset in enumerate(offsets):
+        if np.isnan(offset).any():
+            return row
+        bits = (np.abs(offset) + 1.0).view(np.int64)
+        steps = np.minimum((bits >> (52 - _OCTAVE_BITS)) - (1023 << _OCTAVE_BITS), _HALF - 1)
+        counts[row] += np.bincount(np.where(offset >= 0, _HALF + steps, _HALF - 1 - steps), minlength=BINS)
     return -1
 
 

@@ -55,9 +55,13 @@ def run(
     in_flight: int,
     batch_seconds: float,
     advance: Callable[[float], None],
+    compiled: bool = True,
 ) -> Iterator[Tally]:
-    """Yield each workload's tally once it is whole. `advance` is told of estimated seconds done."""
-    tasks = (task for workload in workloads for task in _tasks(workload, batch_seconds))
+    """Yield each workload's tally once it is whole. `advance` is told of estimated seconds done.
+
+    Unless `compiled`, each workload takes the engine that should finish it first.
+    """
+    tasks = (task for workload in workloads for task in _tasks(workload, batch_seconds, compiled))
     running: dict[Future[Any], _Task] = {}
     try:
         while True:
@@ -78,12 +82,22 @@ def run(
             future.cancel()
 
 
-def _tasks(workload: Workload, batch_seconds: float) -> Iterator[_Task]:
+def _tasks(workload: Workload, batch_seconds: float, compiled: bool) -> Iterator[_Task]:
     tally = Tally(workload)
+    whole = Batch(
+        workload.specs, _source(workload, workload.nulls[0]), 0, max(workload.stops) * len(workload.nulls)
+    )
+    compiled = compiled or bool(whole.on_one_engine().compiled)
     for null in workload.nulls:
-        tally.binnings[null] = Binning.from_pilot(Batch(workload.specs, _source(workload, null), 0, 0))
+        tally.binnings[null] = Binning.from_pilot(
+            Batch(workload.specs, _source(workload, null), 0, 0, compiled)
+        )
         tally.counts[null] = np.zeros((len(workload.specs), BINS), np.int64)
-    pieces = [(null, *piece) for null in workload.nulls for piece in _pieces(workload, null, batch_seconds)]
+    pieces = [
+        (null, *piece)
+        for null in workload.nulls
+        for piece in _pieces(workload, null, batch_seconds, compiled)
+    ]
     tally.outstanding = len(pieces)
     for piece in pieces:
         yield _Task(tally, *piece)
@@ -93,11 +107,13 @@ def _source(workload: Workload, null: Null) -> SeriesSource:
     return null_source(workload.specs[0], null, workload.seed)
 
 
-def _pieces(workload: Workload, null: Null, batch_seconds: float) -> Iterator[tuple[Integers, Batch, float]]:
+def _pieces(
+    workload: Workload, null: Null, batch_seconds: float, compiled: bool
+) -> Iterator[tuple[Integers, Batch, float]]:
     for stage in workload.stages():
         specs = tuple(workload.specs[row] for row in stage.rows)
         rows = np.array(stage.rows)
         size = min(256 * max(1, round(batch_seconds / stage.seconds_each / 256)), _MOST_IN_BATCH)
         for start in range(stage.start, stage.stop, size):
-            batch = Batch(specs, _source(workload, null), start, min(start + size, stage.stop))
+            batch = Batch(specs, _source(workload, null), start, min(start + size, stage.stop), compiled)
             yield rows, batch, len(batch) * stage.seconds_each

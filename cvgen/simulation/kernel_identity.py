@@ -8,7 +8,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.registry import TESTS
-from cvgen.lanes.kernel_cache import digest_of
+from cvgen.lanes.digests import digest_of
 from cvgen.simulation import histogram
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.revisions import generator_of

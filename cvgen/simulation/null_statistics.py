@@ -46,7 +46,9 @@ def simulate(
     from cvgen.simulation.sources import null_source
 
     source = null_source(spec, cast("Null", process), seed)
-    statistics: Floats = Batch((spec,), source, 0, total).statistics_on_threads(worker_count(workers))[0]
+    # Were the engine chosen by the length of the run, two runs could differ in their last digits.
+    batch = Batch((spec,), source, 0, total, compiled=True)
+    statistics: Floats = batch.statistics_on_threads(worker_count(workers))[0]
     return statistics
 
 

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.lanes.arrays import aligned_empty, as_lanes
-from cvgen.lanes.jit import kernel
+from cvgen.lanes.arrays import as_lanes, vector
+from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.random import Key, initial_state, sfc64, stream_key
-from cvgen.lanes.vector import LANES, reinterpret, splat
+from cvgen.lanes.vector import LANES, lane_numbers, reinterpret, splat
 from cvgen.simulation.recipes import Recipes
 
 # Columns of the kernel's table of dates, and of its table of series.
 _SHOCK, _SCORE, _PULSE, _SPIKE, _PATH = range(5)
 _ROOT, _MA, _DAMPING, _MEMORY, _FIRST_AR = range(5)
 _BITS_OF_ONE = np.uint64(0x3FF0000000000000)
-_LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)[None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,31 +51,35 @@ class ResampledSeries:
         return stream_key(self.seed, "signs", 0), by_date, np.ascontiguousarray(by_series), orders, dates
 
     def fill(self, first_block: int, out: Floats) -> None:
-        errors = aligned_empty(self.shape[0])
-        first_stream = self.first_series * self.blocks_each
-        _resample(*self._tables, self.blocks_each, first_block, first_stream, _LANE_NUMBERS, errors, out)
+        draw = partial(_resample, *self._tables, self.first_series * self.blocks_each)
+        # A call for each recipe, since the lanes of a joined block must share one.
+        end = first_block + len(out)
+        for start in range(first_block - first_block % self.blocks_each, end, self.blocks_each):
+            first = max(start, first_block)
+            draw(
+                first // self.blocks_each,
+                first,
+                out[first - first_block : start + self.blocks_each - first_block],
+            )
 
 
-@kernel
+@block_kernel(arrays=1)
 def _resample(
     key: Key,
     by_date: Floats,
     by_series: Floats,
     orders: Integers,
     dates: Integers,
-    blocks_each: int,
-    first_block: int,
     first_stream: int,
-    lane_numbers: Key,
-    workspace: Floats,
+    row: int,
+    first_block: int,
     out: Floats,
 ) -> None:
-    series, errors, in_block = as_lanes(out), as_lanes(workspace), as_lanes(lane_numbers)[0]
-    nobs = series.shape[1]
+    series, nobs = as_lanes(out), out.shape[1]
+    errors = vector(nobs)
+    root, ma, memory = by_series[row, _ROOT], by_series[row, _MA], by_series[row, _MEMORY]
     for block in range(series.shape[0]):
-        row = (first_block + block) // blocks_each
-        root, ma, memory = by_series[row, _ROOT], by_series[row, _MA], by_series[row, _MEMORY]
-        a, b, c = initial_state(key, in_block + (first_stream + first_block + block) * LANES)
+        a, b, c = initial_state(key, lane_numbers() + (first_stream + first_block + block) * LANES)
         bits, words = a, 0
         past = product = square = splat(0.0)
         for t in range(nobs):

@@ -13,7 +13,7 @@ from cvgen.core.processes import Null, SystemProcess
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.lanes.arrays import aligned_empty, as_lanes
-from cvgen.lanes.jit import kernel
+from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.random import Key, draw, stream_key
 from cvgen.lanes.vector import LANES
 from cvgen.numerics.regression import standardise
@@ -75,12 +75,9 @@ class GaussianSystem:
     def fill(self, first_block: int, out: Floats) -> None:
         walks, noises, drift, accelerates, _ = self.process
         size, streams = walks + noises, out.reshape(-1, *out.shape[2:])
-        if not noises:
-            draw(self._key, first_block * size, 1.0, streams)
-        for block in range(len(out) * bool(noises)):
-            first = (first_block + block) * size
-            draw(self._key, first, 1.0, out[block, :walks])
-            draw(self._key, first + walks, 0.0, out[block, walks:])
+        draw(self._key, first_block * size, 0.0 if noises else 1.0, streams)
+        if noises:
+            _accumulate(walks, 1, out)
         if drift:
             time = np.arange(1.0, self.nobs + 1)
             path = np.cumsum(drift * time / self.nobs) if accelerates else drift * time
@@ -99,15 +96,17 @@ class SeasonalWalk:
 
     def fill(self, first_block: int, out: Floats) -> None:
         GaussianSeries("white-noise", self.seed, self.nobs).fill(first_block, out)
-        _sum_by_season(self.period, out)
+        _accumulate(1, self.period, out.reshape(len(out), 1, *out.shape[1:]))
 
 
-@kernel
-def _sum_by_season(period: int, out: Floats) -> None:
+@block_kernel(arrays=1)
+def _accumulate(count: int, period: int, out: Floats) -> None:
+    """Turn the first `count` series of each block from noise into walks with steps `period` apart."""
     series = as_lanes(out)
     for block in range(len(series)):
-        for t in range(period, series.shape[1]):
-            series[block, t] += series[block, t - period]
+        for i in range(count):
+            for t in range(period, series.shape[2]):
+                series[block, i, t] += series[block, i, t - period]
 
 
 def null_source(spec: Specification, null: Null, seed: int) -> SeriesSource:

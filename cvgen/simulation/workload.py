@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -12,6 +12,10 @@ from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 
 _Work = Callable[[Specification], float]
+
+
+def _estimated_work(spec: Specification) -> float:
+    return TESTS[spec.test].cost.work(spec)
 
 
 @dataclass(frozen=True)
@@ -56,15 +60,13 @@ class Workload:
         stages = self.stages(lambda spec: TESTS[spec.test].cost.weight(spec))
         return len(self.nulls) * sum((stage.stop - stage.start) * stage.seconds_each for stage in stages)
 
-    def stages(self, work: _Work = lambda spec: TESTS[spec.test].cost.work(spec)) -> list[Stage]:
+    def stages(self, work: _Work = _estimated_work) -> list[Stage]:
         """Stretches of replications in which the same specifications take part."""
         stages = []
         for start, stop in pairwise(sorted({*self.starts, *self.stops})):
             spans = enumerate(zip(self.starts, self.stops, strict=True))
             if rows := tuple(row for row, (first, last) in spans if first <= start and stop <= last):
-                stages.append(
-                    Stage(rows, start, stop, _seconds_each([self.specs[row] for row in rows], work))
-                )
+                stages.append(Stage(rows, start, stop, seconds_each([self.specs[row] for row in rows], work)))
         return stages
 
 
@@ -79,7 +81,7 @@ def sharing_key(spec: Specification) -> tuple[int, str, tuple[Null, ...], System
     )
 
 
-def _seconds_each(specs: list[Specification], work: _Work) -> float:
+def seconds_each(specs: Sequence[Specification], work: _Work = _estimated_work) -> float:
     """Trims, siblings and usually lags come from a single pass, at the cost of the costliest."""
     passes: dict[Specification, float] = {}
     for spec in specs:

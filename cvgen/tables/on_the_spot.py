@@ -54,6 +54,11 @@ def estimated_seconds(spec: Specification) -> float:
     return 0.0 if spec in _by_products else _mixture(spec).seconds(_replications(spec))
 
 
+def simulated_specifications(spec: Specification) -> list[Specification]:
+    """What `simulate_cell` will run, which for a very long series are shorter ones."""
+    return list(_mixture(spec).weights)
+
+
 def _replications(spec: Specification) -> int:
     """Enough for the test's tolerance, or as many as its patience allows. Never the machine's choice."""
     definition = TESTS[spec.test]
@@ -102,6 +107,7 @@ def simulate_cell(
             in_flight=2 * workers,
             batch_seconds=_BATCH_SECONDS,
             advance=partial(advance, bar),
+            compiled=False,
         ):
             parts |= {part: tally.quantile_function(row) for row, part in enumerate(tally.workload.specs)}
 

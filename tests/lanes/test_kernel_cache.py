@@ -10,7 +10,7 @@ import pytest
 from cvgen.core.registry import TESTS
 from cvgen.families import kernels
 from cvgen.families.validation import specify
-from cvgen.lanes.kernel_cache import digest_of
+from cvgen.lanes.digests import digest_of
 
 KERNEL = """
 from cvgen.lanes.jit import kernel
@@ -19,6 +19,11 @@ from constants import FACTOR
 @kernel
 def scaled(x):
     return FACTOR * x
+"""
+SCRIPT = """
+from cvgen.lanes.compiled.compiler import compiled
+from module import scaled
+print(scaled(1), sum(compiled(scaled).stats.cache_hits.values()))
 """
 
 
@@ -29,9 +34,12 @@ def run_kernel(tmp_path):
 
     def run(factor, cache=tmp_path / "cache"):
         (tmp_path / "constants.py").write_text(f"FACTOR = {factor}")
-        script = "from module import scaled; print(scaled(1), sum(scaled.stats.cache_hits.values()))"
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(cache), "PYTHONDONTWRITEBYTECODE": "1"}
-        printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
+        environment = os.environ | {
+            "CVGEN_ENGINE": "numba",
+            "NUMBA_CACHE_DIR": str(cache),
+            "PYTHONDONTWRITEBYTECODE": "1",
+        }
+        printed = subprocess.check_output([sys.executable, "-c", SCRIPT], cwd=tmp_path, env=environment)
         return tuple(map(int, printed.split()))
 
     return run
@@ -63,7 +71,9 @@ def test_a_helpers_constant_and_the_revision_change_the_digest(monkeypatch):
         patched.setattr("cvgen.lanes.lag_regression.LAG_T_THRESHOLD", 1.96)
         assert digest() != before
     with monkeypatch.context() as patched:
-        patched.setitem(TESTS, "kss", replace(TESTS["kss"], revision=99))
+        patched.setitem(
+            TESTS, "kss", replace(TESTS["kss"], simulation=replace(TESTS["kss"].simulation, revision=99))
+        )
         assert digest() != before
     assert digest() == before
 

@@ -2,19 +2,25 @@
 
 import math
 
-import numba
 import numpy as np
 import pytest
 from scipy import stats
 
 from cvgen.lanes.arrays import aligned_empty, as_lanes
+from cvgen.lanes.jit import kernel
 from cvgen.lanes.random import direction, draw, initial_state, sfc64, squared_radius, stream_key
 from cvgen.lanes.vector import LANES
 
 KEY = stream_key(1, "test", 10)
 
 
-@numba.njit
+@pytest.fixture(autouse=True)
+def compiled(monkeypatch):
+    """tests/lanes/test_engines.py holds the numpy engine's draws equal to these."""
+    monkeypatch.setenv("CVGEN_ENGINE", "numba")
+
+
+@kernel
 def states_and_bits(key, numbers, states, bits):
     a, b, c = initial_state(key, as_lanes(numbers)[0])
     start, out = as_lanes(states), as_lanes(bits)
@@ -23,7 +29,7 @@ def states_and_bits(key, numbers, states, bits):
         out[step], a, b, c = sfc64(a, b, c, step + 1)
 
 
-@numba.njit
+@kernel
 def transform(bits, polar):
     source, out = as_lanes(bits), as_lanes(polar)
     for i in range(len(source)):

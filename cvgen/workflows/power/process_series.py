@@ -14,7 +14,7 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import InputError
 from cvgen.lanes.arrays import as_lanes
-from cvgen.lanes.jit import kernel
+from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.random import draw, stream_key
 from cvgen.lanes.vector import LANES, splat
 from cvgen.workflows.power.process import Process
@@ -71,7 +71,7 @@ def refuse_imprecise(process: Process) -> None:
             raise InputError(name, value, allowed, problem=problem)
 
 
-@kernel
+@block_kernel(arrays=1)
 def _accumulate(ar: float, error_ar: float, error_ma: float, mean: Floats, innovations: Floats) -> None:
     """Replace the innovations by the series."""
     series = as_lanes(innovations)

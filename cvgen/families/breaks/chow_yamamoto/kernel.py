@@ -18,7 +18,7 @@ from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
 from cvgen.lanes.lag_requests import FIXED, RULE, TOP, is_used, record_choices
 from cvgen.lanes.sums import project, subtract
-from cvgen.lanes.vector import LANES, Lanes, splat, where
+from cvgen.lanes.vector import Lanes, splat, where
 from cvgen.numerics.one_break import LINEAR_TREND
 
 
@@ -50,8 +50,8 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 
 def _reordered(blocks: Floats, order: Integers) -> Floats:
     """blocks[block, row, lane] with its replications in the given order."""
-    result = aligned_empty(*blocks.shape[:2])
-    result[:] = blocks[order // LANES, :, order % LANES].reshape(len(blocks), LANES, -1).mT
+    result, lanes = aligned_empty(*blocks.shape[:2]), blocks.shape[-1]
+    result[:] = blocks[order // lanes, :, order % lanes].reshape(len(blocks), lanes, -1).mT
     return result
 
 

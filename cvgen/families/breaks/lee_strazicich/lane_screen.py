@@ -90,7 +90,7 @@ def screened_search(
         room_for_filters(pairs),
     )
     for number in wanted:
-        block, index = number // LANES, number % LANES
+        block, index = number // series.shape[2], number % series.shape[2]
         take_series(pairs, series, block, index)
         out[block, index] = _least_t_ratio(pairs, search)
 

@@ -31,7 +31,7 @@ from cvgen.lanes.lag_requests import (
     search_ends_at,
 )
 from cvgen.lanes.products import product, products_with_lags
-from cvgen.lanes.vector import LANES, Lanes, splat, sqrt, where
+from cvgen.lanes.vector import Lanes, splat, sqrt, where
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
@@ -70,7 +70,8 @@ def _run(
     blocks, statistics = as_lanes(series), as_lanes(out)
     nobs, width, top = series.shape[1], profiles.shape[1], lag_span(requests)[1]
     changes, terms, size = nobs - 1, drift + fitted, top + width + 4
-    window, placed = np.empty((2, profiles.shape[2], LANES)), np.empty((width, changes, LANES))
+    lanes = series.shape[2]
+    window, placed = np.empty((2, profiles.shape[2], lanes)), np.empty((width, changes, lanes))
     count = drift + width + 1
     plain, forward, backward = matrix(count, changes), matrix(count, changes), matrix(count, changes)
     x, dx, weights, by_lag = vector(nobs), vector(nobs), vector(top + 1), vector(top + 1)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from cvgen.core.arrays import Floats, Integers
 from cvgen.lanes.arrays import LaneArray, as_lanes
 from cvgen.lanes.jit import helper
-from cvgen.lanes.vector import LANES, Lanes, absolute, lane, splat, where
+from cvgen.lanes.vector import Lanes, absolute, lane, splat, where
 
 
 @helper
@@ -68,13 +68,13 @@ def _align(y: Floats, rows: Lanes, lead: int, impulses: int, drift: int, window:
     """
     changes = len(y) - 1
     first, last = window.shape[1], 0
-    for i in range(LANES):
+    for i in range(y.shape[1]):
         origin = int(lane(rows, i)) - lead
         first, last = min(first, max(-origin, 0)), max(last, min(changes - origin, window.shape[1]))
     aligned = as_lanes(window)
     for k in range(first, last):
         aligned[0, k] = aligned[1, k] = splat(0.0)
-    for i in range(LANES):
+    for i in range(y.shape[1]):
         row = int(lane(rows, i))
         rise = y[changes, i] - y[0, i] - impulses * (y[row + 1, i] - y[row, i])
         mean, origin = drift * rise / (changes - impulses), row - lead
@@ -93,7 +93,7 @@ def place_shift(
     for column in range(len(columns)):
         for t in range(changes):
             cleared[column, t] = splat(0.0)
-        for i in range(LANES):
+        for i in range(columns.shape[2]):
             origin, theta = int(lane(rows, i)) - lead, int(lane(thetas, i))
             for k in range(max(-origin, supports[theta, 0]), min(changes - origin, supports[theta, 1])):
                 columns[column, origin + k, i] = profiles[theta, column, k]
