@@ -25,7 +25,7 @@ from cvgen.lanes.digests import folder_of
 # Replications in a block, as compiled kernels and all sources of series lay them out.
 LANES = 16
 # Fewer lanes leave Python's overhead in charge, and more fall out of the processor's caches.
-MOST_LANES = 2560
+MOST_LANES = 5008
 
 # Seconds of one core.
 _IMPORTING_NUMBA, _LOADING, _COMPILING = 0.45, 0.03, 6.0

@@ -123,22 +123,22 @@ def sweep_lags(
     requests: Integers,
     tested: LaneArray,
     dy: LaneArray,
-    no_terms: Floats,
+    basis: Floats,
     factor: LaneArray,
     scratch: LaneArray,
     by_lag: LaneArray,
     choices: LaneArray,
 ) -> None:
-    """From the factor of a regression without terms at the longest lag, every t ratio and choice."""
+    """From the factor of a regression on `basis` at the longest lag, every t ratio and choice."""
     bottom, top = lag_span(requests)
-    terms = len(no_terms)
+    terms = len(basis)
     for lags in range(top, bottom - 1, -1):
         rows = len(tested) - 1 - lags
-        by_lag[lags] = t_ratio(factor, lags, rows)
+        by_lag[lags] = t_ratio(factor, terms + lags, rows)
         if search_ends_at(requests, lags):
             record_choices(requests, factor, terms, lags, rows, scratch, choices)
         if lags > bottom:
-            shorten(tested, dy, no_terms, terms, lags, factor, scratch)
+            shorten(tested, dy, basis, terms, lags, factor, scratch)
 
 
 @helper

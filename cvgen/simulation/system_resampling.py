@@ -10,12 +10,11 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.processes import VectorAutoregression
 from cvgen.lanes.arrays import as_lanes
-from cvgen.lanes.jit import kernel
+from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.random import Key, initial_state, sfc64, stream_key
-from cvgen.lanes.vector import LANES, reinterpret, splat
+from cvgen.lanes.vector import LANES, lane_numbers, reinterpret, splat
 
 _BITS_OF_ONE = np.uint64(0x3FF0000000000000)
-_LANE_NUMBERS = np.arange(LANES, dtype=np.uint64)[None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,17 +32,15 @@ class ResampledSystem:
         return stream_key(self.seed, "signs", 0), ar, path, shocks
 
     def fill(self, first_block: int, out: Floats) -> None:
-        _resample(*self._tables, first_block, _LANE_NUMBERS, out)
+        _resample(*self._tables, first_block, out)
 
 
-@kernel
-def _resample(
-    key: Key, ar: Floats, path: Floats, shocks: Floats, first_block: int, lane_numbers: Key, out: Floats
-) -> None:
-    series, in_block = as_lanes(out), as_lanes(lane_numbers)[0]
+@block_kernel(arrays=1)
+def _resample(key: Key, ar: Floats, path: Floats, shocks: Floats, first_block: int, out: Floats) -> None:
+    series = as_lanes(out)
     variables, nobs = out.shape[1], out.shape[2]
     for block in range(len(out)):
-        a, b, c = initial_state(key, in_block + (first_block + block) * LANES)
+        a, b, c = initial_state(key, lane_numbers() + (first_block + block) * LANES)
         bits = a
         for t in range(nobs):
             if t & 63 == 0:
