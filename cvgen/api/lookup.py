@@ -12,13 +12,15 @@ from numpy.typing import ArrayLike
 
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import StorePath
-from cvgen.families.validation import specify
+from cvgen.families.rows import specify_lookup
 from cvgen.results.distribution import DEFAULT_LEVELS, Distribution
 from cvgen.tables.catalogue import open_catalogue
 
 
 def distribution(test: str, *, db: StorePath = None, **options: Any) -> Distribution:
-    """The null distribution of `test` under `options`, which must include `nobs`.
+    """The null distribution of `test` under `options`, which must include `nobs` or `nobs_used`.
+
+    `nobs_used` is the number of the regression's rows; after a lag search it needs `lags_used` beside it.
 
     What the tables lack is simulated and cached. `db`, or CVGEN_DB, names another store of tables.
 
@@ -33,12 +35,12 @@ def distribution(test: str, *, db: StorePath = None, **options: Any) -> Distribu
             return _remembered(test, int(time.monotonic()), **options)
     except TypeError:
         pass  # an unhashable option, which `specify` names
-    return open_catalogue(db).distribution(specify(test, options))
+    return open_catalogue(db).distribution(specify_lookup(test, options))
 
 
 @lru_cache(maxsize=256, typed=True)
 def _remembered(test: str, second: int, /, **options: Any) -> Distribution:
-    return open_catalogue().distribution(specify(test, options))
+    return open_catalogue().distribution(specify_lookup(test, options))
 
 
 @overload

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from cvgen.api.lookup import distribution
+from cvgen.api.lookup_text import critical_values_text
 from cvgen.cli.arguments import (
     DEFAULT_LEVELS,
     Db,
@@ -14,14 +15,18 @@ from cvgen.cli.arguments import (
     Levels,
     TestId,
     parse_levels,
-    with_test_options,
+    with_flags,
 )
-from cvgen.cli.plain_pvalue import print_json, print_pvalues, provenance
+from cvgen.cli.plain_pvalue import lookup_format, print_json, print_pvalues, provenance_lines
 from cvgen.core.definition import Definition
 from cvgen.core.errors import InputError
-from cvgen.core.registry import ROUTINES
+from cvgen.core.registry import OPTIONS, ROUTINES
 from cvgen.core.text_tables import Table, render
+from cvgen.families.rows import ROW_OPTIONS
 from cvgen.results.lookup_json import critical_values_answer
+
+Format = Annotated[str | None, typer.Option(help="text, the default; json; csv; or value, the bare number.")]
+_with_lookup_options = with_flags({name: option.help for name, option in (OPTIONS | ROW_OPTIONS).items()})
 
 
 def register(app: typer.Typer) -> None:
@@ -31,11 +36,12 @@ def register(app: typer.Typer) -> None:
     app.command()(tests)
 
 
-@with_test_options()
+@_with_lookup_options
 def pvalue(
     test: TestId,
     statistics: Annotated[list[str], typer.Argument(metavar="STATISTIC...", help="One or more values.")],
     json: Json = False,
+    format: Format = None,
     db: Db = None,
     **options: Any,
 ) -> None:
@@ -45,18 +51,26 @@ def pvalue(
             raise InputError(
                 "option", word, "a flag that `cvgen pvalue --help` lists", problem=f"no such option: {word}"
             )
-    print_pvalues(test, statistics, options, json=json, db=db)
+    print_pvalues(test, statistics, options, format=lookup_format(format, json=json), db=db)
 
 
-@with_test_options()
+@_with_lookup_options
 def critical_values(
-    test: TestId, levels: Levels = DEFAULT_LEVELS, json: Json = False, db: Db = None, **options: Any
+    test: TestId,
+    levels: Levels = DEFAULT_LEVELS,
+    json: Json = False,
+    format: Format = None,
+    db: Db = None,
+    **options: Any,
 ) -> None:
     """Critical values, with their standard errors."""
-    alphas = parse_levels(levels)
+    alphas, format = parse_levels(levels), lookup_format(format, json=json)
     null = distribution(test, db=db, **options)
+    if format in ("csv", "value"):
+        print(critical_values_text(null, alphas, format))
+        return
     answer = critical_values_answer(null, alphas)
-    if json:
+    if format == "json":
         print_json(answer)
         return
     rows = [
@@ -64,7 +78,8 @@ def critical_values(
         for level, value in answer["critical_values"].items()
     ]
     notes = ("Levels outside 0.0001 to 0.9999 are extrapolated.",) * answer["extrapolated"]
-    print(render(Table(("level", "critical value", "s.e."), rows, notes=(*notes, provenance(null))), "text"))
+    table = Table(("level", "critical value", "s.e."), rows, notes=(*notes, *provenance_lines(null)))
+    print(render(table, "text"))
 
 
 def tests() -> None:

@@ -1,6 +1,6 @@
 """The bytes that a test will hold at its peak, judged before anything runs.
 
-The sizes follow from the regression's degrees of freedom, so they cover any lags, dummies and further columns.
+Sizes follow from the regression's degrees of freedom, so they cover any lags, dummies and further columns.
 """
 
 from __future__ import annotations

@@ -35,8 +35,21 @@ class Work(NamedTuple):
     lookups: Sequence[Specification]
     # Stand-ins for the further look-ups that will depend on what the data choose.
     likely_lookups: Sequence[Specification] = ()
-    # Bytes at the peak, apart from the look-ups.
-    memory: float = 0.0
+    # Bytes that are held only during one step, and those that the results keep.
+    passing_bytes: float = 0.0
+    kept_bytes: float = 0.0
+
+    @classmethod
+    def together(cls, works: Sequence[Work]) -> Work:
+        """Done one after another."""
+        return cls(
+            sum(work.computing for work in works),
+            sum(work.drawing for work in works),
+            list(dict.fromkeys(spec for work in works for spec in work.lookups)),
+            list(dict.fromkeys(spec for work in works for spec in work.likely_lookups)),
+            max((work.passing_bytes for work in works), default=0.0),
+            sum(work.kept_bytes for work in works),
+        )
 
 
 class Backend(Protocol):

@@ -24,7 +24,7 @@ from cvgen.core.errors import InputError, ServiceError, brief
 from cvgen.core.parsing import between, whole
 from cvgen.core.specification import Specification
 from cvgen.core.text import printable
-from cvgen.families.validation import specify
+from cvgen.families.rows import specify_lookup
 from cvgen.nulls.connection import Connection, SettingsError, UnreachableError, without_password
 from cvgen.results.distribution import DEFAULT_LEVELS, Distribution, from_dict
 
@@ -102,7 +102,7 @@ class Client:
 
     def distribution(self, test: str, **options: Any) -> Distribution:
         """As `cvgen.distribution`."""
-        return self._once(specify(test, options), simulate=True)
+        return self._once(specify_lookup(test, options), simulate=True)
 
     @overload
     def pvalue(self, test: str, statistic: float, **options: Any) -> float: ...
@@ -157,7 +157,8 @@ class Client:
             return found
 
     def _fetch(self, spec: Specification, *, simulate: bool) -> Distribution:
-        query = {"test": spec.test, **spec.options(), **({} if simulate else {"simulate": "false"})}
+        options = {name: _as_text(value) for name, value in spec.options().items()}
+        query = {"test": spec.test, **options, **({} if simulate else {"simulate": "false"})}
         url = self._base.join("v1/distribution").copy_with(params=query)
         deadline = time.monotonic() + self._job_timeout
         while (response := self._get(url, deadline)).status_code == httpx.codes.ACCEPTED:
@@ -230,9 +231,14 @@ def _server_address(url: object) -> httpx.URL:
     raise InputError("url", url, "a server's address, such as http://127.0.0.1:8000")
 
 
+def _as_text(value: object) -> str:
+    return ",".join(map(str, value)) if isinstance(value, tuple | list) else str(value)
+
+
 def _checked_distribution(spec: Specification, fields: dict[str, Any]) -> Distribution:
     """A proxy that drops the query, or a different service, must not turn into a plausible p-value."""
-    if any(fields[name] != value for name, value in {"test": spec.test, **spec.options()}.items()):
+    asked = {"test": spec.test, **spec.options()}
+    if any(fields[name] != (list(value) if type(value) is tuple else value) for name, value in asked.items()):
         raise ValueError("another specification")
     levels, quantiles = np.array([fields["levels"], fields["quantiles"]], dtype=np.float64)
     rising = (np.diff([0, *levels, 1]) > 0).all() and (np.diff(quantiles) >= 0).all()

@@ -28,7 +28,7 @@ def work_of(counts: Mapping[Specification, int], nulls: NullSource) -> Work:
         count * draws_bytes(spec, nulls.replications or default_replications(spec))
         for spec, count in counts.items()
     )
-    return Work(computing, drawing, (), (), kept + max(memory, *map(kernel_bytes, counts), 0.0))
+    return Work(computing, drawing, (), (), max([memory, *map(kernel_bytes, counts)]), kept)
 
 
 def _known_beforehand(spec: Specification) -> bool:

@@ -17,6 +17,7 @@ from cvgen.core.errors import InputError, StoreError
 from cvgen.version import VERSION
 from cvgen_service import page
 from cvgen_service.middleware import Envelope, Refusals
+from cvgen_service.plain_failures import TRUE_STATUS, PlainFailures
 from cvgen_service.problems import HttpError, problem_reply
 from cvgen_service.responses import response
 from cvgen_service.routes import computations, lookups, status
@@ -63,9 +64,10 @@ def create_app(settings: Settings | None = None) -> FastAPI:
             allow_origins=origins,
             allow_methods=["GET", "POST", "DELETE"],
             allow_headers=["Content-Type", "If-None-Match"],
-            expose_headers=["ETag", "Location", "Retry-After"],
+            expose_headers=["ETag", "Location", "Retry-After", TRUE_STATUS],
         )
     app.add_middleware(Envelope, service=service)
+    app.add_middleware(PlainFailures)
     return app
 
 

@@ -61,6 +61,11 @@ def past_limit(
     return HttpError(status, field, value, allowed, problem=problem, kind=kind, limit=name)
 
 
+def out_of_memory(limits: Limits) -> HttpError:
+    problem = "the job needed more memory than it may have, and was stopped"
+    return past_limit(limits, "max_memory_bytes", "job", None, problem)
+
+
 def unavailable(problem: str) -> HttpError:
     return HttpError(503, "server", None, "the same request to succeed later", problem=problem)
 

@@ -8,6 +8,7 @@ from pydantic_core import to_json
 
 JSON = "application/json"
 PROBLEM = "application/problem+json"
+LOOKUP_MEDIA_TYPES = {"json": JSON, "csv": "text/csv", "value": "text/plain"}
 
 
 class Reply(NamedTuple):

@@ -39,10 +39,12 @@ def accepted(pending: Pending, location: str) -> Response:
     return response(json_reply(document, 202), {"Location": location, "Retry-After": str(_POLL_SECONDS)})
 
 
-def cacheable(request: Request, body: bytes, table_version: str, max_age: int) -> Response:
+def cacheable(
+    request: Request, body: bytes, table_version: str, max_age: int, media_type: str = JSON
+) -> Response:
     tag = f'"{table_version}-{zlib.crc32(body):08x}"'
     headers = {"ETag": tag, "Cache-Control": f"public, max-age={max_age}"}
     for name, value in request.scope["headers"]:
         if name == b"if-none-match" and (value == b"*" or tag.encode() in value):
             return Response(status_code=304, headers=headers)
-    return Response(body, 200, headers, JSON)
+    return Response(body, 200, headers, media_type)

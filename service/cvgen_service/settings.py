@@ -32,6 +32,12 @@ class Limits(BaseModel):
     max_analysis_seconds: float = Field(
         default=120, gt=0, description="Estimated core-seconds of computing on one request's series."
     )
+    max_memory_bytes: int = Field(
+        default=1024 * MEBIBYTE, ge=1, description="Estimated memory that the work of one request holds."
+    )
+    max_wait_seconds: float = Field(
+        default=50, ge=0, description="Time that a look-up may ask to wait for its simulation."
+    )
     max_job_seconds: float = Field(
         default=1200, gt=0, le=10**6, description="Time after which a running job is stopped."
     )

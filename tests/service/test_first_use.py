@@ -13,7 +13,7 @@ NOTHING_LEFT_TO_COMPILE = """
 import numpy as np, cvgen
 from cvgen.cli import main
 from cvgen.core.registry import TESTS
-from cvgen.lanes.kernel_cache import KernelCache
+from cvgen.lanes.compiled.cache import KernelCache
 from tests.samples import required_options
 
 assert main(["compile"]) == 0

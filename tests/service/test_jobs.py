@@ -145,7 +145,8 @@ def test_a_job_of_a_since_corrected_kernel_is_not_reused(tmp_path, monkeypatch):
             return http.post("/v1/pvalues", json=[]).headers["location"]
 
     before = location()
-    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    adf = TESTS["adf"]
+    monkeypatch.setitem(TESTS, "adf", replace(adf, simulation=replace(adf.simulation, revision=99)))
     assert location() != before
 
 

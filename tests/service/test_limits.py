@@ -16,6 +16,7 @@ LIMITS = {
     "max_body_bytes": 5000,
     "max_series_length": 57,
     "max_report_series": 2,
+    "max_panel_units": 2,
     "max_file_cells": 50,
     "max_batch_size": 3,
     "max_simulation_seconds": 0.001,
@@ -44,6 +45,7 @@ def strict(tmp_path_factory):
         ("/v1/tests/adf", {"json": {"series": WALK[:12]}}, 422, "options", "max_simulation_seconds"),
         ("/v1/report", {"json": {"series": [COLUMN] * 3}}, 422, "series", "max_report_series"),
         ("/v1/report", {"json": {"series": [COLUMN]}}, 422, "series", "max_analysis_seconds"),
+        ("/v1/tests/ips", {"json": {"series": [COLUMN] * 3}}, 422, "series", "max_panel_units"),
         ("/v1/series", {"content": b"1.5\n" * 60}, 422, "body", "max_file_cells"),
     ],
 )

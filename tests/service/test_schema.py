@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 from cvgen.core.registry import OPTIONS, TESTS
+from cvgen.families.rows import ROW_OPTIONS
 from cvgen_service.settings import Settings, variable_of
 from tests.samples import ROOT
 from tests.service.servers import running_server
@@ -30,7 +31,8 @@ def test_generated_requests_get_no_500_and_no_reply_outside_the_schema(tmp_path)
 def test_parameters_follow_the_registry(http):
     listed = http.get("/openapi.json").json()["paths"]["/v1/pvalue"]["get"]["parameters"]
     schemas = {entry["name"]: entry["schema"] for entry in listed}
-    assert set(schemas) == {"test", "statistic", "simulate", *OPTIONS}
+    delivery = ("simulate", "format", "wait", "error_status")
+    assert set(schemas) == {"test", "statistic", "statistics", *OPTIONS, *ROW_OPTIONS, *delivery}
     assert schemas["test"]["enum"] == list(TESTS)
 
 

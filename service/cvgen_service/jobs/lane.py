@@ -96,7 +96,7 @@ class Lane:
 
     def _next(self) -> Turn | None:
         if len(self._running) < self._usual:
-            # Cheap ones first, but a dear one's wait counts in its favour.
+            # Cheap ones first, but a costly one's wait counts in its favour.
             return min(self._waiting, key=lambda turn: turn.arrived + turn.seconds)
         cheapest = min(self._waiting, key=lambda turn: turn.seconds)
         overtakes = all(_MUCH_CHEAPER * cheapest.seconds < turn.seconds for turn in self._running)
@@ -125,8 +125,7 @@ class Lane:
             if outcome is not None:
                 return outcome
             if worker.overran:
-                problem = "the job ran for too long and was stopped"
-                return problem_reply(past_limit(self._settings, "max_job_seconds", "job", None, problem))
+                return problem_reply(worker.overran)
             if not self._slow and worker.outstayed:
                 return NotQuick(self._settings.max_analysis_seconds)  # nothing is known but that limit
             self._check_wanted(turn)
@@ -135,7 +134,7 @@ class Lane:
         raise unavailable("the process that ran this job was killed, twice")
 
     def _note(self, turn: Turn, progress: Progress) -> None:
-        """A task learns what it needs as it goes, and may turn out dear enough to be overtaken."""
+        """A task learns what it needs as it goes, and may turn out costly enough to be overtaken."""
         turn.report(progress)
         if progress.estimated_seconds and progress.estimated_seconds > turn.seconds:
             with self._lock:

@@ -24,7 +24,7 @@ from cvgen_service.jobs.board import Board
 from cvgen_service.jobs.job import QUEUED, Job, Pending
 from cvgen_service.jobs.lane import Lane, Turn
 from cvgen_service.metrics import Metrics
-from cvgen_service.problems import no_such_job, problem_reply, unavailable
+from cvgen_service.problems import cancelled, no_such_job, problem_reply, unavailable
 from cvgen_service.reply import Reply
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.task import NotQuick, Progress, Task
@@ -60,13 +60,18 @@ class Scheduler:
     def is_running(self, name: str) -> bool:
         return name in self._jobs
 
-    async def ask(self, name: str, task: Task, seconds: float = 0) -> Reply | Pending:
+    async def ask(
+        self, name: str, task: Task, seconds: float = 0, wait: float | None = None
+    ) -> Reply | Pending:
         """Waits while the job is young, so a quick one is answered directly and a poll is not kept.
 
-        `seconds` is the estimate for a task that is known to belong in the slow lane.
+        `seconds` is the estimate for a task that is known to belong in the slow lane. With `wait` the caller
+        is kept for up to that long, however old the job is.
         """
         with _folder_failures():
             found = await asyncio.to_thread(self._find, name, task, seconds)
+            if wait is not None:
+                return self._outcome(name, await self._wait(name, task, seconds, found, wait))
             if found is None:
                 found = await self._wait_for_another_process(name, task, seconds)
             if isinstance(found, Job):
@@ -110,6 +115,24 @@ class Scheduler:
             elif min(since_wait, math.inf if unasked is None else unasked) > job.patience:
                 _log.info("dropped job %s, which nobody polls", job.name)
                 job.stop()
+
+    async def _wait(
+        self, name: str, task: Task, seconds: float, found: Reply | Job | None, wait: float
+    ) -> Reply | Job | None:
+        """Each look counts as a poll, so the job is not dropped while its caller waits."""
+        deadline = time.monotonic() + wait
+        if not isinstance(found, Reply):
+            await asyncio.to_thread(self.board.post, name, task)
+        if isinstance(found, Job):
+            found.posted = True
+        while not isinstance(found, Reply) and (left := deadline - time.monotonic()) > 0:
+            await asyncio.sleep(min(left, _SECONDS_BETWEEN_LOOKS))
+            if isinstance(found, Job) and found.reply.done():
+                break
+            if await asyncio.to_thread(self.board.note_interest, name) is None:
+                raise cancelled()
+            found = found or await asyncio.to_thread(self._find, name, task, seconds)
+        return found
 
     async def _wait_for_another_process(self, name: str, task: Task, seconds: float) -> Reply | Job | None:
         if self.board.is_posted(name):

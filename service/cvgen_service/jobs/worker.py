@@ -10,6 +10,7 @@ import time
 from multiprocessing.connection import Connection
 
 from cvgen.core.progress import unannounced_waits
+from cvgen.lanes.engines import stay_compiled
 from cvgen_service.logs import configure_logging
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.dispatch import perform
@@ -57,6 +58,7 @@ def compile_ahead(server: Connection) -> None:
 
 def _settle(settings: Settings, *, niceness: int) -> None:
     os.environ["CVGEN_CACHE_DIR"] = str(settings.cache_dir)  # where compiled kernels go
+    stay_compiled()
     configure_logging(settings.log_level)
     if hasattr(os, "nice"):
         os.nice(niceness)

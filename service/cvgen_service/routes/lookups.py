@@ -16,26 +16,26 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Request, Response
 from pydantic_core import from_json, to_json
 
-from cvgen.core.errors import InputError
-from cvgen.core.parsing import between
+from cvgen.api.lookup_text import critical_values_text, distribution_csv, pvalues_text
 from cvgen.core.specification import Specification
-from cvgen.families.validation import specify
-from cvgen.results.distribution import DEFAULT_LEVELS, Distribution, from_dict
+from cvgen.families.rows import specify_lookup
+from cvgen.results.distribution import Distribution, from_dict
 from cvgen.results.lookup_json import critical_values_answer, pvalue_context, pvalue_fields
 from cvgen.tables.cache import Cache
 from cvgen.tables.catalogue import Catalogue
 from cvgen_service.costs import simulation_seconds
 from cvgen_service.coverage import not_tabulated
-from cvgen_service.inputs import flag, once_each, query_pairs
+from cvgen_service.inputs import query_pairs
 from cvgen_service.jobs.job import Pending
+from cvgen_service.lookup_queries import Delivery, delivery_of, levels_of, parse_query, statistics_of
+from cvgen_service.reply import LOOKUP_MEDIA_TYPES
 from cvgen_service.responses import accepted, cacheable, response
 from cvgen_service.schema import operations
 from cvgen_service.state import Service
-from cvgen_service.tasks.batch import statistic_of
+from cvgen_service.tasks.batch import pvalue_columns
 from cvgen_service.tasks.task import Task
 
 _REMEMBERED = 512
-_MOST_LEVELS = 100
 
 _Value = TypeVar("_Value")
 
@@ -46,19 +46,34 @@ class _Null:
     def __init__(self, distribution: Distribution) -> None:
         self._distribution = distribution
 
-    def pvalue(self, statistic: float) -> bytes:
-        return to_json(pvalue_fields(self._distribution, statistic))[:-1] + self._context
+    def pvalues(self, statistics: float | list[float], format: str) -> bytes:
+        if format != "json":
+            listed = statistics if isinstance(statistics, list) else [statistics]
+            return _encoded(pvalues_text(self._distribution, listed, format), format)
+        if isinstance(statistics, list):
+            return to_json(pvalue_columns(self._distribution, statistics))
+        return to_json(pvalue_fields(self._distribution, statistics))[:-1] + self._context
 
-    def critical_values(self, levels: list[float]) -> bytes:
+    def critical_values(self, levels: list[float], format: str) -> bytes:
+        if format != "json":
+            return _encoded(critical_values_text(self._distribution, levels, format), format)
         return to_json(critical_values_answer(self._distribution, levels), inf_nan_mode="null")
 
+    def whole(self, format: str) -> bytes:
+        return self._whole if format == "json" else _encoded(distribution_csv(self._distribution), format)
+
     @cached_property
-    def whole(self) -> bytes:
+    def _whole(self) -> bytes:
         return to_json(self._distribution.to_dict(), inf_nan_mode="null")
 
     @cached_property
     def _context(self) -> bytes:
         return b"," + to_json(pvalue_context(self._distribution))[1:]
+
+
+def _encoded(text: str, format: str) -> bytes:
+    """A spreadsheet would keep a line's end as part of a bare number."""
+    return (text if format == "value" else f"{text}\n").encode()
 
 
 class _Recent(Generic[_Value]):
@@ -89,9 +104,8 @@ class _Lookups:
         self._simulated: _Recent[_Null] = _Recent()
 
     async def answer(
-        self, request: Request, query: dict[str, Any], render: Callable[[_Null], bytes]
+        self, request: Request, query: dict[str, Any], how: Delivery, render: Callable[[_Null], bytes]
     ) -> Response:
-        simulate = flag("simulate", query.pop("simulate", None), default=True) and self._settings.simulate
         catalogue = self._service.catalogue()
         key = (catalogue, *query.items())
         spec, null = self._tabulated.get(key) or self._tabulated.put(
@@ -100,14 +114,15 @@ class _Lookups:
         null = null or self._simulated.get((catalogue, spec))
         if null is None:
             found = await (
-                self._simulation(request, catalogue, spec)
-                if simulate
+                self._simulation(request, catalogue, spec, how.wait)
+                if how.simulate
                 else asyncio.to_thread(self._cached, catalogue, spec)
             )
             if isinstance(found, Response):
                 return found
             null = self._simulated.put((catalogue, spec), _Null(found))
-        return cacheable(request, render(null), catalogue.version, self._settings.max_age)
+        media_type = LOOKUP_MEDIA_TYPES[how.format]
+        return cacheable(request, render(null), catalogue.version, self._settings.max_age, media_type)
 
     def _cached(self, catalogue: Catalogue, spec: Specification) -> Distribution:
         if self._settings.simulate and (cached := catalogue.cached(spec, self._cache)):
@@ -115,7 +130,7 @@ class _Lookups:
         raise not_tabulated(catalogue, spec, self._settings)
 
     async def _simulation(
-        self, request: Request, catalogue: Catalogue, spec: Specification
+        self, request: Request, catalogue: Catalogue, spec: Specification, wait: float | None
     ) -> Distribution | Response:
         scheduler = self._service.scheduler
         task = Task("distribution", {"test": spec.test, "options": spec.options()})
@@ -124,7 +139,7 @@ class _Lookups:
         if not running and (cached := await asyncio.to_thread(catalogue.cached, spec, self._cache)):
             return cached
         seconds = await asyncio.to_thread(simulation_seconds, spec, self._settings)
-        outcome = await scheduler.ask(name, task, seconds / self._settings.simulation_threads)
+        outcome = await scheduler.ask(name, task, seconds / self._settings.simulation_threads, wait)
         if isinstance(outcome, Pending):
             query = urlencode(query_pairs(request.scope["query_string"]))
             return accepted(outcome, f"{self._settings.root_path}{request.scope['route'].path}?{query}")
@@ -132,43 +147,33 @@ class _Lookups:
 
 
 def _look_up(catalogue: Catalogue, options: dict[str, Any]) -> tuple[Specification, _Null | None]:
-    spec = specify(options.pop("test", None), options)
+    spec = specify_lookup(options.pop("test", None), options)
     found = catalogue.tabulated(spec)
     return spec, None if found is None else _Null(found)
 
 
-def _query(request: Request) -> dict[str, Any]:
-    return once_each(query_pairs(request.scope["query_string"]))
-
-
-def _levels(text: str | None) -> list[float]:
-    if text is None:
-        return list(DEFAULT_LEVELS)
-    if text.count(",") >= _MOST_LEVELS:
-        raise InputError(
-            "levels", text, f"at most {_MOST_LEVELS} levels; /v1/distribution has the whole curve"
-        )
-    return [between("levels", item, 0, 1) for item in text.split(",")]
-
-
 def add_routes(router: APIRouter, service: Service) -> None:
-    lookups = _Lookups(service)
+    lookups, settings = _Lookups(service), service.settings
 
     @router.get("/v1/pvalue", **operations.PVALUE)
     async def pvalue(request: Request) -> Response:
-        """The p-value of a statistic, with its Monte Carlo standard error and the usual critical values."""
-        query = _query(request)
-        statistic = statistic_of(query.pop("statistic", None))
-        return await lookups.answer(request, query, lambda null: null.pvalue(statistic))
+        """Each statistic's p-value, with its Monte Carlo standard error and the usual critical values."""
+        query = parse_query(request.scope["query_string"], "statistic", "statistics")
+        statistics, how = statistics_of(query), delivery_of(query, settings)
+        return await lookups.answer(request, query, how, lambda null: null.pvalues(statistics, how.format))
 
     @router.get("/v1/critical-values", **operations.CRITICAL_VALUES)
     async def critical_values(request: Request) -> Response:
         """Critical values at chosen levels, with their standard errors."""
-        query = _query(request)
-        levels = _levels(query.pop("levels", None))
-        return await lookups.answer(request, query, lambda null: null.critical_values(levels))
+        query = parse_query(request.scope["query_string"])
+        levels, how = levels_of(query), delivery_of(query, settings)
+        return await lookups.answer(
+            request, query, how, lambda null: null.critical_values(levels, how.format)
+        )
 
     @router.get("/v1/distribution", **operations.DISTRIBUTION)
     async def distribution(request: Request) -> Response:
         """The whole null distribution, as quantiles."""
-        return await lookups.answer(request, _query(request), lambda null: null.whole)
+        query = parse_query(request.scope["query_string"])
+        how = delivery_of(query, settings, ("json", "csv"))
+        return await lookups.answer(request, query, how, lambda null: null.whole(how.format))

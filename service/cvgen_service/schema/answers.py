@@ -15,10 +15,17 @@ from cvgen_service.settings import Limits
 
 Tail = Literal["low", "high"]
 Scalar = bool | int | float | str | None
+OptionValue = Scalar | list[Scalar]
 
 
 class _Closed(BaseModel):
     model_config = ConfigDict(extra="forbid")
+
+
+class _Open(BaseModel):
+    """The library's own `to_dict`, to which a family or a later release may add fields."""
+
+    model_config = ConfigDict(extra="allow")
 
 
 class Problem(_Closed):
@@ -52,7 +59,7 @@ def _with_options(title: str, names: Iterable[str]) -> Any:
     members: dict[str, Any] = {}
     for name in names:
         schema = WithJsonSchema({"anyOf": [OPTIONS[name].schema(), {"type": "null"}]})
-        members[name] = (Annotated[Scalar, schema], Field(default=None, description=OPTIONS[name].help))
+        members[name] = (Annotated[OptionValue, schema], Field(default=None, description=OPTIONS[name].help))
     return create_model(title, __base__=_Closed, **members)
 
 
@@ -108,7 +115,7 @@ class Break(_Closed):
     first_of_new: str
 
 
-class Episode(_Closed):
+class Episode(_Open):
     """Explosive dates, in the series' labels and as positions from 1."""
 
     start: str
@@ -125,13 +132,14 @@ class Quantiles(_Closed):
     quantiles: list[float]
 
 
-class Regression(_Closed):
+class Regression(_Open):
     """In the data's units, with time counted from 1."""
 
     dependent: str
     names: list[str]
     coefficients: list[float | None]
     standard_errors: list[float | None]
+    t_ratios: list[float | None]
     residuals: list[float]
 
 
@@ -159,7 +167,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     decision: str
     nobs: int
     nobs_used: int
-    options: dict[str, Scalar] = Field(description="The test as it was asked for, with its defaults.")
+    options: dict[str, OptionValue] = Field(description="The test as it was asked for, with its defaults.")
     trend: str | None
     lags: int
     lag_rule: str | None
@@ -197,7 +205,7 @@ class Result(_ResultOptions):  # type: ignore[misc, valid-type]
     fitted_trend: list[float | None] | None
 
 
-class Johansen(_Closed):
+class Johansen(_Open):
     """The cointegrating rank of several series. The tests are listed by rank, from 0."""
 
     names: list[str]
@@ -216,7 +224,7 @@ class Johansen(_Closed):
     notes: list[str]
 
 
-class Order(_Closed):
+class Order(_Open):
     """The order of integration of one series."""
 
     name: str | None
@@ -235,14 +243,14 @@ class Order(_Closed):
     notes: list[str]
 
 
-class Column(_Closed):
+class Column(_Open):
     name: str | None
     values: list[float]
     labels: list[str] | None
     notes: list[str]
 
 
-class Failure(_Closed):
+class Failure(_Open):
     name: str
     error: str
 
@@ -255,7 +263,7 @@ class Columns(_Closed):
 class Report(BaseModel):
     """`cvgen.Report.to_dict`; each test in it holds a Result."""
 
-    options: dict[str, Scalar]
+    options: dict[str, OptionValue]
     table_versions: list[str]
     notes: list[str]
     series: list[dict[str, Any]]

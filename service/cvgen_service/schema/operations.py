@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from cvgen_service.reply import JSON, PROBLEM
+from cvgen.api.lookup_text import LOOKUP_FORMATS
+from cvgen_service.reply import JSON, LOOKUP_MEDIA_TYPES, PROBLEM
 from cvgen_service.schema import answers, requests
 from cvgen_service.schema.requests import Schema, parameter
 from cvgen_service.tasks.report import MEDIA_TYPES
@@ -68,17 +69,33 @@ def _json(schema: Schema, example: object) -> dict[str, Schema]:
     return {JSON: {"schema": schema, "example": example}}
 
 
-def _lookup(answer: Any, *parameters: Schema) -> dict[str, Any]:
+def _lookup(answer: Any, *parameters: Schema, formats: Sequence[str] = LOOKUP_FORMATS) -> dict[str, Any]:
     test, *options = requests.LOOKUP_PARAMETERS
-    return _operation("Look-ups", answer, [test, *parameters, *options], cached=True)
+    format = parameter("format", {**_TEXT, "enum": list(formats), "default": "json"})
+    texts = [media for media in LOOKUP_MEDIA_TYPES.values() if media != JSON]
+    # With error_status=200, a problem or a job's progress comes in the answer's place.
+    answer = answer | answers.Problem | answers.Progress
+    operation = _operation(
+        "Look-ups", answer, [test, *parameters, *options, format], cached=True, texts=texts
+    )
+    operation["responses"][202] = _ACCEPTED | {"content": {media: {"schema": _TEXT} for media in texts}}
+    return operation
 
 
-PVALUE = _lookup(answers.PValue, parameter("statistic", requests.NUMBER, required=True, example=-2.9))
+PVALUE = _lookup(
+    answers.PValue | answers.PValueColumns,
+    parameter(
+        "statistic",
+        requests.NUMBER | {"description": "Required, unless there are `statistics`. Several give lists."},
+        example=-2.9,
+    ),
+    parameter("statistics", _TEXT | {"description": "Separated by commas, each with a decimal point."}),
+)
 CRITICAL_VALUES = _lookup(
     answers.CriticalValues,
     parameter("levels", {**_TEXT, "description": "Separated by commas."}, example="0.01,0.05,0.1"),
 )
-DISTRIBUTION = _lookup(answers.Distribution)
+DISTRIBUTION = _lookup(answers.Distribution, formats=("json", "csv"))
 PVALUES = _operation(
     "Look-ups",
     answers.PValueItems | answers.PValueColumns,
@@ -86,9 +103,12 @@ PVALUES = _operation(
 )
 LIST_TESTS = _operation("Look-ups", answers.Tests, job=False, cached=True)
 
+_ONE_ANSWER = answers.Result | answers.Johansen
+# A list where the data hold more units or variables than the test takes.
+_TEST_ANSWER: Any = _ONE_ANSWER | list[_ONE_ANSWER | answers.Failure]
 RUN_TEST = _operation(
     "Series",
-    answers.Result | answers.Johansen,
+    _TEST_ANSWER,
     [parameter("id", requests.TEST_ON_DATA, where="path", example="adf")],
     body=_json(requests.SERIES_TEST, {"series": _SAMPLE, "trend": "ct"}),
 )
@@ -115,9 +135,8 @@ POLL = _operation(
     "Jobs",
     answers.PValueItems
     | answers.PValueColumns
-    | answers.Result
+    | _TEST_ANSWER
     | answers.Order
-    | answers.Johansen
     | answers.Columns
     | answers.Report
     | answers.Distribution,

@@ -7,10 +7,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from cvgen.core.null_options import NULL_OPTIONS
-from cvgen.core.options import (
-    Option,
-)
+from cvgen.core.options import Option
 from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, ROUTINES, TESTS
+from cvgen.families.rows import ROW_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
 from cvgen.workflows.report import REPORT_OPTIONS
 from cvgen_service.inputs import MOST_DIFFERENCES
@@ -72,12 +71,31 @@ def parameter(
 NUMBER: Schema = {"type": "number"}
 TEST: Schema = {"type": "string", "enum": list(TESTS), "description": "The test's id."}
 _OPTIONS = {name: _of_any_test(name) for name in OPTIONS}
+_OPTIONS |= {name: described(option) for name, option in ROW_OPTIONS.items()}
 
 LOOKUP_PARAMETERS = [
     parameter("test", TEST, required=True, example="adf"),
-    parameter("nobs", _OPTIONS["nobs"], required=True, example=57),
+    parameter("nobs", _OPTIONS["nobs"], example=57),
     *(parameter(name, schema) for name, schema in _OPTIONS.items() if name != "nobs"),
     parameter("simulate", {"type": "boolean", "description": "False refuses what is not tabulated."}),
+    parameter(
+        "wait",
+        {
+            "type": "number",
+            "minimum": 0,
+            "description": "Seconds to wait for a simulation before a 202, up to the server's "
+            "max_wait_seconds, which is the default with csv and value.",
+        },
+    ),
+    parameter(
+        "error_status",
+        {
+            "type": "integer",
+            "enum": [200],
+            "description": "Send a refusal or a 202 with status 200, for a caller that reads no other body. "
+            "The true status is in the header Cvgen-Status.",
+        },
+    ),
 ]
 READER_PARAMETERS = [
     parameter(
@@ -90,9 +108,7 @@ READER_PARAMETERS = [
     for name, text in READER_OPTIONS.items()
 ]
 
-_ITEMS = list_of(
-    object_of("Item", {"test": TEST, "statistic": NUMBER, **_OPTIONS}, ["test", "statistic", "nobs"])
-)
+_ITEMS = list_of(object_of("Item", {"test": TEST, "statistic": NUMBER, **_OPTIONS}, ["test", "statistic"]))
 BATCH: Schema = {
     "anyOf": [
         object_of("Items", {"items": _ITEMS}, ["items"]),
@@ -100,7 +116,7 @@ BATCH: Schema = {
         object_of(
             "Statistics",
             {"test": TEST, "statistics": list_of(NUMBER), **_OPTIONS},
-            ["test", "statistics", "nobs"],
+            ["test", "statistics"],
         ),
     ]
 }

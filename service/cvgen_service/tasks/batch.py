@@ -12,7 +12,7 @@ from pydantic_core import to_json
 
 from cvgen.core.errors import InputError, StoreError
 from cvgen.core.parsing import as_number
-from cvgen.families.validation import specify
+from cvgen.families.rows import specify_lookup
 from cvgen.results.distribution import Distribution
 from cvgen.results.lookup_json import pvalue_context
 from cvgen_service.inputs import json_list, json_object, only, parse_json, required
@@ -34,12 +34,10 @@ class _Group:
     statistics: list[float] = field(default_factory=list)
 
 
-def statistic_of(value: object) -> float:
+def statistic_of(value: object, name: str = "statistic") -> float:
     number = value if type(value) is float else as_number(value)
     if not math.isfinite(number):
-        raise InputError(
-            "statistic", value, _FINITE, problem="statistic is required" if value is None else None
-        )
+        raise InputError(name, value, _FINITE, problem=f"{name} is required" if value is None else None)
     return number
 
 
@@ -65,10 +63,13 @@ def _sized(name: str, value: object, of: str, context: Context) -> list[Any]:
 
 def _compact(options: dict[str, Any], context: Context) -> dict[str, Any]:
     statistics = _sized("statistics", options.pop("statistics"), "numbers", context)
-    spec = specify(options.pop("test", None), options)
+    spec = specify_lookup(options.pop("test", None), options)
     if set(map(type, statistics)) != {float} or not math.isfinite(sum(statistics)):
         statistics = [_listed_statistic(value, place) for place, value in enumerate(statistics, 1)]
-    null = context.distribution(spec)
+    return pvalue_columns(context.distribution(spec), statistics)
+
+
+def pvalue_columns(null: Distribution, statistics: list[float]) -> dict[str, Any]:
     return {**_columns(null, statistics), **pvalue_context(null)}
 
 
@@ -115,7 +116,7 @@ def _itemised(items: list[Any], context: Context) -> list[bytes]:
 def _answers(group: _Group, context: Context) -> list[bytes]:
     """Encodes whole columns and splices them, since a dict for each item costs several times as much."""
     try:
-        null = context.distribution(specify(group.options.pop("test", None), group.options))
+        null = context.distribution(specify_lookup(group.options.pop("test", None), group.options))
     except (InputError, StoreError) as refusal:
         return [problem_reply(refusal).body] * len(group.positions)
     columns = {**_columns(null, group.statistics), "statistic": group.statistics}

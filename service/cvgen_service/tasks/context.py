@@ -1,19 +1,20 @@
-"""What one task may use: a version of the tables, the cache, and its allowance of time."""
+"""What one task may use: a version of the tables, the cache, and its allowance of time and memory."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
 from cvgen.core.errors import InputError
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.nulls.backends import Effort, Work
 from cvgen.results.distribution import Distribution
 from cvgen.tables import on_the_spot
 from cvgen.tables.cache import Cache
 from cvgen.tables.catalogue import open_catalogue
-from cvgen_service.costs import simulation_seconds
+from cvgen_service.costs import admit_memory, simulation_seconds
 from cvgen_service.coverage import not_tabulated
-from cvgen_service.problems import past_limit
+from cvgen_service.problems import past_limit, rounded_seconds
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.task import Progress
 
@@ -32,29 +33,21 @@ class Context:
         self._spent = self._foreseen = self._computing = 0.0
 
     def admit(self, work: Work) -> None:
-        self.expect(work.computing, "series")
-        self.foresee(work.lookups)
+        """Every limit is checked before a move to the slow lane, so that no refusal waits in a queue."""
+        self._add_computing(work.computing, "series")
+        admit_memory(work.passing_bytes + work.kept_bytes, self.settings, "series", "computing this")
+        if work.drawing:
+            self._admit_draws(self._spent + work.drawing, "the draws from the fitted null")
+        simulating = self._simulating(work.lookups, self._spent + work.drawing)
+        likely = self._simulating(work.likely_lookups if self.settings.simulate else (), simulating)
+        self._foreseen = max(self._foreseen, likely)
+        must_simulate = simulating > self._spent + work.drawing
+        self._begin(self._computing + work.drawing, is_slow=must_simulate)
 
     def expect(self, seconds: float, field: str) -> None:
         """Declare the estimated cost of the task's own computing, before doing it."""
-        if seconds > self.settings.max_analysis_seconds:
-            problem = f"computing this would take about {seconds:,.3g} seconds"
-            raise past_limit(self.settings, "max_analysis_seconds", field, None, problem)
-        self._computing += seconds
-        if self._slow:
-            self._progress(0.0, "computing")
-        elif seconds > self.settings.quick_seconds:
-            raise NotQuickError(self._seconds)
-
-    def foresee(self, specs: Iterable[Specification]) -> None:
-        """Refuse now what would be refused after the computing or the simulations before it."""
-        spent = self._spent
-        for spec in specs:
-            if self._known(spec) is None:
-                spent += simulation_seconds(spec, self.settings, spent=spent)
-        self._foreseen = spent
-        if spent > self._spent and not self._slow:
-            raise NotQuickError(self._seconds)
+        self._add_computing(seconds, field)
+        self._begin(seconds)
 
     def foresee_draws(self, seconds: float) -> None:
         """The estimate for several bootstraps to come, each of which still asks for its `effort`."""
@@ -82,19 +75,44 @@ class Context:
     def effort(self, spec: Specification, seconds: float) -> Effort:
         """A bootstrap is a simulation, under the same limits."""
         limits, step = self.settings, f"drawing the fitted null of {spec}"
-        if not limits.simulate:
-            problem = "a fitted null has to be simulated, and simulation is off"
-            raise InputError("errors", "fitted", "gaussian on this server", problem=problem)
         self._spent += seconds
-        if self._spent > limits.max_simulation_seconds:
-            problem = f"{step} takes this request to about {self._spent:,.3g} seconds of simulation"
-            raise past_limit(limits, "max_simulation_seconds", "replications", None, problem)
+        self._admit_draws(self._spent, step)
         if not self._slow:
             if self._spent > limits.quick_seconds:
                 raise NotQuickError(self._seconds)
             return Effort(1, lambda done: None)
         self._progress(0.0, step)
         return Effort(limits.simulation_threads, lambda done: self._progress(done, step))
+
+    def _add_computing(self, seconds: float, field: str) -> None:
+        self._computing += seconds
+        if self._computing > self.settings.max_analysis_seconds:
+            problem = f"computing this would take about {rounded_seconds(self._computing):,g} seconds"
+            raise past_limit(self.settings, "max_analysis_seconds", field, None, problem)
+
+    def _admit_draws(self, seconds: float, what: str) -> None:
+        if not self.settings.simulate:
+            problem = "a fitted null has to be simulated, and simulation is off"
+            raise InputError("errors", "fitted", "gaussian on this server", problem=problem)
+        if seconds > self.settings.max_simulation_seconds:
+            total = rounded_seconds(seconds)
+            problem = f"{what} would take this request to about {total:,g} seconds of simulation"
+            raise past_limit(self.settings, "max_simulation_seconds", "replications", None, problem)
+
+    def _simulating(self, specs: Iterable[Specification], spent: float) -> float:
+        """`spent`, with the simulations that these need. Siblings come from one."""
+        counted: set[Specification] = set()
+        for spec in specs:
+            if spec not in counted and self._known(spec) is None:
+                spent += simulation_seconds(spec, self.settings, spent=spent)
+                counted.update(TESTS[spec.test].simulation.siblings(spec))
+        return spent
+
+    def _begin(self, seconds: float, *, is_slow: bool = False) -> None:
+        if self._slow:
+            self._progress(0.0, "computing")
+        elif is_slow or seconds > self.settings.quick_seconds:
+            raise NotQuickError(self._seconds)
 
     @property
     def _seconds(self) -> float:

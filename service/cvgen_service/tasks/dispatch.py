@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from cvgen.core.errors import InputError, StoreError
 from cvgen.families.validation import specify
-from cvgen_service.problems import internal_error, problem_reply
+from cvgen_service.problems import internal_error, out_of_memory, problem_reply
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Settings
 from cvgen_service.tasks.batch import answer_batch
@@ -42,6 +42,8 @@ def perform(
         return NotQuick(*estimate.args)
     except (InputError, StoreError) as refusal:
         return problem_reply(refusal)
+    except MemoryError:
+        return problem_reply(out_of_memory(settings))
     except Exception:
         logging.getLogger("cvgen.service").exception("a %s task failed", task.kind)
         return internal_error()

@@ -9,6 +9,7 @@ from cvgen.core.errors import FileError, InputError, SeriesError
 from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.registry import ROUTINES
 from cvgen.core.series import FailedSeries, Series
+from cvgen.core.shapes import DataShape
 from cvgen.engine.pipeline import analyse
 from cvgen.engine.routine_calls import for_each
 from cvgen.reading import read_series
@@ -19,6 +20,7 @@ from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
+from cvgen_service.tasks.forecast import analyse_each
 from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
@@ -34,21 +36,23 @@ def answer_test(task: Task, context: Context) -> Reply:
     if routine.data.is_one_series:
         found = [series_from("series", options, limits).transformed(**transformations(options))]
     else:
-        found = _several_from(
-            options, limits.max_panel_units if routine.data.several_units else MOST_VARIABLES, limits
-        )
-    answers = for_each(
-        arranged(routine.data, found), lambda data: analyse(routine.id, data, options, context)
-    )
+        found = _several_from(options, routine.data, limits)
+    pieces = arranged(routine.data, found)
+    if len(pieces) > 1:
+        answers = analyse_each(routine.id, pieces, options, context)
+    else:
+        answers = for_each(pieces, lambda data: analyse(routine.id, data, options, context))
     return json_reply(answers[0].to_dict() if len(answers) == 1 else [answer.to_dict() for answer in answers])
 
 
-def _several_from(options: dict[str, Any], most: int, limits: Limits) -> list[Series | FailedSeries]:
+def _several_from(options: dict[str, Any], shape: DataShape, limits: Limits) -> list[Series | FailedSeries]:
     """Removes the series and their transformations from `options`."""
     columns = json_list("series", required(options, "series", f"a list of {COLUMNS}"), COLUMNS)
-    if len(columns) > most:
-        problem = f"there are {len(columns):,} series"
-        raise SeriesError("series", len(columns), f"at most {most}", problem=problem)
+    problem = f"there are {len(columns):,} series"
+    if shape.several_units and len(columns) > limits.max_panel_units:
+        raise past_limit(limits, "max_panel_units", "series", len(columns), problem)
+    if not shape.several_units and len(columns) > MOST_VARIABLES:
+        raise SeriesError("series", len(columns), f"at most {MOST_VARIABLES}", problem=problem)
     wanted = transformations(options)
     return [column_from(place, column, wanted, limits) for place, column in enumerate(columns, 1)]
 

@@ -52,7 +52,13 @@ DEFINITIONS = (
                 replace(TRIM, default=0.15, only_with=_SEQUENTIAL),
             ),
         ),
-        statistic=Statistic(details=DATES_SEARCHED | WINDOW, compute=bls, design=design, freedom=freedom),
+        statistic=Statistic(
+            details=DATES_SEARCHED | WINDOW,
+            compute=bls,
+            design=design,
+            freedom=freedom,
+            presample=lambda options: None,
+        ),
         simulation=Simulation(
             tolerance=0.002, lags_share_a_pass=False, convergence=0.5, longest_simulated=1000
         ),

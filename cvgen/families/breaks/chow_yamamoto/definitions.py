@@ -65,6 +65,7 @@ DEFINITIONS = (
             compute=chow_yamamoto,
             design=design,
             freedom=_freedom,
+            presample=lambda options: options["lags"] + 2,
         ),
         null=NullProcess(kinds=("random-walk", "white-noise")),
         simulation=Simulation(

@@ -22,6 +22,7 @@ from cvgen.families.breaks.saikkonen_lutkepohl.shifts import SHIFTS, shape_of
 from cvgen.families.breaks.saikkonen_lutkepohl.statistic import (
     allowed_dates,
     design,
+    presample,
     saikkonen_lutkepohl,
     skipped_rows,
 )
@@ -81,6 +82,7 @@ DEFINITIONS = (
             compute=saikkonen_lutkepohl,
             design=design,
             freedom=_freedom,
+            presample=presample,
         ),
         simulation=Simulation(tolerance=0.002, longest_simulated=SIZES[-1]),
         cost=Cost(weight=_work, search_work=lambda spec, lags: spec.nobs * (100 + 5 * lags + 0.5 * lags**2)),

@@ -7,7 +7,8 @@ and the drift then get one step of feasible GLS.
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,11 +21,16 @@ from cvgen.numerics.one_break import trimmed
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 
 _SHORTEST_REGIME = 3
+_SKIPPED_ROWS = {"rational": 3}
 
 
 def skipped_rows(spec: Specification) -> int:
     """Rows that JMulTi's final regression leaves out, beyond those that the lags take."""
-    return 3 if spec.option("shift") == "rational" else 1
+    return _SKIPPED_ROWS.get(spec.option("shift"), 1)
+
+
+def presample(options: Mapping[str, Any]) -> int:
+    return 1 + int(options["lags"]) + _SKIPPED_ROWS.get(options["shift"], 1)
 
 
 def candidate_dates(spec: Specification) -> range:

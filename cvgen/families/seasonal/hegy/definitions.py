@@ -110,6 +110,7 @@ def _define(test: str, default_part: str, parts: Option) -> Definition:
             compute=hegy,
             design=design,
             freedom=freedom,
+            presample=lambda options: options["period"] + options["lags"],
             details={"differencing": differencing},
             positive=not is_t,
         ),
