@@ -32,7 +32,7 @@ _NOTICE = "# Written by `make routines` from the registry. Edit the family's fol
 _IMPORTS = """
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
@@ -132,6 +132,8 @@ def _annotation(option: Option) -> str:
     words = [f"Literal{list(option.words)}"] * bool(option.words)
     numbers = [option.numbers.annotation] if option.numbers else []
     covers_words = bool(numbers) and numbers[0].endswith(("str", "Hashable"))
+    if numbers == ["object"]:
+        return "object"
     return " | ".join([*numbers, *([] if covers_words else words), "None"])
 
 

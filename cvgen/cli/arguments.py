@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -36,12 +36,14 @@ def with_options(options: Mapping[str, Option]) -> Callable[[Any], Any]:
     return with_flags({name: option.help_with_default for name, option in options.items()})
 
 
-def with_flags(helps: Mapping[str, str]) -> Callable[[Any], Any]:
+def with_flags(helps: Mapping[str, str], repeated: Collection[str] = ()) -> Callable[[Any], Any]:
     def decorate(command: Any) -> Any:
         declared = inspect.signature(command, eval_str=True).parameters.values()
         parameters = [parameter for parameter in declared if parameter.kind is not parameter.VAR_KEYWORD]
         for name, help in helps.items():
-            annotation = Annotated[str | None, typer.Option(help=help)]
+            annotation: Any = Annotated[str | None, typer.Option(help=help)]
+            if name in repeated:
+                annotation = Annotated[list[str] | None, typer.Option(help=f"{help} Repeat it for more.")]
             parameters.append(
                 inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
             )

@@ -12,18 +12,23 @@ from cvgen.cli.arguments import Db, Json, with_flags, with_options
 from cvgen.cli.printing import Format, Output, format_of, print_answers
 from cvgen.core.definition import Routine
 from cvgen.core.errors import InputError
+from cvgen.core.further_terms import Dates, names_series
 from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.parsing import listed
 from cvgen.core.plotting import check_target
 from cvgen.core.registry import OPTIONS_ON_DATA, ROUTINES, find_routine
 from cvgen.core.series import FailedSeries
+from cvgen.engine.further_columns import pieces_for
 from cvgen.engine.pipeline import analyse
 from cvgen.engine.routine_calls import for_each
 from cvgen.families.runner import answer_type
 from cvgen.nulls.backends import backend_from
-from cvgen.reading.units import arranged
 from cvgen.results.result import Result
 from cvgen.workflows.row_tables import RESULT_ROWS
+
+_REPEATED = [
+    name for name, one in OPTIONS_ON_DATA.items() if names_series(one) or isinstance(one.numbers, Dates)
+]
 
 
 def register(app: typer.Typer) -> None:
@@ -32,7 +37,7 @@ def register(app: typer.Typer) -> None:
 
 @files.with_file_flags
 @with_options(NULL_OPTIONS)
-@with_flags({name: option.help for name, option in OPTIONS_ON_DATA.items()})
+@with_flags({name: option.help for name, option in OPTIONS_ON_DATA.items()}, _REPEATED)
 def run_test(
     context: typer.Context,
     test: Annotated[str, typer.Argument(metavar="TEST", help=f"One of {', '.join(ROUTINES)}.")],
@@ -58,7 +63,8 @@ def run_test(
             plotted = [each.id for each in ROUTINES.values() if _has_plot(each)]
             raise InputError("plot", str(plot), f"it only with {listed(plotted)}")
         check_target(plot)
-    found = arranged(routine.data, files.load(context))
+    options |= {name: options[name] or None for name in _REPEATED}
+    found, options = pieces_for(routine, files.load(context), options)
     if plot is not None and len(found) > 1:
         raise InputError("plot", str(plot), f"one series, not {len(found)}; choose it with --column")
     answers = for_each(found, lambda data: analyse(routine.id, data, options, backend))

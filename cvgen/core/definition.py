@@ -75,6 +75,8 @@ class Statistic:
     details: Mapping[str, Detail] = field(default_factory=dict)
     # It cannot be negative.
     positive: bool = False
+    # Its sign is ignored: the null is that of its absolute value.
+    by_magnitude: bool = False
     # The trend that does not change it, where that is not the test's own.
     invariant_to: str | None = None
     # The observations before the regression's first row, given the options with a number for `lags`, where
@@ -95,6 +97,8 @@ class NullProcess:
     # Where the Gaussian null follows from other tests' and is never simulated: its Distribution, given a
     # function that looks theirs up, and the tables' version. None if one of theirs is not ready.
     derived: Callable[[Specification, Callable[[Specification], Any], str], Any] | None = None
+    # The statistic is the same whatever the true effects of the user's columns.
+    free_of_dummies: bool = False
     # The null is that the Fourier terms are zero.
     lacks_fourier_terms: bool = False
     # What a statistic far in the tail that does not reject suggests, where it is not the usual.

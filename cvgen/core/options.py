@@ -53,6 +53,8 @@ class Option:
     only_with: OnlyWith | None = None
     # The value that tables from before this option were made with. Stored names leave it unsaid.
     implied: Any = None
+    # For a value, the one that gives the same statistic and names the tables.
+    same_as: Callable[[Any], Any] | None = None
     # Where this is false the option changes no statistic, and one table serves all its values.
     matters: Callable[[Specification], bool] | None = None
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple
 
 from cvgen.core.arrays import Floats
 
@@ -52,8 +53,11 @@ class VectorAutoregression(NamedTuple):
 
 
 class NullModel(NamedTuple):
-    """An autoregression for each series or one for them all, and the model in words."""
+    """An autoregression for each series or one for them all, and the model in words.
 
-    series: tuple[Autoregression, ...] | VectorAutoregression
+    A family with draws of its own kind gives instead a function from the seed to their source.
+    """
+
+    series: tuple[Autoregression, ...] | VectorAutoregression | Callable[[int], Any]
     description: str
     notes: tuple[str, ...] = ()

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from cvgen.core.definition import Definition, Procedure, Routine
 from cvgen.core.errors import InputError
+from cvgen.core.further_terms import GivenColumns
 from cvgen.core.options import LAGS, SHARED_OPTIONS, Option
 from cvgen.core.parsing import as_word, choice, listed
+from cvgen.core.values import either
 
 # Whatever runs on data; those among them that have a null to look up; and those that take one series.
 ROUTINES: dict[str, Routine] = {}
@@ -25,11 +27,13 @@ def register(routine: Routine) -> None:
         if routine.data.is_one_series:
             ONE_SERIES_TESTS[routine.id] = routine
         for name, option in routine.accepted.items():
+            if isinstance(option.numbers, GivenColumns):
+                continue
             known = OPTIONS.setdefault(name, option)
-            OPTIONS[name] = replace(known, words=tuple(dict.fromkeys(known.words + option.words)))
-    own = routine.options if isinstance(routine, Procedure) else {}
-    for name in routine.option_names:
-        OPTIONS_ON_DATA[name] = OPTIONS.get(name) or own[name]
+            words = tuple(dict.fromkeys(known.words + option.words))
+            OPTIONS[name] = replace(known, words=words, numbers=either(known.numbers, option.numbers))
+    for name, option in routine.options_on_data.items():
+        OPTIONS_ON_DATA[name] = OPTIONS.get(name, option)
 
 
 def find_routine(name: object) -> Routine:

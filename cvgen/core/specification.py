@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 AUTO = "auto"
+_FIXED_COLUMNS = ("exog", "restricted", "step_at", "impulse_at")
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +22,7 @@ class Specification:
     frequency: int | float | str | None = None
     max_frequency: int | None = None
     break_in: str | None = None
-    break_at: int | str | None = None
+    break_at: int | str | tuple[int, ...] | None = None
     break_fraction: float | None = None  # stands in for break_at when nobs is infinite
     breaks: int | None = None
     trim: float | None = None
@@ -55,7 +56,22 @@ class Specification:
     @property
     def variables(self) -> int:
         """The number of series that the test takes: its variables for each of its units."""
-        return int(self.option("variables") or 1) * int(self.option("units") or 1)
+        each = int(self.option("variables") or 1) + int(self.option("weakly_exogenous") or 0)
+        return each * int(self.option("units") or 1)
+
+    @property
+    def known_breaks(self) -> tuple[int, ...]:
+        """The dates of a test that takes a list of them."""
+        return self.break_at if isinstance(self.break_at, tuple) else ()
+
+    @property
+    def has_fixed_columns(self) -> bool:
+        """Whether the null depends on terms of the user's own, which suit this T alone."""
+        return bool(self.known_breaks) or any(name in _FIXED_COLUMNS for name, _ in self.family_options)
+
+    def without_fixed_columns(self) -> Specification:
+        kept = tuple(pair for pair in self.family_options if pair[0] not in _FIXED_COLUMNS)
+        return replace(self, break_at=None if self.known_breaks else self.break_at, family_options=kept)
 
     @property
     def is_panel(self) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -13,6 +14,15 @@ from cvgen.core.parsing import LARGEST_COUNT, as_number, as_word
 # A slower wave is too close to a polynomial trend to be told apart from one.
 LOWEST_FREQUENCY, HIGHEST_FREQUENCY = 0.1, 10_000
 _FREQUENCY_RANGE = "1-([1-9][0-9]?)"
+
+
+def items_of(value: object) -> list[Any]:
+    """Of an option that takes one value or several: a list, or text with commas."""
+    if isinstance(value, str):
+        return [item.strip() for item in value.split(",")]
+    if isinstance(value, Iterable) and not isinstance(value, bytes) and getattr(value, "ndim", 1) == 1:
+        return [part for item in value for part in (items_of(item) if isinstance(item, str) else [item])]
+    return [value]
 
 
 class Values(Protocol):
@@ -96,6 +106,31 @@ class Positions(Wholes):
 
 
 @dataclass(frozen=True)
+class WholesForEach(Wholes):
+    """One number for all of several things, or a list with one for each."""
+
+    @property
+    def annotation(self) -> str:
+        return "int | Sequence[int]"
+
+    @property
+    def brief(self) -> str:
+        return "a whole number, or a list with one for each"
+
+    @property
+    def description(self) -> str:
+        return f"{super().description}, or a list with one for each"
+
+    @property
+    def schemas(self) -> list[dict[str, Any]]:
+        return [*super().schemas, {"type": "string"}, {"type": "array", "items": super().schemas[0]}]
+
+    def read(self, value: object) -> Any:
+        each = tuple(Wholes.read(self, item) for item in items_of(value))
+        return None if None in each or not each else each[0] if len(each) == 1 else each
+
+
+@dataclass(frozen=True)
 class Seeds(Wholes):
     """Kept exact, where other counts may pass through a float."""
 
@@ -153,3 +188,10 @@ class Frequencies:
         if not LOWEST_FREQUENCY <= (number := as_number(value)) <= HIGHEST_FREQUENCY:
             return None
         return int(number) if number.is_integer() else number
+
+
+def either(one: Values | None, other: Values | None) -> Values | None:
+    """For a flag that several tests share: the wider range of whole numbers, and otherwise the first."""
+    if type(one) is Wholes and type(other) is Wholes and not one.infinite:
+        return Wholes(min(one.lowest, other.lowest), max(one.highest, other.highest))
+    return one or other

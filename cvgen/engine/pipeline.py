@@ -19,6 +19,7 @@ from cvgen.core.progress import announce_wait, announced_wait
 from cvgen.core.registry import TESTS, find_routine, find_test
 from cvgen.core.series import Series, System
 from cvgen.core.specification import AUTO, Specification
+from cvgen.engine.further_columns import terms_for, wandering_columns
 from cvgen.engine.perfect_fits import compute_or_shorten
 from cvgen.families.runner import Options, procedure_of
 from cvgen.families.series_costs import statistic_seconds
@@ -46,14 +47,15 @@ def specify_for(test: str, series: Series, options: Mapping[str, Any]) -> Specif
             raise InputError(name, options[name], f"no {name} on data: only a look-up takes it")
     if definition.data.from_data is not None:
         resolved |= definition.data.from_data(series, options)
+    resolved |= terms_for(definition, series, options)
     date = options.get("break_at")
     if date is not None and as_word(date) != AUTO and "break_at" in definition.arguments.options:
         resolved["break_at"] = series.position(date)
     try:
         return specify(test, resolved, on_series=True)
     except InputError as refusal:
-        if refusal.field == "break_at" and resolved.get("break_at") != date:
-            problem = f"break_at = {brief(date)} is number {resolved['break_at']} of the values tested"
+        if refusal.field == "break_at" and isinstance(at := resolved.get("break_at"), int) and at != date:
+            problem = f"break_at = {brief(date)} is number {at} of the values tested"
             raise InputError("break_at", date, refusal.allowed, problem=problem) from None
         if refusal.field in ("variables", "units"):
             problem = f"{test} was given {len(series.values)} series"
@@ -168,7 +170,8 @@ def _result(trial: Trial, judgement: Judgement) -> Result:
         frequency=outcome.frequency,
         break_at=dates[0] if len(dates) == 1 else dates or None,
         break_dates=tuple(Break(data.label(at), data.label(at + 1)) for at in outcome.break_dates),
-        break_searched=bool(dates) and spec.known_fraction is None,
+        break_searched=bool(dates) and spec.known_fraction is None and not spec.known_breaks,
+        further_terms={name: value.labels for name, value in options.items() if hasattr(value, "labels")},
         details=_in_users_positions(definition, outcome.details, data),
         null=null,
         pvalue=null.pvalue(outcome.statistic),
@@ -182,7 +185,7 @@ def _result(trial: Trial, judgement: Judgement) -> Result:
         errors=judgement.errors,
         error_model=judgement.error_model,
         errors_doubtful=judgement.doubtful,
-        notes=(*data.notes, *outcome.notes, *judgement.notes),
+        notes=(*data.notes, *wandering_columns(spec), *outcome.notes, *judgement.notes),
         _trial=None if definition.statistic.design is None else trial,
     )
 

@@ -5,21 +5,19 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
-from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.registry import find_routine
 from cvgen.core.series import FailedSeries, Series
+from cvgen.engine.further_columns import Members, named_columns, pieces_for
 from cvgen.engine.pipeline import analyse
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.nulls.backends import backend_from
 from cvgen.reading.alignment import members_of
 from cvgen.reading.inputs import as_series
-from cvgen.reading.units import arranged, name_of
+from cvgen.reading.units import name_of
 from cvgen.results.answers import Answers
-
-if TYPE_CHECKING:
-    pass
 
 _Arguments = ParamSpec("_Arguments")
 _Answer = TypeVar("_Answer")
@@ -45,7 +43,11 @@ def run(test: str, arguments: Mapping[str, Any]) -> Any:
     backend = backend_from(options.pop("client", None), options.pop("db", None))
     first, *others = (options.pop(name, None) for name in routine.data.takes.split(", "))
     parts = [first, *(part for part in others if part is not None)]
-    pieces = [as_series(first)] if routine.data.is_one_series else arranged(routine.data, members_of(*parts))
+    if routine.data.is_one_series and not named_columns(routine, options)[0]:
+        pieces: Members = [as_series(first)]
+    else:
+        members = members_of(*parts, by_unit=routine.data.several_units)
+        pieces, options = pieces_for(routine, members, options)
     answers = for_each(pieces, lambda piece: analyse(routine.id, piece, options, backend))
     return answers[0] if len(answers) == 1 else Answers([name_of(piece) for piece in pieces], answers)
 

@@ -95,9 +95,21 @@ def _specification(definition: Definition, values: Mapping[str, Any]) -> Specifi
 def default_max_lags(definition: Definition, spec: Specification) -> int:
     """Schwert's rule, lowered until a third of T remains as residual degrees of freedom."""
     lags = (definition.arguments.search_length or schwert_lags)(spec.nobs)
-    while lags > 0 and 3 * definition.statistic.freedom(spec, lags) < spec.nobs:
+    while lags > 0 and (
+        3 * definition.statistic.freedom(spec, lags) < spec.nobs or _loses_a_dummy(definition, spec, lags)
+    ):
         lags -= 1
     return lags
+
+
+def _loses_a_dummy(definition: Definition, spec: Specification, max_lags: int) -> bool:
+    """Long lags use up the first dates, and a dummy may need those."""
+    try:
+        if spec.has_fixed_columns:
+            definition.arguments.check(replace(spec, max_lags=max_lags))
+    except InputError:
+        return True
+    return False
 
 
 def refuse_foreign_options(test: str, foreign: Mapping[str, object], taken: Iterable[str]) -> None:

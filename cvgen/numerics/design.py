@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -23,6 +24,11 @@ def term_columns(terms: Terms, nobs: int) -> dict[str, Floats]:
         columns |= {f"sine {frequency:g}": np.sin(angle), f"cosine {frequency:g}": np.cos(angle)}
     for season in range(2, (period := terms.seasons or 1) + 1):  # counted from the first observation
         columns[f"season {season}"] = (time % period == season % period) - 1 / period
+    for term in terms.further:
+        name = term.name
+        while name in columns or name.startswith((LEVEL, LAGGED_DIFFERENCE)):
+            name = f"{term.option} {name}"
+        columns[name] = term.values(nobs)
     return columns
 
 
@@ -59,7 +65,11 @@ def broken_trend_design(y: Floats, spec: Specification, outcome: Outcome) -> Des
 
 def member(index: int) -> str:
     """Stands for the name of one of several series, which `Regression` puts in its place."""
-    return f"{{{index}}}"
+    return f"\0{index}\0"
+
+
+def with_members(name: str, members: Sequence[str]) -> str:
+    return re.sub(r"\0(\d+)\0", lambda match: members[int(match[1])], name)
 
 
 def level_design(z: Floats, fixed: Mapping[str, Floats]) -> Design:
@@ -68,8 +78,10 @@ def level_design(z: Floats, fixed: Mapping[str, Floats]) -> Design:
     return Design(member(0), z[0], columns | {member(i): Column(z[i], 1) for i in range(1, len(z))})
 
 
-def correction_design(z: Floats, fixed: Mapping[str, Floats], lags: Sequence[range], start: int) -> Design:
-    """The first series' change on the fixed columns, all lagged levels, and these lags of each change."""
+def correction_design(
+    z: Floats, fixed: Mapping[str, Floats], lags: Sequence[range], start: int, of: int = 0
+) -> Design:
+    """One series' change on the fixed columns, all lagged levels, and these lags of each change."""
     changes, end = np.diff(z, prepend=0), z.shape[1]
     columns = {name: Column(values[start:]) for name, values in fixed.items()}
     columns |= {f"{LEVEL} of {member(i)}": Column(z[i, start - 1 : -1], 1) for i in range(len(z))}
@@ -77,4 +89,4 @@ def correction_design(z: Floats, fixed: Mapping[str, Floats], lags: Sequence[ran
         for lag in included:
             name = f"{LAGGED_DIFFERENCE} {lag}" if lag else "difference"
             columns[f"{name} of {member(i)}"] = Column(changes[i, start - lag : end - lag], 1)
-    return Design(f"the change in {member(0)}", changes[0, start:], columns)
+    return Design(f"the change in {member(of)}", changes[of, start:], columns)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from cvgen.core.outcome import Outcome
 from cvgen.core.processes import NullModel, VectorAutoregression
 from cvgen.core.specification import Specification
 from cvgen.numerics.systems import ErrorCorrection, Estimates, lagged_changes, residuals_of
-from cvgen.numerics.terms import Terms, candidate_terms, frequency_sets
+from cvgen.numerics.terms import Terms, candidate_terms, first_redundant, frequency_sets
 
 _MOST_LAGS = 13
 # On top of BIC's, so that a relation is found in about one unrelated system in fifty.
@@ -51,11 +52,14 @@ def null_from(z: Floats, estimates: Estimates, model: str) -> NullModel:
 
 def unrelated(z: Floats, spec: Specification, outcome: Outcome) -> Unrelated:
     """A model with one relation may win and lend its lags, which would otherwise imitate the relation."""
-    (size, nobs), seasons = z.shape, spec.option("seasonal")
-    trending = len(Terms(candidate_terms(spec)[0].trend)) > 1
-    terms = Terms("c", frequency_sets(outcome.frequency, None)[0], seasons)
+    (size, nobs), own = z.shape, candidate_terms(spec, outcome.lags)[0]
+    trending = len(Terms(own.trend)) > 1
+    free = tuple(term for term in own.further if not term.restricted)
+    terms = Terms("c", frequency_sets(outcome.frequency, None)[0], own.seasons, free)
     longest = max(min((nobs // 2 - len(terms) - 2 * size) // (size + 1), _MOST_LAGS, nobs // 12), 0)
-    with_trend = Terms("ct" if trending else "c", terms.frequencies, seasons)
+    with_trend = replace(terms, trend="ct" if trending else "c")
+    while longest and first_redundant(with_trend, nobs, longest + 1):
+        longest -= 1
 
     def model(rank: int, lags: int, rows_of: int = 0) -> ErrorCorrection:
         return ErrorCorrection.of(

@@ -10,7 +10,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.numerics.regression import refuse_perfect_fit
-from cvgen.numerics.terms import RESTRICTED_TERM, Terms
+from cvgen.numerics.terms import Terms
 
 
 def checked_factor(columns: Floats) -> Floats:
@@ -50,23 +50,27 @@ class Estimates:
 
 @dataclass(frozen=True, eq=False)
 class ErrorCorrection:
-    """Johansen's reduced-rank regression, by QR and a singular value decomposition."""
+    """Johansen's reduced-rank regression, by QR and a singular value decomposition.
+
+    Weakly exogenous series come first in z. Their `given` changes are regressors, and are not explained.
+    """
 
     changes: Floats
     levels: Floats
     free: Floats
     lags: int
+    given: Floats
 
     @classmethod
-    def of(cls, z: Floats, terms: Terms, case: int | None, lags: int, rows_of: int = 0) -> ErrorCorrection:
+    def of(
+        cls, z: Floats, terms: Terms, case: int | None, lags: int, rows_of: int = 0, exogenous: int = 0
+    ) -> ErrorCorrection:
         """On the rows that `lags` leaves, or `rows_of` lags if that is more."""
-        start = max(lags, rows_of) + 1
+        start, restricted = max(lags, rows_of) + 1, terms.restricted(case)
         changes, fixed = lagged_changes(z, start - 1), terms.columns(z.shape[1])[start:]
-        restricted = [RESTRICTED_TERM[case]] if case in RESTRICTED_TERM else []
         levels = np.hstack([z[:, start - 1 : -1].T, fixed[:, restricted]])
-        return cls(
-            changes[0], levels, np.hstack([np.delete(fixed, restricted, 1), *changes[1 : lags + 1]]), lags
-        )
+        free = np.hstack([np.delete(fixed, restricted, 1), *changes[1 : lags + 1]])
+        return cls(changes[0, :, exogenous:], levels, free, lags, changes[0, :, :exogenous])
 
     @property
     def rows(self) -> int:
@@ -75,8 +79,8 @@ class ErrorCorrection:
     @cached_property
     def _solved(self) -> tuple[Floats, Floats, float]:
         """λ/(1 - λ) for each eigenvalue λ, the eigenvectors, and log |Σ| at full rank."""
-        factor = checked_factor(np.hstack([self.free, self.levels, self.changes]))
-        first, last = self.free.shape[1], -self.changes.shape[1]
+        factor = checked_factor(np.hstack([self.free, self.given, self.levels, self.changes]))
+        first, last = self.free.shape[1] + self.given.shape[1], -self.changes.shape[1]
         explained = np.linalg.solve(factor[last:, last:].T, factor[first:last, last:].T).T
         directions, roots, _ = np.linalg.svd(explained, full_matrices=False)
         vectors = np.linalg.solve(factor[first:last, first:last], directions)
@@ -96,25 +100,31 @@ class ErrorCorrection:
         return self.rows * self._solved[2] + float(self.gains[rank:].sum())
 
     def estimates(self, rank: int) -> Estimates:
-        vectors, size = self._solved[1][:, :rank], self.changes.shape[1]
-        regressors = np.hstack([self.levels @ vectors, self.free])
-        scales = np.linalg.norm(regressors, axis=0)
-        coefficients = np.linalg.lstsq(regressors / scales, self.changes, rcond=None)[0] / scales[:, None]
+        """For all the series. Weakly exogenous ones do not adjust to the relations."""
+        vectors, changes = self._solved[1][:, :rank], np.hstack([self.given, self.changes])
+        size, regressors = changes.shape[1], np.hstack([self.levels @ vectors, self.free])
+        coefficients = least_squares(changes, regressors)
+        if exogenous := self.given.shape[1]:
+            conditional = least_squares(self.changes, np.hstack([regressors, self.given]))
+            coefficients[:rank] = np.hstack([np.zeros((rank, exogenous)), conditional[:rank]])
+            coefficients[rank:] = least_squares(
+                changes - regressors[:, :rank] @ coefficients[:rank], self.free
+            )
         loadings, first_lag = coefficients[:rank].T, len(coefficients) - size * self.lags
         path = regressors[:, rank:first_lag] @ coefficients[rank:first_lag]
         path += self.levels[:, size:] @ vectors[size:] @ loadings.T
         dynamics = coefficients[first_lag:].reshape(self.lags, size, size).transpose(0, 2, 1)
-        return Estimates(loadings, vectors, dynamics, path, self.changes - regressors @ coefficients)
+        return Estimates(loadings, vectors, dynamics, path, changes - regressors @ coefficients)
 
 
-def system_lags(z: Floats, terms: Terms, rule: str, longest: int) -> int:
+def least_squares(explained: Floats, regressors: Floats) -> Floats:
+    """A column of coefficients for each column of `explained`."""
+    scales = np.linalg.norm(regressors, axis=0)
+    return np.asarray(np.linalg.lstsq(regressors / scales, explained, rcond=None)[0] / scales[:, None])
+
+
+def system_lags(z: Floats, terms: Terms, rule: str, longest: int, exogenous: int = 0) -> int:
     """The lag with the least AIC or BIC in the unrestricted model, on the rows of the longest."""
-    fits = [ErrorCorrection.of(z, terms, None, lags, longest) for lags in range(longest + 1)]
-    penalty = (2.0 if rule == "aic" else math.log(fits[0].rows)) * len(z) ** 2
+    fits = [ErrorCorrection.of(z, terms, None, lags, longest, exogenous) for lags in range(longest + 1)]
+    penalty = (2.0 if rule == "aic" else math.log(fits[0].rows)) * len(z) * (len(z) - exogenous)
     return int(np.argmin([fit.deviance(len(z)) + penalty * fit.lags for fit in fits]))
-
-
-def has_drift(z: Floats, terms: Terms, case: int, lags: int, rank: int) -> bool:
-    """Whether BIC prefers case 3 or 5, in which the common trends drift, to the case before it."""
-    restricted, free = (ErrorCorrection.of(z, terms, each, lags) for each in (case - 1, case))
-    return restricted.deviance(rank) - free.deviance(rank) > (len(z) - rank) * math.log(free.rows)

@@ -18,11 +18,15 @@ from cvgen.results.distribution import Distribution, finite_numbers
 
 # A draw this close to the statistic ties with it: the two are computed in different ways.
 _TIE = 1e-7
+# Kept of each draw. The engines round differently, and a seeded answer should not show which one ran.
+_BITS = 34
 
 
 def lenient(extremes: Floats) -> Floats:
     """Draws, signed so that low values reject, moved just enough that a tie counts against rejecting."""
-    return np.asarray(extremes - _TIE * np.abs(extremes))
+    mantissas, exponents = np.frexp(extremes)
+    rounded = np.ldexp(np.round(np.ldexp(mantissas, _BITS)), exponents - _BITS)
+    return np.asarray(rounded - _TIE * np.abs(rounded))
 
 
 def rejecting_sign(spec: Specification) -> float:

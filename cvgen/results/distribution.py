@@ -73,7 +73,7 @@ class Distribution:
     def pvalue(self, statistic: ArrayLike) -> Floats: ...
     def pvalue(self, statistic: Any) -> Any:
         """The null probability of a statistic at least this far to the side that rejects."""
-        return self._probability(statistic, self._sign)
+        return self._probability(self._judged(statistic), self._sign)
 
     def cdf(self, statistic: Any) -> Any:
         return self._probability(statistic, 1.0)
@@ -85,7 +85,7 @@ class Distribution:
 
     def extrapolated(self, statistic: Any) -> Any:
         """Whether a statistic lies past the simulated quantiles, where p is an order of magnitude only."""
-        values = finite_numbers("statistic", statistic)
+        values = finite_numbers("statistic", self._judged(statistic))
         return (values < float(self._curve.quantiles[0])) | (values > float(self._curve.quantiles[-1]))
 
     def pdf(self, statistic: Any) -> Any:
@@ -129,6 +129,10 @@ class Distribution:
     @cached_property
     def _usual_critical_values(self) -> dict[float, float]:
         return self.critical_values(list(DEFAULT_LEVELS))
+
+    def _judged(self, statistic: Any) -> Any:
+        by_magnitude = TESTS[self._spec.test].statistic.by_magnitude
+        return abs(finite_numbers("statistic", statistic)) if by_magnitude else statistic
 
     def _probability(self, statistic: Any, sign: float) -> Any:
         statistic = finite_numbers("statistic", statistic)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from cvgen.core.outcome import Design, Outcome
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.core.text_tables import Table, figure
-from cvgen.numerics.design import CONSTANT
+from cvgen.numerics.design import CONSTANT, with_members
 from cvgen.numerics.regression import triangular_factor
 from cvgen.results.exhibits.exports import Exhibited
 from cvgen.results.exhibits.model import Exhibit
@@ -32,6 +32,8 @@ class Regression(Exhibited):
     coefficients: Floats
     standard_errors: Floats
     residuals: Floats
+    # Its product with its own transpose is the coefficients' covariance matrix.
+    _root: Floats = field(default_factory=lambda: np.empty((0, 0)))
 
     @property
     def t_ratios(self) -> Floats:
@@ -76,12 +78,13 @@ def regression_of(
     build = TESTS[spec.test].statistic.design
     assert build is not None
     design = build(np.ldexp(values, -exponent), spec, outcome)
-    coefficients, errors, residuals = _least_squares(design)
+    coefficients, root, residuals = _least_squares(design)
     to_units = np.array([exponent * (1 - column.power) for column in design.columns.values()])
     with np.errstate(over="ignore"):  # a cube's coefficient can, in extreme units
-        figures = np.ldexp(coefficients, to_units), np.ldexp(errors, to_units)
-    explains, *names = (name.format(*members) for name in (design.explains, *design.columns))
-    return Regression(explains, tuple(names), *figures, np.ldexp(residuals, exponent))
+        figures = np.ldexp(coefficients, to_units), np.ldexp(np.linalg.norm(root, axis=1), to_units)
+        root = np.ldexp(root, to_units[:, None])
+    explains, *names = (with_members(name, members) for name in (design.explains, *design.columns))
+    return Regression(explains, tuple(names), *figures, np.ldexp(residuals, exponent), root)
 
 
 def _least_squares(design: Design) -> tuple[Floats, Floats, Floats]:
@@ -101,4 +104,4 @@ def _least_squares(design: Design) -> tuple[Floats, Floats, Floats]:
     coefficients[0] += means[-1] - means[:-1] @ coefficients
     inverse[0] -= means[:-1] @ inverse
     spread = abs(factor[-1, -1]) / math.sqrt(rows - len(coefficients))
-    return coefficients, spread * np.linalg.norm(inverse, axis=1), residuals
+    return coefficients, spread * inverse, residuals

@@ -12,7 +12,7 @@ from cvgen.core.notes import as_note
 from cvgen.core.null_options import Errors
 from cvgen.core.options import SHARED_OPTIONS
 from cvgen.core.parsing import listed
-from cvgen.core.registry import OPTIONS, TESTS
+from cvgen.core.registry import TESTS
 from cvgen.core.series import transformed_name
 from cvgen.core.text import (
     describe_critical_values,
@@ -85,6 +85,8 @@ class Result(Exhibited):
     break_searched: bool
     breaks: int | None
     trim: float | None
+    # The dates and names of the user's own terms, by option, such as {"step_at": ("1974Q1",)}.
+    further_terms: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     source: Source
     extrapolated: bool
@@ -241,10 +243,10 @@ class Result(Exhibited):
         searched = f" (least SSR, from 1 to {self.max_frequency})" if self.max_frequency else ""
         options = [
             ("Trend", self.trend),
-            ("Lags", lags),
+            ("Lags", lags if TESTS[self.test].arguments.lag_rules else None),
             ("Frequency", self.frequency and f"{self.frequency}{searched}"),
             *(
-                (OPTIONS[name].label, self.details.get(name, value))
+                (TESTS[self.test].accepted[name].label, self._shown(name, value))
                 for name, value in self.options.items()
                 if name not in _DESCRIBED and (name, value) != ("lag_search", "once")
             ),
@@ -254,6 +256,12 @@ class Result(Exhibited):
             ("Break", f"old regime ends {old}, new one starts {new} ({how})") for old, new in self.break_dates
         ]
         return [(label, str(value)) for label, value in options if value is not None]
+
+    def _shown(self, option: str, value: Any) -> Any:
+        if option == "case":
+            return f"{value} ({methods.CASE_WORDS[value]})"
+        value = self.further_terms.get(option) or self.details.get(option, value)
+        return ", ".join(map(str, value)) if isinstance(value, tuple) else value
 
     def _further_tables(self) -> list[Table]:
         """The test regression, less the lags' coefficients, which would crowd out the rest."""
@@ -269,19 +277,24 @@ class Result(Exhibited):
         definition = TESTS[self.test]
         name = self.name and transformed_name(self.name, self.transformations)
         subject = listed(self.names, "and") if self.names and not definition.data.several_units else name
-        searched = bool(self.max_lags or self.max_frequency or self.break_searched)
         return (
             f"We apply the {self.title} test{methods.cited(definition.about.references)} to "
             f"{subject or 'the series'} (T = {self.nobs}){methods.with_clause(self._choices_in_prose())}. "
-            f"The null hypothesis is that {self.null_hypothesis}. "
-            + methods.null_in_prose(self.null, self.error_model, searched=searched)
+            f"The null hypothesis is that {self.null_hypothesis}. " + self._null_in_prose()
         )
+
+    def _null_in_prose(self) -> str:
+        searched = bool(self.max_lags or self.max_frequency or self.break_searched)
+        return methods.null_in_prose(self.null, self.error_model, searched=searched)
+
+    def _lags_in_prose(self) -> str:
+        return self._lags_in_words()
 
     def _choices_in_prose(self) -> list[str]:
         definition, case = TESTS[self.test], self.options.get("case")
         phrases = [methods.CASE_WORDS[case] if case else methods.TREND_WORDS.get(self.trend or "")]
         if definition.arguments.lag_rules:
-            lags, bandwidth = self._lags_in_words(), not definition.searches_lags
+            lags, bandwidth = self._lags_in_prose(), not definition.searches_lags
             phrases.append(methods.lags_in_prose(lags, self.lag_rule, self.max_lags, bandwidth=bandwidth))
         if self.frequency:
             searched = f", chosen from 1 to {self.max_frequency}" * bool(self.max_frequency)

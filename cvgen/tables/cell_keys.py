@@ -22,7 +22,13 @@ def family_of(spec: Specification) -> Family:
     for option in TESTS[spec.test].arguments.declares:
         if options.get(option.name) == option.implied or (option.matters and not option.matters(spec)):
             options.pop(option.name, None)
-    words = (f"{name}={value}" for name, value in sorted(options.items()) if name not in _COORDINATES)
+        elif option.same_as and option.name in options:
+            options[option.name] = option.same_as(options[option.name])
+    words = (
+        f"{name}={','.join(map(str, value)) if isinstance(value, tuple) else value}"
+        for name, value in sorted(options.items())
+        if name not in _COORDINATES
+    )
     return Family(" ".join([spec.test, *words]), generator_of(spec.test))
 
 

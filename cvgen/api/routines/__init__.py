@@ -4,7 +4,7 @@
 
 from cvgen.api.routines.bierens import bierens
 from cvgen.api.routines.bls import bls
-from cvgen.api.routines.bounds import bounds, bounds_f, bounds_t, fourier_adl
+from cvgen.api.routines.bounds import bounds, bounds_f, bounds_fx, bounds_t, fourier_adl
 from cvgen.api.routines.chow_yamamoto import chow_yamamoto
 from cvgen.api.routines.cips import cips
 from cvgen.api.routines.dfgls import dfgls
@@ -38,6 +38,7 @@ __all__ = [
     "bls",
     "bounds",
     "bounds_f",
+    "bounds_fx",
     "bounds_t",
     "chow_yamamoto",
     "cips",

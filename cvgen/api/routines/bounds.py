@@ -4,11 +4,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
 from cvgen.engine.routine_calls import routine, run
-from cvgen.families.cointegration.bounds.procedure import AdlResult, BoundsResult
+from cvgen.families.cointegration.bounds.result import AdlResult, BoundsResult
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
@@ -19,8 +20,11 @@ if TYPE_CHECKING:
         variables: int
         bound: Literal["i0", "i1"]
         case: int
-        x_lags: int | None
+        x_lags: int | Sequence[int] | None
         seasonal: int | None
+        exog: object
+        step_at: Hashable | Sequence[Hashable] | None
+        impulse_at: Hashable | Sequence[Hashable] | None
         lags_of_each: list[int]
 else:
     _BoundsResult = BoundsResult
@@ -29,8 +33,11 @@ if TYPE_CHECKING:
 
     class _FourierAdlResult(AdlResult):
         variables: int
-        x_lags: int | None
+        x_lags: int | Sequence[int] | None
         seasonal: int | None
+        exog: object
+        step_at: Hashable | Sequence[Hashable] | None
+        impulse_at: Hashable | Sequence[Hashable] | None
         lags_of_each: list[int]
 else:
     _FourierAdlResult = AdlResult
@@ -44,8 +51,11 @@ def bounds(
     lags: int | Literal["aic", "bic"] | None = "aic",
     max_lags: int | None = None,
     case: int | None = 3,
-    x_lags: int | None = None,
+    x_lags: int | Sequence[int] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -59,8 +69,8 @@ def bounds(
 
     Regress Δy_t on the terms, y_{t-1}, x_{t-1}, Δx_t, and lags of Δy and of each Δx. The statistic is the F
     for the lagged levels, with the constant in case 2 and the trend in case 4. A level relation needs
-    `t_test` to reject too. `pvalue` is for x that are all I(1), and `pvalue_i0` for x that are all I(0);
-    where they disagree the test is inconclusive.
+    `t_test` and `x_test` to reject too. `pvalue` is for x that are all I(1), and `pvalue_i0` for x that are
+    all I(0); where they disagree the test is inconclusive.
 
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
@@ -71,8 +81,15 @@ def bounds(
             maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
-        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
+        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number, or a list
+            with one for each.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
@@ -106,8 +123,11 @@ def bounds_f(
     lags: int | Literal["aic", "bic"] | None = "aic",
     max_lags: int | None = None,
     case: int | None = 3,
-    x_lags: int | None = None,
+    x_lags: int | Sequence[int] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -121,8 +141,8 @@ def bounds_f(
 
     Regress Δy_t on the terms, y_{t-1}, x_{t-1}, Δx_t, and lags of Δy and of each Δx. The statistic is the F
     for the lagged levels, with the constant in case 2 and the trend in case 4. A level relation needs
-    `t_test` to reject too. `pvalue` is for x that are all I(1), and `pvalue_i0` for x that are all I(0);
-    where they disagree the test is inconclusive.
+    `t_test` and `x_test` to reject too. `pvalue` is for x that are all I(1), and `pvalue_i0` for x that are
+    all I(0); where they disagree the test is inconclusive.
 
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
@@ -133,8 +153,15 @@ def bounds_f(
             maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
-        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
+        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number, or a list
+            with one for each.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
@@ -168,8 +195,11 @@ def bounds_t(
     lags: int | Literal["aic", "bic"] | None = "aic",
     max_lags: int | None = None,
     case: int | None = 3,
-    x_lags: int | None = None,
+    x_lags: int | Sequence[int] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -194,8 +224,15 @@ def bounds_t(
             maic.
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
-        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
+        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number, or a list
+            with one for each.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
@@ -222,6 +259,77 @@ def bounds_t(
 
 
 @routine
+def bounds_fx(
+    y: object,
+    x: object = None,
+    *,
+    lags: int | Literal["aic", "bic"] | None = "aic",
+    max_lags: int | None = None,
+    case: int | None = 3,
+    x_lags: int | Sequence[int] | None = None,
+    seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
+    errors: Literal["gaussian", "fitted"] | None = "gaussian",
+    replications: int | None = None,
+    seed: int | None = None,
+    client: Client | None = None,
+    db: StorePath = None,
+) -> _BoundsResult:
+    """Sam-McNown-Goh bounds F of x, on several series.
+
+    Null: the levels of x do not enter the equation. Alternative: they do. Rejects for high values.
+
+    Regress Δy_t on the terms, y_{t-1}, x_{t-1}, Δx_t, and lags of Δy and of each Δx. The statistic is the F
+    for x_{t-1} alone. If F and t reject and this does not, y may be stationary by itself. `pvalue` is for x
+    that are all I(1), and `pvalue_i0` for x that are all I(0); where they disagree the test is
+    inconclusive.
+
+    Args:
+        y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
+        x: The regressors: one series, a frame, a mapping by name, or an array with a series in each column.
+            Dates align them. Without x, y holds them all, with y first.
+        lags: Lagged differences: a whole number, aic or bic.
+        max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
+            maic.
+        case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
+            besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
+        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number, or a list
+            with one for each.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
+        errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
+            own: gaussian or fitted.
+        replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
+            number from 99 to 10000000. Only with errors = fitted.
+        seed: Seed of those draws: a whole number. Only with errors = fitted. Default: 0.
+        client: A cvgen.Client, to take distributions from a server. The series is never sent.
+        db: Another store of tables.
+
+    Returns:
+        A BoundsResult, with p-values that allow for every search that was run. It also has:
+        lags_of_each: The lagged differences of y and of each x.
+
+    References:
+        Sam, McNown and Goh (2019), Economic Modelling 80, 130-141.
+
+    Example:
+        >>> import cvgen, numpy
+        >>> z = numpy.random.default_rng(0).standard_normal((100, 3)).cumsum(axis=0)
+        >>> result = cvgen.bounds_fx(z[:, 0], z[:, 1:])
+        >>> round(result.statistic, 2), result.pvalue <= 0.05
+        (2.63, False)
+    """
+    return cast(_BoundsResult, run("bounds-fx", locals()))
+
+
+@routine
 def fourier_adl(
     y: object,
     x: object = None,
@@ -231,8 +339,11 @@ def fourier_adl(
     max_lags: int | None = None,
     frequency: float | str | None = "auto",
     max_frequency: int | None = None,
-    x_lags: int | None = None,
+    x_lags: int | Sequence[int] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -259,8 +370,15 @@ def fourier_adl(
         frequency: Fourier frequency: a number, a range such as 1-3 or auto.
         max_frequency: Highest frequency that the search tries: a whole number from 1 to 100. Only with
             frequency = auto. Default: 5.
-        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number.
+        x_lags: Lagged differences of each x, where fixed lags differ from y's: a whole number, or a list
+            with one for each.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole

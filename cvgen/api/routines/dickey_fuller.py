@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
@@ -17,8 +18,18 @@ if TYPE_CHECKING:
 
     class _AdfResult(Result):
         seasonal: int | None
+        exog: object
+        step_at: Hashable | Sequence[Hashable] | None
+        impulse_at: Hashable | Sequence[Hashable] | None
 else:
     _AdfResult = Result
+
+if TYPE_CHECKING:
+
+    class _AdfZResult(Result):
+        seasonal: int | None
+else:
+    _AdfZResult = Result
 
 
 @routine
@@ -29,6 +40,9 @@ def adf(
     lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -49,6 +63,12 @@ def adf(
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
             maic.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
@@ -87,7 +107,7 @@ def adf_z(
     seed: int | None = None,
     client: Client | None = None,
     db: StorePath = None,
-) -> _AdfResult:
+) -> _AdfZResult:
     """Augmented Dickey-Fuller normalised bias, on one series.
 
     Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
@@ -125,4 +145,4 @@ def adf_z(
         >>> round(result.statistic, 2), result.pvalue <= 0.05
         (-7.04, False)
     """
-    return cast(_AdfResult, run("adf-z", locals()))
+    return cast(_AdfZResult, run("adf-z", locals()))

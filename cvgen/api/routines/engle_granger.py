@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
     class _EngleGrangerResult(Result):
         variables: int
         seasonal: int | None
+        exog: object
+        step_at: Hashable | Sequence[Hashable] | None
+        impulse_at: Hashable | Sequence[Hashable] | None
 else:
     _EngleGrangerResult = Result
 
@@ -31,6 +35,9 @@ def engle_granger(
     lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -42,7 +49,8 @@ def engle_granger(
     Null: the series are not cointegrated. Alternative: they are cointegrated. Rejects for low values.
 
     Regress y on the terms and x, over all T rows, and call the residuals u. The statistic is the t ratio of
-    u_{t-1} in a regression of Δu_t on it and p lags of Δu, with no deterministic term.
+    u_{t-1} in a regression of Δu_t on it and p lags of Δu, with no deterministic term. Dummies join the
+    first regression only.
 
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.
@@ -53,6 +61,12 @@ def engle_granger(
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
             maic.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole

@@ -4,6 +4,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
@@ -23,6 +24,11 @@ if TYPE_CHECKING:
         rank: int
         drift: float | Literal["none", "strong"] | None
         seasonal: int | None
+        exog: object
+        step_at: Hashable | Sequence[Hashable] | None
+        impulse_at: Hashable | Sequence[Hashable] | None
+        restricted: object
+        weakly_exogenous: object
         eigenvalues: list[float]
 else:
     _JohansenTraceResult = Result
@@ -32,11 +38,18 @@ else:
 def johansen(
     data: object,
     *,
-    case: int | None = 3,
     lags: int | Literal["aic", "bic"] | None = 1,
     max_lags: int | None = None,
-    seasonal: int | None = None,
+    case: int | None = 3,
     drift: float | Literal["none", "strong"] | None = None,
+    seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
+    break_at: Hashable | Sequence[Hashable] | None = None,
+    restricted: object = None,
+    weakly_exogenous: object = None,
+    rank: int | None = None,
     alpha: float | None = 0.05,
     errors: Literal["gaussian", "fitted"] | None = "fitted",
     replications: int | None = None,
@@ -56,14 +69,29 @@ def johansen(
     Args:
         data: The series: a frame, a mapping by name, or an array with a series in each column. Dates align
             them.
-        case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
-            besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         lags: Lagged differences: a whole number, aic or bic.
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
             maic.
-        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
+            besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data, BIC chooses none or strong.
+            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
+            is none; for the tables, BIC chooses none or strong.
+        seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
+        break_at: Known breaks in case 2 or 4: the old regime's last date: a position counted from 1 (on a
+            series, also its date), or several.
+        restricted: Fixed columns inside the relations: an array or a frame, or the names of columns in the
+            data.
+        weakly_exogenous: Further I(1) series, which enter the relations but are not modelled: an array or a
+            frame, or the names of columns in the data; in a look-up, their number.
+        rank: The rank at which the vectors and loadings are given, if not the one found: a whole number
+            from 0 to 12.
         alpha: Level of each test: a number above 0 and below 1.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
@@ -100,6 +128,12 @@ def johansen_trace(
     rank: int | None = 0,
     drift: float | Literal["none", "strong"] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
+    break_at: Hashable | Sequence[Hashable] | None = None,
+    restricted: object = None,
+    weakly_exogenous: object = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -125,8 +159,21 @@ def johansen_trace(
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data, BIC chooses none or strong.
+            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
+            is none; for the tables, BIC chooses none or strong.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
+        break_at: Known breaks in case 2 or 4: the old regime's last date: a position counted from 1 (on a
+            series, also its date), or several.
+        restricted: Fixed columns inside the relations: an array or a frame, or the names of columns in the
+            data.
+        weakly_exogenous: Further I(1) series, which enter the relations but are not modelled: an array or a
+            frame, or the names of columns in the data; in a look-up, their number.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole
@@ -162,6 +209,12 @@ def johansen_max(
     rank: int | None = 0,
     drift: float | Literal["none", "strong"] | None = None,
     seasonal: int | None = None,
+    exog: object = None,
+    step_at: Hashable | Sequence[Hashable] | None = None,
+    impulse_at: Hashable | Sequence[Hashable] | None = None,
+    break_at: Hashable | Sequence[Hashable] | None = None,
+    restricted: object = None,
+    weakly_exogenous: object = None,
     errors: Literal["gaussian", "fitted"] | None = "gaussian",
     replications: int | None = None,
     seed: int | None = None,
@@ -187,8 +240,21 @@ def johansen_max(
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data, BIC chooses none or strong.
+            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
+            is none; for the tables, BIC chooses none or strong.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
+        exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
+            frame, or the names of columns in the data.
+        step_at: A dummy that is 1 after this date: a position counted from 1 (on a series, also its date),
+            or several.
+        impulse_at: A dummy that is 1 at this date: a position counted from 1 (on a series, also its date),
+            or several.
+        break_at: Known breaks in case 2 or 4: the old regime's last date: a position counted from 1 (on a
+            series, also its date), or several.
+        restricted: Fixed columns inside the relations: an array or a frame, or the names of columns in the
+            data.
+        weakly_exogenous: Further I(1) series, which enter the relations but are not modelled: an array or a
+            frame, or the names of columns in the data; in a look-up, their number.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from cvgen.core.errors import InputError
+from cvgen.core.registry import ROUTINES
 from cvgen.core.series import FailedSeries, Series, System
+from cvgen.engine.further_columns import stochastic
 from cvgen.engine.pipeline import analyse
 from cvgen.families.cointegration.johansen.result import Johansen
 from cvgen.reading.alignment import aligned
@@ -39,7 +41,7 @@ class Cointegration:
 def examine_cointegration(series: Sequence[Series | FailedSeries], tester: Tester) -> Cointegration:
     settings = tester.settings
     try:
-        system = aligned(series)
+        system = aligned([stochastic(member, ROUTINES["engle-granger"]) for member in series])
     except InputError as refusal:
         return Cointegration(None, reason=str(refusal))
     case, lags = _CASES[settings.trend], settings.lag_options
@@ -52,11 +54,13 @@ def examine_cointegration(series: Sequence[Series | FailedSeries], tester: Teste
         tester.run("bounds-t", "Bounds t", system, case=case, lags=system_lags),
     )
     options = {name: getattr(settings, name) for name in ("alpha", "errors", "replications", "seed")}
+    # Without a number from the user, the rank is found as `cvgen.johansen` finds it.
+    given_lags = {} if isinstance(settings.lags, str) else {"lags": settings.lags}
     try:
         return Cointegration(
             system,
             runs,
-            analyse("johansen", system, options | {"case": case, "lags": system_lags}, tester.backend),
+            analyse("johansen", system, options | {"case": case} | given_lags, tester.backend),
         )
     except InputError as refusal:
         return Cointegration(system, runs, reason=str(refusal))

@@ -17,13 +17,14 @@ from cvgen.core.definition import (
     Statistic,
 )
 from cvgen.core.errors import InputError
+from cvgen.core.further_terms import DUMMIES
 from cvgen.core.options import CASE, SEASONAL, VARIABLES, Option
 from cvgen.core.outcome import Detail
 from cvgen.core.processes import SystemProcess
 from cvgen.core.shapes import Y_AND_X
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import TablePlan, combinations
-from cvgen.core.values import Wholes
+from cvgen.core.values import WholesForEach
 from cvgen.families import system_plan
 from cvgen.families.cointegration.bounds.statistic import (
     conditional_test,
@@ -32,6 +33,7 @@ from cvgen.families.cointegration.bounds.statistic import (
     longest_lags,
     null_model,
 )
+from cvgen.families.further_terms import check_columns, patience
 from cvgen.families.standard_plan import NO_TABLES
 from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.terms import candidate_terms
@@ -47,10 +49,16 @@ ABOUT = {
     "bounds-f": About(
         _REGRESSION
         + "The statistic is the F for the lagged levels, with the constant in case 2 and the trend "
-        "in case 4. A level relation needs `t_test` to reject too." + _BOUNDS,
+        "in case 4. A level relation needs `t_test` and `x_test` to reject too." + _BOUNDS,
         _PESARAN,
     ),
     "bounds-t": About(_REGRESSION + "The statistic is the t ratio of y_{t-1}." + _BOUNDS, _PESARAN),
+    "bounds-fx": About(
+        _REGRESSION
+        + "The statistic is the F for x_{t-1} alone. If F and t reject and this does not, y may be "
+        "stationary by itself." + _BOUNDS,
+        ("Sam, McNown and Goh (2019), Economic Modelling 80, 130-141.",),
+    ),
     "fourier-adl": About(
         _REGRESSION + "The terms include a sine and a cosine, and the statistic is the t ratio of y_{t-1}. "
         "A searched frequency is the one with the least SSR; without lags, if those are searched too.",
@@ -60,11 +68,13 @@ ABOUT = {
 }
 
 
+_TESTS = ("bounds-f", "bounds-t", "bounds-fx")
 _BOUND = Option("bound", "The order of integration of x under the null", words=("i0", "i1"))
 _X_LAGS = Option(
     "x_lags",
     "Lagged differences of each x, where fixed lags differ from y's",
-    numbers=Wholes(0),
+    numbers=WholesForEach(0),
+    same_as=lambda lags: lags[0] if isinstance(lags, tuple) and len(set(lags)) == 1 else lags,
     title="Lags of x",
 )
 
@@ -72,6 +82,13 @@ _X_LAGS = Option(
 def _check(spec: Specification) -> None:
     if spec.option("x_lags") is not None and isinstance(spec.lags, str):
         raise InputError("x_lags", spec.option("x_lags"), "it only with a number for lags")
+    if isinstance(each := spec.option("x_lags"), tuple) and len(each) != spec.variables - 1:
+        raise InputError("x_lags", list(each), f"one number, or one for each of the {spec.variables - 1} x")
+    check_columns(spec, max(longest_lags(spec)) + 1)
+
+
+def _siblings(spec: Specification) -> tuple[Specification, ...]:
+    return tuple(replace(spec, test=test) for test in _TESTS) if spec.test in _TESTS else (spec,)
 
 
 def _process(spec: Specification) -> SystemProcess:
@@ -104,7 +121,7 @@ _F_TEST = Definition(
     arguments=Arguments(
         trends=(),
         options={"variables": None, "bound": None, "case": 3},
-        declares=(VARIABLES, _BOUND, CASE, _X_LAGS, SEASONAL),
+        declares=(VARIABLES, _BOUND, CASE, _X_LAGS, SEASONAL, *DUMMIES),
         lag_rules=("aic", "bic"),
         search_length=short_bandwidth,
         check=_check,
@@ -119,8 +136,8 @@ _F_TEST = Definition(
         positive=True,
     ),
     null=NullProcess(process=_process, fit=null_model),
-    simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=1000),
-    cost=Cost(weight=_work),
+    simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=1000, siblings=_siblings),
+    cost=Cost(weight=_work, patience=patience),
     tables=TablePlan(
         families=combinations(
             case=range(1, 6), bound=_BOUND.words, variables=system_plan.TABULATED_VARIABLES
@@ -139,6 +156,21 @@ _T_TEST = replace(
     tail="low",
     statistic=replace(_F_TEST.statistic, positive=False),
 )
+# No term is tested, so it does not matter whether the last one is restricted.
+_EITHER_CASE = replace(CASE, same_as=lambda case: case | 1)
+_X_TEST = replace(
+    _F_TEST,
+    id="bounds-fx",
+    title="Sam-McNown-Goh bounds F of x",
+    about=ABOUT["bounds-fx"],
+    null_hypothesis="the levels of x do not enter the equation",
+    alternative="they do",
+    arguments=replace(
+        _F_TEST.arguments,
+        declares=tuple(_EITHER_CASE if one is CASE else one for one in _F_TEST.arguments.declares),
+    ),
+    tables=replace(_F_TEST.tables, families=tuple(one for one in _F_TEST.tables.families if one["case"] % 2)),
+)
 
 DEFINITIONS = (
     Procedure(
@@ -146,11 +178,12 @@ DEFINITIONS = (
         title="Pesaran-Shin-Smith bounds tests",
         about=_F_TEST.about,
         data=_F_TEST.data,
-        tests=("bounds-f", "bounds-t"),
+        tests=_TESTS,
         options=_F_TEST.options_on_data,
     ),
     _F_TEST,
     _T_TEST,
+    _X_TEST,
     replace(
         _T_TEST,
         id="fourier-adl",
@@ -164,7 +197,7 @@ DEFINITIONS = (
             trends=("c", "ct"),
             options={"variables": None, "frequency": None},
             series_defaults={"lags": "aic", "frequency": AUTO},
-            declares=(VARIABLES, _X_LAGS, SEASONAL),
+            declares=(VARIABLES, _X_LAGS, SEASONAL, *DUMMIES),
         ),
         tables=NO_TABLES,
     ),

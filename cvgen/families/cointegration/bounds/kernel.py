@@ -23,10 +23,12 @@ from cvgen.lanes.vector import Lanes, absolute, splat, sqrt, where
 from cvgen.numerics.terms import candidate_terms
 
 # A regression is a row of these, and then its columns: those that always stay; each series' searched lags,
-# longest first; the lagged levels, from y's on; the trend's last term, which a case may test; and Δy_t.
+# longest first; the lagged levels, with y's first unless those of x are tested alone; the trend's last term,
+# which a case may test; and Δy_t.
 _SIZE, _STAYING, _SEARCHED, _IS_BIC, _COLUMNS = range(5)
-# What each regression gives.
-_T_RATIO, _F, _F_WITH_TERM, _SSR = range(4)
+# What each regression gives. The F statistics are in the order in which their columns are dropped.
+_T_RATIO, _F_OF_X, _F, _F_WITH_TERM, _SSR = range(5)
+_STATISTICS = {"bounds-f": _F, "bounds-fx": _F_OF_X}
 
 _Regression = tuple[int, ...]
 
@@ -69,7 +71,7 @@ def _on_shared_rows(specs: Sequence[Specification], lags: int) -> Kernel:
         compared = [
             number(spec, terms, isinstance(spec.lags, int)) for terms in candidates * (len(candidates) > 1)
         ]
-        statistic = _T_RATIO if spec.test != "bounds-f" else _F_WITH_TERM if restricted_terms(spec) else _F
+        statistic = _F_WITH_TERM if restricted_terms(spec) else _STATISTICS.get(spec.test, _T_RATIO)
         plans.append(([number(spec, terms, True) for terms in candidates], compared, statistic))
     width = max(map(len, regressions))
     table = np.array([(*row, *[0] * (width - len(row))) for row in regressions])
@@ -95,7 +97,8 @@ def _regression(spec: Specification, layout: SystemColumns, terms: list[int], wi
     powers = (spec.option("case") or 0) // 2
     last_term = terms[powers - 1 : powers] if powers else []
     staying = [term for term in terms if term not in last_term] + current
-    columns = [*staying, *lagged, *layout.levels, *last_term, dependent]
+    levels = layout.levels[:: -1 if spec.test == "bounds-fx" else 1]
+    columns = [*staying, *lagged, *levels, *last_term, dependent]
     return (
         len(columns),
         len(staying) + (0 if searched else len(lagged)),
@@ -136,7 +139,7 @@ def _run(
             for k in range(at, last):
                 eliminate(work, k, size, 1.0 / work[k, k])
                 value = absolute(work[last, last] - ssr) * freedom / (ssr * (k + 1 - at))
-                records[number, _F if k < at + variables else _F_WITH_TERM, block] = value
+                records[number, _F + max(k + 1 - at - variables, -1), block] = value
 
 
 @helper

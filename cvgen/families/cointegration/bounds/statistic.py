@@ -24,7 +24,8 @@ from cvgen.numerics.terms import RESTRICTED_TERM, Terms, candidate_terms
 def longest_lags(spec: Specification, lags: int | None = None) -> list[int]:
     """For y and each x."""
     lags = spec.top_lag if lags is None else lags
-    return [lags, *[lags if (given := spec.option("x_lags")) is None else given] * (spec.variables - 1)]
+    given = lags if spec.option("x_lags") is None else spec.option("x_lags")
+    return [lags, *(given if isinstance(given, tuple) else [given] * (spec.variables - 1))]
 
 
 def restricted_terms(spec: Specification) -> list[int]:
@@ -41,10 +42,11 @@ def freedom(spec: Specification, lags: int) -> int:
 def conditional_test(z: Floats, spec: Specification) -> Outcome:
     lags, restricted = longest_lags(spec), restricted_terms(spec)
     start = max(lags) + 1
-    changes, levels = lagged_changes(z, start - 1), z[::-1, start - 1 : -1].T
+    of_x = spec.test == "bounds-fx"
+    changes, levels = lagged_changes(z, start - 1), (z if of_x else z[::-1])[:, start - 1 : -1].T
 
     def factor_of(terms: Terms, lags: Sequence[int]) -> Floats:
-        """The tested columns come last, ending with y_{t-1}, and then Δy_t."""
+        """The tested columns come last, ending with y_{t-1} if that is one, and then Δy_t."""
         fixed = terms.columns(spec.length)[start:]
         lagged = (changes[1 : count + 1, :, i].T for i, count in enumerate(lags))
         columns = [np.delete(fixed, restricted, 1), changes[0, :, 1:], *lagged, fixed[:, restricted], levels]
@@ -61,8 +63,8 @@ def conditional_test(z: Floats, spec: Specification) -> Outcome:
         )
     factor = factor_of(terms, lags)
     variance = factor[-1, -1] ** 2 / (rows - len(factor) + 1)
-    if spec.test == "bounds-f":
-        value = np.mean(factor[-1 - len(z) - len(restricted) : -1, -1] ** 2) / variance
+    if spec.test == "bounds-f" or of_x:
+        value = np.mean(factor[-1 - len(z) - len(restricted) + of_x : -1, -1] ** 2) / variance
     else:
         value = factor[-2, -1] * np.sign(factor[-2, -2]) / math.sqrt(variance)
     return Outcome(float(value), rows, lags[0], terms.frequency, details={"lags_of_each": lags})

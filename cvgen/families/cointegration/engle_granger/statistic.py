@@ -6,9 +6,12 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.outcome import Design, Outcome
+from cvgen.core.processes import NullModel
 from cvgen.core.specification import Specification
 from cvgen.numerics.design import level_design, term_columns
+from cvgen.numerics.dummy_effects import less_level_effects
 from cvgen.numerics.regression import LagRegression
+from cvgen.numerics.system_nulls import unrelated_null
 from cvgen.numerics.systems import level_residuals
 from cvgen.numerics.terms import candidate_terms
 
@@ -37,3 +40,9 @@ def freedom(spec: Specification, lags: int) -> int:
 def design(z: Floats, spec: Specification, outcome: Outcome) -> Design:
     """The cointegrating regression, which is the one that users quote."""
     return level_design(z, term_columns(candidate_terms(spec)[0], spec.length))
+
+
+def null_model(z: Floats, spec: Specification, outcome: Outcome) -> NullModel:
+    """The user's columns shift the levels, which changes no statistic, so the null is fitted without them."""
+    plain = less_level_effects(z, spec) if spec.has_fixed_columns else z
+    return unrelated_null(plain, spec.without_fixed_columns(), outcome)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
+from cvgen.families.cointegration.johansen.statistic import exogenous
 from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
 from cvgen.lanes.factors import factorise
 from cvgen.lanes.grouping_by_lag import at_chosen_lags
@@ -17,7 +19,7 @@ from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.systems import SystemColumns, eliminate, pick, system_products, term_tables
 from cvgen.lanes.vector import absolute, any_lane, splat, sqrt, where
-from cvgen.numerics.terms import RESTRICTED_TERM, Terms, candidate_terms
+from cvgen.numerics.terms import Terms, candidate_terms
 
 # A model is a row of these, and then its columns: the free ones, the levels with any restricted term, Δz_t.
 _SIZE, _FREE, _COLUMNS = range(3)
@@ -27,10 +29,12 @@ _NEGLIGIBLE = 1e-9
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
-    groups: dict[tuple[object, ...], list[int]] = defaultdict(list)
+    groups: dict[Specification, list[int]] = defaultdict(list)
     for output, spec in enumerate(specs):
-        alone = None if isinstance(spec.lags, int) else spec.option("case")
-        groups[spec.lags, spec.max_lags, spec.option("seasonal"), alone].append(output)
+        # A lag search and a break's terms depend on the case.
+        shared = ("rank", "drift", *["case"] * (isinstance(spec.lags, int) and not spec.known_breaks))
+        own = tuple(pair for pair in spec.family_options if pair[0] not in shared)
+        groups[replace(spec, test="", family_options=own)].append(output)
     plans = [(outputs, *_gains_for([specs[at] for at in outputs])) for outputs in groups.values()]
 
     def run(series: Floats, out: Floats) -> None:
@@ -46,36 +50,39 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 
 def _gains_for(specs: Sequence[Specification]) -> tuple[list[int], Callable[[Floats], Floats]]:
     """The cases, and a function that gives -N log(1 - λ) as gains[case, rank, block, lane]."""
-    cases, spec = sorted({each.option("case") for each in specs}), specs[0]
-    terms = candidate_terms(max(specs, key=lambda each: each.option("case")))[0]
-    gains = partial(_gains, terms, cases)
+    cases, spec = (
+        sorted({each.option("case") for each in specs}),
+        max(specs, key=lambda one: one.option("case")),
+    )
+    gains = partial(_gains, spec, cases)
     if isinstance(spec.lags, int):
         return cases, partial(gains, spec.lags)
-    return cases, lambda series: at_chosen_lags(series, _chosen_lags(terms, spec, series), gains)
+    return cases, lambda series: at_chosen_lags(series, _chosen_lags(spec, series), gains)
 
 
-def _gains(terms: Terms, cases: Sequence[int], lags: int, series: Floats) -> Floats:
-    blocks, variables, nobs, _ = series.shape
+def _gains(spec: Specification, cases: Sequence[int], lags: int, series: Floats) -> Floats:
+    (blocks, variables, nobs, _), terms, given = series.shape, candidate_terms(spec, lags)[0], exogenous(spec)
     layout, models = SystemColumns(len(terms), variables, lags), []
-    seasons = list(range(len(Terms(terms.trend)), len(terms)))
     for case in cases:
-        restricted = [RESTRICTED_TERM[case]] if case in RESTRICTED_TERM else []
-        free = [*range((case - 1) // 2), *seasons, *layout.lagged]
-        columns = [*free, *layout.levels, *restricted, *layout.changes(0)]
+        restricted, changes = terms.restricted(case), layout.changes(0)
+        others = [at for at in range(len(Terms(terms.trend)), len(terms)) if at not in restricted]
+        free = [*range((case - 1) // 2), *others, *layout.lagged, *changes[:given]]
+        columns = [*free, *layout.levels, *restricted, *changes[given:]]
         models.append([len(columns), len(free), *columns])
     table = np.array([row + [0] * (max(map(len, models)) - len(row)) for row in models])
-    ratios = aligned_empty(len(cases), variables, blocks)
+    ratios = aligned_empty(len(cases), variables - given, blocks)
     _eigenvalues(*term_tables(terms.columns(nobs), lags), lags, table, series, ratios)
     return np.asarray((nobs - 1 - lags) * np.log1p(ratios))
 
 
-def _chosen_lags(terms: Terms, spec: Specification, series: Floats) -> Floats:
+def _chosen_lags(spec: Specification, series: Floats) -> Floats:
+    terms, given = candidate_terms(spec)[0], exogenous(spec)
     layout, rows = SystemColumns(len(terms), spec.variables, spec.top_lag), spec.length - 1 - spec.top_lag
     columns = np.array([*range(len(terms)), *layout.levels, *layout.lagged, *layout.changes(0)])
     pivots = aligned_empty(spec.top_lag + 1, spec.variables, len(series))
     _pivots_by_lag(*term_tables(terms.columns(spec.length), spec.top_lag), columns, series, pivots)
-    penalty = (2.0 if spec.lags == "aic" else np.log(rows)) * spec.variables**2
-    criteria = rows * np.log(pivots).sum(axis=1) + penalty * np.arange(len(pivots))[:, None, None]
+    penalty = (2.0 if spec.lags == "aic" else np.log(rows)) * spec.variables * (spec.variables - given)
+    criteria = rows * np.log(pivots[:, given:]).sum(axis=1) + penalty * np.arange(len(pivots))[:, None, None]
     return np.asarray(criteria.argmin(axis=0))
 
 
@@ -107,10 +114,10 @@ def _eigenvalues(
 ) -> None:
     """out[model, i] = λ_i/(1 - λ_i), largest first."""
     blocks, ratios = as_lanes(series), as_lanes(out)
-    variables = series.shape[1]
-    width = len(terms) + variables * (lags + 2)
+    variables = out.shape[1]
+    width = len(terms) + series.shape[1] * (lags + 2)
     gram, factor, square = matrix(width, width), matrix(width, width), matrix(variables, variables)
-    dz, scratch = matrix(variables, series.shape[2]), vector(width)
+    dz, scratch = matrix(series.shape[1], series.shape[2]), vector(width)
     for block in range(len(blocks)):
         system_products(blocks[block], terms, term_products, lags, dz, gram)
         for model in range(len(models)):

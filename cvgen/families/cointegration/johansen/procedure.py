@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,48 +11,63 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.notes import Note, caveats
 from cvgen.core.options import ALPHA
-from cvgen.core.series import Series, System
-from cvgen.core.specification import Specification
+from cvgen.core.parsing import whole
+from cvgen.core.series import System
+from cvgen.core.text import p_equals
 from cvgen.families.cointegration.johansen.drift import DRIFTING_CASES, NONE, STRONG
+from cvgen.families.cointegration.johansen.misfits import misfits
 from cvgen.families.cointegration.johansen.result import Johansen
-from cvgen.families.cointegration.johansen.statistic import model_of
+from cvgen.families.cointegration.johansen.statistic import exogenous, model_of
 from cvgen.families.runner import Options, Runner
 from cvgen.families.validation import revised
+from cvgen.numerics.design import term_columns
 from cvgen.numerics.regression import standardise
-from cvgen.numerics.system_nulls import unrelated
-from cvgen.numerics.systems import ErrorCorrection, has_drift
+from cvgen.numerics.systems import ErrorCorrection
 from cvgen.numerics.terms import candidate_terms
 from cvgen.results.result import Result
+from cvgen.results.trial import Trial
 
 _TRACE, _MAX = "johansen-trace", "johansen-max"
-_RESTRICTED_NAMES = {2: "constant", 4: "trend"}
+# A p-value within this factor of the level is a close decision.
+_CLOSE = 1.6
 
 
-def _with_drift(spec: Specification, data: Series, options: Options) -> Specification:
-    """Where the null depends on a drift and the user gave none, the data choose."""
-    if (case := spec.option("case")) not in DRIFTING_CASES or options.get("drift") is not None:
-        return spec
-    z = standardise(data.values, centre=True)
-    drifts = has_drift(z, candidate_terms(spec)[0], case, model_of(z, spec).lags, spec.option("rank"))
-    return revised(spec, drift=STRONG if drifts else NONE)
+def _has_drift(trial: Trial) -> bool:
+    """Whether BIC prefers case 3 or 5, in which the common trends drift, to the case before it."""
+    z, spec, lags = standardise(trial.values, centre=True), trial.spec, trial.outcome.lags
+    terms, case, rank = candidate_terms(spec, lags)[0], spec.option("case"), spec.option("rank")
+    restricted, free = (ErrorCorrection.of(z, terms, each, lags) for each in (case - 1, case))
+    return bool(restricted.deviance(rank) - free.deviance(rank) > (len(z) - rank) * math.log(free.rows))
 
 
-def _at_rank(runner: Runner, tests: Sequence[str], data: Series, options: Options) -> list[Result]:
-    trials = [runner.compute(test, data, options) for test in tests]
-    spec = _with_drift(trials[0].spec, data, options)
-    trials = [replace(trial, spec=replace(spec, test=trial.spec.test)) for trial in trials]
-    return list(map(runner.result, trials, runner.judge_together(*trials)))
+def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Options) -> list[Result]:
+    given = exogenous(runner.specify(tests[0], data, options))
+    # The Gaussian null draws its walks first, and the weakly exogenous series are among them.
+    order = np.roll(np.arange(len(data.names)), given)
+    turned = (
+        replace(data, values=data.values[order], names=tuple(data.names[at] for at in order))
+        if given
+        else data
+    )
+    trials = [runner.compute(test, turned, options) for test in tests]
+    if trials[0].spec.option("case") in DRIFTING_CASES and options.get("drift") is None:
+        drift = STRONG if runner.errors == "fitted" or _has_drift(trials[0]) else NONE
+        trials = [replace(trial, spec=revised(trial.spec, drift=drift)) for trial in trials]
+    results = map(runner.result, trials, runner.judge_together(*trials))
+    return [replace(result, names=data.names) for result in results]
 
 
-def _one_test(runner: Runner, test: str, data: Series, options: Options) -> Result:
+def _one_test(runner: Runner, test: str, data: System, options: Options) -> Result:
     with runner.expecting([runner.specify(test, data, options)]):
         return _at_rank(runner, [test], data, options)[0]
 
 
 def _every_rank(runner: Runner, test: str, system: System, options: Options) -> Johansen:
     given = {name: value for name, value in options.items() if value is not None}
-    alpha = ALPHA.parse(given.pop("alpha", ALPHA.default))
-    bare, ranks = replace(system, notes=()), range(len(system.names))
+    alpha, chosen = ALPHA.parse(given.pop("alpha", ALPHA.default)), given.pop("rank", None)
+    bare = replace(system, notes=())
+    ranks = range(runner.specify(_TRACE, bare, given).option("variables"))
+    chosen = None if chosen is None else whole("rank", chosen, 0, len(ranks))
     at_each = [{**given, "rank": rank} for rank in ranks]
     with runner.expecting([runner.specify(_TRACE, bare, own) for own in at_each], "testing every rank"):
         trace, largest = zip(*(_at_rank(runner, (_TRACE, _MAX), bare, own) for own in at_each), strict=True)
@@ -59,58 +75,66 @@ def _every_rank(runner: Runner, test: str, system: System, options: Options) -> 
     rank, by_max = (
         next((r for r in ranks if tests[r].pvalue > alpha), len(ranks)) for tests in (trace, largest)
     )
-    notes = [*system.notes, *_misfits(trace[0])]
+    trial = trace[0]._trial
+    assert trial is not None
+    notes = [*system.notes, *misfits(trial)]
     notes += [note for result in trace[: rank + 1] for note in caveats(result.notes)]
-    if by_max != rank:
-        notes.append(
-            Note(
-                "tests-disagree", f"The maximum-eigenvalue tests give rank {by_max}, so the evidence is weak."
-            )
-        )
-    vectors, loadings = _relations(trace[0], rank)
+    terms, vectors, loadings = _relations(trial, rank if chosen is None else chosen)
     return Johansen(
-        names=system.names,
+        names=system.names[: len(ranks)],
         rank=rank,
         alpha=alpha,
         trace=trace,
         max_eigenvalue=largest,
         eigenvalues=tuple(trace[0].details["eigenvalues"]),
-        terms=(*system.names, *filter(None, [_RESTRICTED_NAMES.get(trace[0].options["case"])])),
+        terms=(*system.names, *terms),
         vectors=vectors,
         loadings=loadings,
-        notes=tuple(dict.fromkeys(notes)),
+        notes=tuple(dict.fromkeys([*notes, *_on_the_decision(trace[: rank + 1], alpha, rank, by_max)])),
+        drift=_drift_in_words(trace, given.get("drift") is not None),
     )
 
 
-def _misfits(result: Result) -> Iterator[str]:
-    """What no null can mend, because the model itself lacks it."""
-    trial = result._trial
-    assert trial is not None
-    _, drifts, lags = unrelated(standardise(trial.values, centre=True), trial.spec, trial.outcome)
-    if lags > result.lags:
-        yield Note(
-            "too-few-lags",
-            f"BIC prefers {lags} lagged differences to {result.lags}; with too few, the rank can be wrong.",
-        )
-    if drifts and (case := trial.spec.option("case")) < 3:
-        yield Note("drift-left-out", f"The series drift, which case {case} does not allow; case 3 or 4 does.")
+def _on_the_decision(deciding: Sequence[Result], alpha: float, rank: int, by_max: int) -> Iterator[Note]:
+    for tested, result in enumerate(deciding):
+        if alpha / _CLOSE < result.pvalue < alpha * _CLOSE:
+            text = (
+                f"The decision on rank {tested} is close ({p_equals(result.pvalue)}), so the rank is unsure."
+            )
+            yield Note("close-decision", text)
+    if by_max != rank:
+        text = f"The maximum-eigenvalue tests give rank {by_max}, so the evidence is weak."
+        yield Note("tests-disagree", text)
 
 
-def _relations(result: Result, rank: int) -> tuple[Floats, Floats]:
-    """In the data's units, with time counted from 1."""
-    trial = result._trial
-    assert trial is not None
-    values, size, case = trial.values, len(trial.values), trial.spec.option("case")
-    scales = np.abs(values).max(axis=1, keepdims=True)
-    centres = (values / scales).mean(axis=1, keepdims=True) * trial.spec.has_constant
-    terms = candidate_terms(trial.spec)[0]
-    found = ErrorCorrection.of(values / scales - centres, terms, case, result.lags).estimates(rank)
-    vectors = found.vectors.copy()
-    if case == 2:
-        vectors[size] -= centres[:, 0] @ vectors[:size]
-    vectors[size:] /= result.nobs if case == 4 else 1
-    vectors[:size] /= scales
-    return vectors @ np.linalg.inv(vectors[:rank]), scales * found.loadings @ vectors[:rank].T
+def _drift_in_words(trace: Sequence[Result], given: bool) -> str | None:
+    drifts = [result.options.get("drift") for result in trace]
+    if drifts[0] is None:
+        return None
+    if trace[0].errors == "fitted":
+        return "none, as asked" if drifts[0] == NONE else "kept as estimated"
+    if len(set(drifts)) == 1:
+        return f"{drifts[0]}, {'as asked' if given else 'chosen by BIC'}"
+    return ", ".join(f"{drift} at rank {rank}" for rank, drift in enumerate(drifts)) + ", chosen by BIC"
+
+
+def _relations(trial: Trial, rank: int) -> tuple[list[str], Floats, Floats]:
+    """The restricted terms, the vectors and the loadings: in the data's units, with time counted from 1."""
+    values, spec, size, given = trial.values, trial.spec, len(trial.values), exogenous(trial.spec)
+    terms, scales = candidate_terms(spec, trial.outcome.lags)[0], np.abs(values).max(axis=1, keepdims=True)
+    centres = (values / scales).mean(axis=1, keepdims=True) * spec.has_constant
+    found = model_of(values / scales - centres, spec, trial.outcome.lags).estimates(rank)
+    restricted, vectors = terms.restricted(spec.option("case")), found.vectors.copy()
+    named = list(term_columns(terms, spec.length).items())
+    for row, at in enumerate(restricted, size):
+        if named[at][0] == "constant":
+            vectors[row] -= centres[:, 0] @ vectors[:size]
+        else:
+            vectors[row] /= spec.nobs if named[at][0] == "trend" else np.abs(named[at][1]).max()
+    vectors[:size] = np.roll(vectors[:size] / scales, -given, axis=0)
+    top = vectors[:rank]
+    loadings = (scales * found.loadings @ top.T)[given:]
+    return [named[at][0] for at in restricted], vectors @ np.linalg.inv(top), loadings
 
 
 PROCEDURES = {"johansen": _every_rank, _TRACE: _one_test, _MAX: _one_test}

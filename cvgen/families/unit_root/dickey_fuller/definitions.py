@@ -14,11 +14,15 @@ from cvgen.core.definition import (
     Definition,
     Statistic,
 )
+from cvgen.core.further_terms import DUMMIES
 from cvgen.core.options import SEARCH_RULES, SEASONAL, TRENDS
+from cvgen.core.specification import Specification
 from cvgen.core.table_plan import TablePlan
 from cvgen.families.costs import regression_work
+from cvgen.families.further_terms import check_columns, patience
 from cvgen.families.standard_plan import SIZES, standard_plan
 from cvgen.families.unit_root.dickey_fuller.statistic import AugmentedTest, augmented_design, dickey_fuller
+from cvgen.numerics.terms import candidate_terms
 
 _DICKEY_FULLER = "Dickey and Fuller (1979), Journal of the American Statistical Association 74, 427-431."
 _SAID_DICKEY = "Said and Dickey (1984), Biometrika 71, 599-607."
@@ -58,7 +62,14 @@ BIAS_TABLES = replace(
 )
 
 
+def _work(spec: Specification) -> float:
+    """Each of the user's columns is multiplied by the series at every lag."""
+    products = spec.nobs * (spec.top_lag + 2) * len(candidate_terms(spec)[0]) if spec.has_fixed_columns else 0
+    return regression_work(spec) + 0.07 * products
+
+
 def _define(test: str, title: str, procedure: AugmentedTest, tables: TablePlan = TABLES) -> Definition:
+    dummies = DUMMIES if test == "adf" else ()
     return Definition(
         id=test,
         title=title,
@@ -66,11 +77,15 @@ def _define(test: str, title: str, procedure: AugmentedTest, tables: TablePlan =
         tail="low",
         null_hypothesis=UNIT_ROOT,
         alternative=STATIONARY,
-        arguments=Arguments(trends=TRENDS, declares=(SEASONAL,)),
+        arguments=Arguments(
+            trends=TRENDS,
+            declares=(SEASONAL, *dummies),
+            check=lambda spec: check_columns(spec, spec.top_lag + 1),
+        ),
         statistic=Statistic(
             compute=procedure, design=partial(augmented_design, procedure), freedom=procedure.freedom
         ),
-        cost=Cost(weight=regression_work),
+        cost=Cost(weight=_work, patience=patience),
         tables=tables,
     )
 

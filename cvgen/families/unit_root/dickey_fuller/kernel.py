@@ -13,6 +13,7 @@ from cvgen.core.arrays import Floats, Integers
 from cvgen.core.options import SEARCH_RULES
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
+from cvgen.families.unit_root.dickey_fuller.dummies_kernel import with_dummies
 from cvgen.families.unit_root.dickey_fuller.frequency_rule import lags_for_frequency
 from cvgen.families.unit_root.dickey_fuller.model_records import (
     BIAS,
@@ -38,6 +39,7 @@ from cvgen.lanes.lag_regression import (
     ssr_by_lag,
     t_ratio,
 )
+from cvgen.lanes.lag_requests import by_procedure
 from cvgen.lanes.sums import project, subtract
 from cvgen.lanes.vector import Lanes, splat, where
 from cvgen.numerics.terms import candidate_terms
@@ -53,6 +55,8 @@ _TESTED, _LAG_CHOOSER, _RESTRICTED = range(3)
 
 
 def prepare(specs: Sequence[Specification]) -> Kernel:
+    if any(spec.has_fixed_columns for spec in specs):
+        return by_procedure(specs, with_dummies)
     nobs = specs[0].length
     wanted: dict[Model, set[tuple[int, int]]] = defaultdict(set)  # (lag, slot) pairs
     numbers: dict[Model, int] = {}

@@ -12,6 +12,7 @@ from functools import cache
 from typing import Literal
 
 from cvgen.core.arrays import Floats
+from cvgen.core.notes import Note
 from cvgen.core.outcome import Design, Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.unit_root.dickey_fuller.frequency_rule import NO_LAGS, lags_for_frequency
@@ -94,11 +95,12 @@ def _missed_wave(y: Floats, spec: Specification, chosen: Terms) -> tuple[str, ..
     f_statistic = (Model(Terms(spec.trend)).fit(y, 0).ssr / best.ssr - 1) * best.freedom / 2
     if terms == chosen or f_statistic < _STRONG_WAVE:
         return ()
-    return (
+    text = (
         f"Without lags the data show a strong wave at frequency {terms.frequency} (F = {f_statistic:.1f}), "
         f"which the search with {spec.top_lag} lags passed over. The test can then reject far too often: "
-        f"run it with frequency_rule = {NO_LAGS}.",
+        f"run it with frequency_rule = {NO_LAGS}."
     )
+    return (Note("frequency-missed", text, warns=True),)
 
 
 def dickey_fuller(terms: Terms, nobs: int) -> Model:
