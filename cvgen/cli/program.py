@@ -18,6 +18,7 @@ _COMMAND_MODULES = (
     "table",
     "test",
     "order",
+    "breaks",
     "report",
     "power",
     "generate",

@@ -7,14 +7,17 @@ from cvgen.api.routines.bls import bls
 from cvgen.api.routines.bounds import bounds, bounds_f, bounds_fx, bounds_t, fourier_adl
 from cvgen.api.routines.chow_yamamoto import chow_yamamoto
 from cvgen.api.routines.cips import cips
+from cvgen.api.routines.ckp import ckp
 from cvgen.api.routines.dfgls import dfgls
 from cvgen.api.routines.dickey_fuller import adf, adf_z
 from cvgen.api.routines.engle_granger import engle_granger
 from cvgen.api.routines.fourier import fourier_adf, fourier_adf_f, fourier_gls, fourier_lm, fourier_lm_f
 from cvgen.api.routines.gregory_hansen import gregory_hansen
 from cvgen.api.routines.hegy import hegy, hegy_f
+from cvgen.api.routines.hlt import hlt
 from cvgen.api.routines.johansen import johansen, johansen_max, johansen_trace
 from cvgen.api.routines.kpss import fourier_kpss, fourier_kpss_f, kpss
+from cvgen.api.routines.kpss_break import kpss_break
 from cvgen.api.routines.kss import kss
 from cvgen.api.routines.lee_strazicich import lee_strazicich
 from cvgen.api.routines.lnv import lnv
@@ -29,10 +32,12 @@ from cvgen.api.routines.pooled import fisher, ips
 from cvgen.api.routines.saikkonen_lutkepohl import saikkonen_lutkepohl
 from cvgen.api.routines.schmidt_phillips import schmidt_phillips
 from cvgen.api.routines.sup_adf import gsadf, sadf
+from cvgen.api.routines.sup_f import adf_breaks, sup_f, udmax
 from cvgen.api.routines.zivot_andrews import zivot_andrews
 
 __all__ = [
     "adf",
+    "adf_breaks",
     "adf_z",
     "bierens",
     "bls",
@@ -42,6 +47,7 @@ __all__ = [
     "bounds_t",
     "chow_yamamoto",
     "cips",
+    "ckp",
     "dfgls",
     "engle_granger",
     "ers_pt",
@@ -58,11 +64,13 @@ __all__ = [
     "gsadf",
     "hegy",
     "hegy_f",
+    "hlt",
     "ips",
     "johansen",
     "johansen_max",
     "johansen_trace",
     "kpss",
+    "kpss_break",
     "kss",
     "lee_strazicich",
     "lnv",
@@ -85,5 +93,7 @@ __all__ = [
     "sadf",
     "saikkonen_lutkepohl",
     "schmidt_phillips",
+    "sup_f",
+    "udmax",
     "zivot_andrews",
 ]

@@ -12,10 +12,9 @@ from cvgen.core.definition import (
     Statistic,
 )
 from cvgen.core.errors import InputError
-from cvgen.core.outcome import Detail
 from cvgen.core.specification import Specification
 from cvgen.core.table_plan import TablePlan
-from cvgen.families.breaks.lnv.statistic import design, lnv, transition_of
+from cvgen.families.breaks.lnv.statistic import TRANSITION_DETAILS, design, lnv, transition_of
 from cvgen.families.standard_plan import LONG_SAMPLE, SIZES, standard_lags
 from cvgen.numerics.terms import Terms
 
@@ -82,10 +81,7 @@ DEFINITIONS = (
             check=_check,
         ),
         statistic=Statistic(
-            details={
-                "speed": Detail("The transition's γ, a period."),
-                "midpoint": Detail("Its midpoint: 0 at the first observation, 1 at the last."),
-            },
+            details=TRANSITION_DETAILS,
             compute=lnv,
             design=design,
             freedom=_freedom,

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.breaks.lnv import transition
 from cvgen.families.breaks.lnv.lane_transition import GRAM_SIZE, fit_at
 from cvgen.families.breaks.lnv.statistic import transition_of
-from cvgen.lanes.arrays import LaneArray, as_lanes, matrix, vector
+from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest
@@ -29,48 +28,51 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
 
 
 def _build(spec: Specification, requests: Integers) -> Kernel:
+    remove = transition_remover(spec)
+    return lambda series, out: _t_ratios(requests, remove(series), out)
+
+
+def transition_remover(spec: Specification) -> Callable[[Floats], Floats]:
+    """From blocks of series to their residuals."""
     model = transition_of(spec)
     points, terms = transition.starting_points(model), transition.trend_basis(model)
     bases = transition.starting_bases(model, 0, len(points)).reshape(-1, spec.length)
     basis = np.zeros((2, spec.length))
     basis[: len(terms)] = terms
     limits = (transition.LOWEST_SPEED, model.highest_speed, transition.LEAST_GAIN, transition.MOST_STEPS)
-    return partial(_run, requests, basis, points, bases, limits)
+
+    def remove(series: Floats) -> Floats:
+        _remove(basis, points, bases, limits, series, residuals := aligned_empty(*series.shape[:2]))
+        return residuals
+
+    return remove
 
 
 @kernel
-def _run(
-    requests: Integers,
-    basis: Floats,
-    points: Floats,
-    bases: Floats,
-    limits: _Limits,
-    series: Floats,
-    out: Floats,
+def _remove(
+    basis: Floats, points: Floats, bases: Floats, limits: _Limits, series: Floats, out: Floats
 ) -> None:
-    blocks, statistics = as_lanes(series), as_lanes(out)
-    nobs, top = series.shape[1], lag_span(requests)[1]
-    y, level, residuals, dy, scores = (
-        vector(nobs),
-        vector(nobs),
-        vector(nobs),
-        vector(nobs),
-        vector(len(bases)),
-    )
-    size = max(top + 2, GRAM_SIZE)
-    gram, scratch, spare = matrix(size, size), vector(size), vector(size)
-    by_lag, choices = vector(top + 1), vector(len(requests))
-    no_terms, sloped = np.empty((0, 0)), len(bases) / len(points) - 1
-    none = len(no_terms)
-
+    blocks, residuals, nobs = as_lanes(series), as_lanes(out), series.shape[1]
+    y, level, scores = vector(nobs), vector(nobs), vector(len(bases))
+    gram, scratch = matrix(GRAM_SIZE, GRAM_SIZE), vector(GRAM_SIZE)
+    sloped = len(bases) / len(points) - 1
     for block in range(len(blocks)):
-        project(blocks[block], basis, len(basis), none, scratch)
+        project(blocks[block], basis, len(basis), 0, scratch)
         subtract(blocks[block], basis, len(basis), scratch, y)
-        project(y, bases, len(bases), none, scores)
+        project(y, bases, len(bases), 0, scores)
         speed, midpoint = _best_point(points, scores)
-        _refine(y, basis, sloped, limits, speed, midpoint, level, residuals, gram, scratch)
-        fit_longest(residuals, no_terms, no_terms, none, top, dy, gram, scratch, spare)
-        sweep_lags(requests, residuals, dy, no_terms, gram, scratch, by_lag, choices)
+        _refine(y, basis, sloped, limits, speed, midpoint, level, residuals[block], gram, scratch)
+
+
+@kernel
+def _t_ratios(requests: Integers, series: Floats, out: Floats) -> None:
+    blocks, statistics, top = as_lanes(series), as_lanes(out), lag_span(requests)[1]
+    dy, gram = vector(series.shape[1]), matrix(top + 2, top + 2)
+    scratch, spare = vector(top + 2), vector(top + 2)
+    by_lag, choices, no_terms = vector(top + 1), vector(len(requests)), np.empty((0, 0))
+    for block in range(len(blocks)):
+        fit_longest(blocks[block], no_terms, no_terms, len(no_terms), top, dy, gram, scratch, spare)
+        sweep_lags(requests, blocks[block], dy, no_terms, gram, scratch, by_lag, choices)
         deliver(requests, by_lag, choices, statistics, block)
 
 

@@ -1,0 +1,8 @@
+"""The statistic on simulated series."""
+
+from functools import partial
+
+from cvgen.families.breaks.hlt.statistic import statistics
+from cvgen.families.breaks.row_kernels import by_rows
+
+prepare = partial(by_rows, statistics)

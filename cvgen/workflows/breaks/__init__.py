@@ -1,0 +1,1 @@
+"""Did a series change, and when?"""
