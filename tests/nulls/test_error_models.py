@@ -118,6 +118,16 @@ def test_perrons_change_of_drift_is_not_taken_for_persistence():
     assert np.flatnonzero(np.abs(np.diff(recipes.path[0], 2)) > 1e-9).tolist() == [38]
 
 
+def test_a_dummy_keeps_its_effect_in_the_draws():
+    u = errors(120)
+    drifting = (u + 3.0 * (np.arange(1, 121) > 40)).cumsum(axis=1)
+    fit, spec = fitted(drifting, step_at=40)
+    steps = np.diff(in_data_units(fit.recipes.path, fit.recipes, u))
+    # The standard error of a difference between means of 40 and 80 shocks is 0.19.
+    assert steps[-1] - steps[0] == pytest.approx(3, abs=0.6)
+    assert describe(fit, spec).endswith("the dummies' estimated effects")
+
+
 def test_without_a_constant_draws_start_where_the_series_does():
     u = errors(80)
     recipes = fitted(500 + u.cumsum(axis=1), trend="n")[0].recipes

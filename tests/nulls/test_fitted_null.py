@@ -105,7 +105,7 @@ def test_threads_and_progress_leave_the_draws_alone():
     assert shares[-1] == 1
 
 
-def test_a_dear_test_draws_fewer_and_says_so(monkeypatch):
+def test_a_costly_test_draws_fewer_and_says_so(monkeypatch):
     assert default_replications(spec_for("adf", 200)) == 9999
     for test in ONE_SERIES_TESTS:
         spec = spec_for(test, 20_000)
@@ -133,7 +133,7 @@ def test_a_series_that_hardly_moves_is_not_rejected():
 @pytest.mark.parametrize(("test", "undefined"), [("adf", 20), ("kpss", 20), ("adf", 150)])
 def test_draws_without_a_statistic_count_against_rejecting(monkeypatch, test, undefined):
     draws = np.r_[np.full(undefined, np.nan), np.full(199 - undefined, 1e-6)]
-    monkeypatch.setattr(null, "_statistics", lambda *arguments: draws[None])
+    monkeypatch.setattr(null, "_statistics", lambda *arguments: draws[None, None])
     if undefined > 100:
         with pytest.raises(SeriesError, match="150 of 199 draws"):
             run(test, walk(60))
@@ -174,3 +174,19 @@ def test_size_holds_where_the_tables_fail(test, series):
 @pytest.mark.parametrize(("test", "root", "least"), [("adf", 0.5, 0.72), ("adf", 0, 0.85), ("kpss", 1, 0.4)])
 def test_power_survives(test, root, least):
     assert rejected(test, lfilter([1], [1, -root], SHOCKS)) > least
+
+
+def fourier_term(frequency, amplitude):
+    return amplitude * np.sin(2 * np.pi * frequency * (DATES + 1) / 100)
+
+
+@pytest.mark.parametrize(("frequency", "amplitude"), [(1, 3), (2, 2)])
+def test_a_moderate_fourier_term_is_not_taken_for_a_unit_root(frequency, amplitude):
+    series = lfilter([1], [1, -0.5], SHOCKS) + fourier_term(frequency, amplitude)
+    assert rejected("fourier-gls", series) > 0.72 - 3 * np.sqrt(0.72 * 0.28 / len(series))
+
+
+@pytest.mark.parametrize("ma", [0, -0.5])
+def test_size_holds_under_a_fourier_term(ma):
+    series = lfilter([1, ma], [1, -1], SHOCKS) + fourier_term(1, 5)
+    assert rejected("fourier-gls", series) < 0.075 + 3 * np.sqrt(0.075 * 0.925 / len(series))

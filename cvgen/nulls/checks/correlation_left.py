@@ -12,17 +12,11 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.candidates import Candidates
 
-# In units of -2 log likelihood, beyond the penalties: the evidence needed against uncorrelated errors,
-# and how far behind the best model a negative moving average may be and still be feared.
-_EVIDENCE, _PLAUSIBLE = 3.5, 3.0
-# In logarithms: an error in the long-run variance that about doubles a test's size, or halves it.
-_MATERIAL, _MATERIAL_WITH_BANDWIDTH = 0.16, 0.12
-# A lag search reliably keeps a lag whose squared t ratio is expected to pass this.
-_RELIABLE = 4.0
 _ANGLES = 1024
-_TURN = np.exp(-1j * np.pi * np.arange(_ANGLES + 1) / _ANGLES)
+_LAG = np.exp(-1j * np.pi * np.arange(_ANGLES + 1) / _ANGLES)
 
 
 def correlation_left(grid: Candidates, deviances: Floats, spec: Specification, lags: int) -> str | None:
@@ -30,37 +24,40 @@ def correlation_left(grid: Candidates, deviances: Floats, spec: Specification, l
     has_ar = grid.ar.any(axis=1)
     uncorrelated = deviances[~has_ar & (grid.ma == 0)].min()
     best = int(deviances.argmin())
-    suspects = [best] if uncorrelated - deviances[best] > _EVIDENCE else []
-    # It does the most harm, and is the hardest to tell from an autoregression or a stationary series.
+    suspects = [best] if uncorrelated - deviances[best] > tuning.CORRELATION_EVIDENCE else []
+    # A negative moving average does the most harm, and is the hardest to tell from other models.
     moving_average = int(np.where(~has_ar & (grid.ma < 0), deviances, np.inf).argmin())
-    if deviances[moving_average] < min(deviances[best] + _PLAUSIBLE, deviances[0] - _EVIDENCE):
+    if deviances[moving_average] < min(
+        deviances[best] + tuning.NEGATIVE_MA_MARGIN, deviances[0] - tuning.CORRELATION_EVIDENCE
+    ):
         suspects.append(moving_average)
 
     uses_bandwidth = "short" in TESTS[spec.test].arguments.lag_rules
     for model in suspects:
         (first, second), ma = grid.ar[model], grid.ma[model]
-        spectrum = np.abs((1 + ma * _TURN) / (1 - _TURN * (first + second * _TURN))) ** 2
+        spectrum = np.abs((1 + ma * _LAG) / (1 - _LAG * (first + second * _LAG))) ** 2
         covariances = np.fft.irfft(spectrum)[:_ANGLES] / spectrum[0]
         if uses_bandwidth:
             kept = covariances[1 : lags + 1]
             implied = covariances[0] + 2 * kept @ (1 - np.arange(1, len(kept) + 1) / (lags + 1))
         else:
-            implied = _implied_by_lags(covariances, spec, lags, feared=ma < 0)
-        if abs(math.log(implied)) > (_MATERIAL_WITH_BANDWIDTH if uses_bandwidth else _MATERIAL):
+            implied = _implied_by_lags(covariances, spec, lags, negative_ma=ma < 0)
+        material = tuning.MATERIAL_ERROR_WITH_BANDWIDTH if uses_bandwidth else tuning.MATERIAL_ERROR_WITH_LAGS
+        if abs(math.log(implied)) > material:
             correction = "the lags leave" if spec.top_lag else "a test without lags ignores"
             return f"serial correlation that {'the bandwidth leaves' if uses_bandwidth else correction}"
     return None
 
 
-def _implied_by_lags(covariances: Floats, spec: Specification, lags: int, feared: bool) -> float:
+def _implied_by_lags(covariances: Floats, spec: Specification, lags: int, negative_ma: bool) -> float:
     """The long-run variance of the best autoregression with the lags that the test can be relied on for."""
     searched = isinstance(spec.lags, str)
     # A search rejects falsely on just those series where it stops early, whatever it chose on this one.
-    certain = 0 if searched and feared else lags
+    certain = 0 if searched and negative_ma else lags
     ar, variance = np.zeros(0), covariances[0]
     for order in range(1, min(spec.top_lag, len(covariances) - 1) + 1):  # Levinson's recursion
         partial = (covariances[order] - ar @ covariances[order - 1 : 0 : -1]) / variance
-        if order > max(certain, 1) and spec.length * partial**2 < _RELIABLE:
+        if order > max(certain, 1) and spec.length * partial**2 < tuning.RELIABLE_SQUARED_T:
             break
         ar, variance = np.append(ar - partial * ar[::-1], partial), variance * (1 - partial**2)
     return float(variance / (1 - ar.sum()) ** 2)

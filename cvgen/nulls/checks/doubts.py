@@ -1,7 +1,7 @@
 """Cheap checks of whether a series contradicts the tables' assumptions in a way that matters to its test.
 
 Each asks for statistical significance, so that it seldom fires on Gaussian errors, and for a size that can
-move this test's p-value, so that a long series does not set it off with a trifle. None needs numba.
+move this test's p-value, so that a negligible departure in a long series passes. None needs numba.
 """
 
 from __future__ import annotations
@@ -19,22 +19,21 @@ from cvgen.core.notes import Note, doubt
 from cvgen.core.outcome import Outcome
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
+from cvgen.nulls import tuning
 from cvgen.nulls.checks.correlation_left import correlation_left
+from cvgen.nulls.checks.dummy_effects import real_effects
 from cvgen.nulls.error_models.candidates import candidates
 from cvgen.nulls.error_models.filters import clipped, whiten
 from cvgen.nulls.error_models.means import Mean, modelled, possible_means
 from cvgen.nulls.error_models.seasons import seasonal_periods, without_declared_seasons
 from cvgen.nulls.error_models.selection import penalised_variances, periodogram
-from cvgen.nulls.error_models.tuning import SHORTEST_MODELLED
+from cvgen.numerics.dummy_effects import less_level_effects
 from cvgen.numerics.regression import standardise
 from cvgen.numerics.system_nulls import unrelated
 from cvgen.results.regression import regression_of
 
+# The checks run on every call, so they use a coarser grid of models than the fitted null does.
 _COARSENESS = 3
-# The range of a Brownian bridge passes the first about one time in fifty. The second is a share of variance.
-_BRIDGE_RANGE, _LEAST_IMBALANCE = 1.85, 0.15
-# An outlier's least share of the sum of squares. A search for a break is drawn to smaller ones.
-_OUTLIER_SHARE, _OUTLIER_SHARE_IN_SEARCH = 0.15, 0.03
 _NEIGHBOURS = 8
 # A stretch this long shows any serial correlation that matters.
 _LONGEST_TRANSFORM = 2**15
@@ -53,8 +52,12 @@ class _Causes(NamedTuple):
 
 def doubts(values: Floats, spec: Specification, outcome: Outcome) -> tuple[str, ...]:
     """A note that names the causes, or nothing."""
-    if spec.length < SHORTEST_MODELLED or spec.is_panel:
+    if spec.length < tuning.SHORTEST_MODELLED or spec.is_panel:
         return ()
+    if spec.has_fixed_columns and TESTS[spec.test].null.free_of_dummies:
+        values, spec = less_level_effects(values, spec), spec.without_fixed_columns()
+    elif spec.has_fixed_columns and (effects := real_effects(values, spec)):
+        return effects
     period, *causes = (_in_one_series if values.ndim == 1 else _in_several)(values, spec, outcome)
     if TESTS[spec.test].null.worst_case:  # its tables allow for serial correlation and changing variance
         causes[:2] = None, None
@@ -73,7 +76,7 @@ def _in_several(values: Floats, spec: Specification, outcome: Outcome) -> _Cause
         estimates, _, lags = unrelated(standardise(values, centre=True), spec, outcome)
     except SeriesError:  # too short for a model of them all
         return _Causes()
-    # Johansen's tests feel short-run dynamics even where their lags hold them.
+    # Short-run dynamics distort Johansen's tests in small samples even where the lags allow for them.
     allowed = spec.top_lag if TESTS[spec.test].searches_lags and spec.option("rank") is None else 0
     shocks = estimates.shocks[:, :1].T
     return _causes(shocks, "short-run dynamics" if lags > allowed else None, spec)
@@ -98,7 +101,7 @@ def _causes(shocks: Floats, correlation: str | None, spec: Specification) -> _Ca
 
 def period_in(values: Floats) -> int | None:
     """The period of any clear seasons in a series that may have a unit root."""
-    if len(values) < SHORTEST_MODELLED:
+    if len(values) < tuning.SHORTEST_MODELLED:
         return None
     shocks = _whitened(values, Specification("adf", len(values), "ct"), Outcome(0.0, len(values)))[0]
     return int(seasonal_periods(clipped(shocks))[0]) or None
@@ -139,7 +142,7 @@ def changing_variance(shocks: Floats) -> str | None:
     nobs, squares = len(shocks), shocks**2
     bridge = np.cumsum(squares / (squares.sum() + 1e-200) - 1 / nobs)
     start, stop = sorted((int(bridge.argmin()) + 1, int(bridge.argmax()) + 1))
-    if np.ptp(bridge) <= max(_BRIDGE_RANGE * math.sqrt(2 / nobs), _LEAST_IMBALANCE):
+    if np.ptp(bridge) <= max(tuning.BRIDGE_RANGE * math.sqrt(2 / nobs), tuning.LEAST_VARIANCE_IMBALANCE):
         return None
     inside = squares[start:stop].mean()
     outside = np.concatenate([squares[:start], squares[stop:]]).mean()
@@ -158,9 +161,9 @@ def _outlier(shocks: Floats, trimmed: Floats, spec: Specification, steady: bool)
         usual = max(usual, *(float(side.mean()) for side in sides if len(side)))
     size = largest / (math.sqrt(math.pi / 2) * usual + 1e-100)
     searches = spec.trim is not None or (spec.break_in is not None and spec.break_at is None)
-    share = _OUTLIER_SHARE_IN_SEARCH if searches else _OUTLIER_SHARE
-    # The largest of T normals passes this about one time in a hundred.
-    if size**2 <= 2 * math.log(30 * len(shocks)) or largest**2 <= share * (shocks @ shocks):
+    share = tuning.OUTLIER_SHARE_IN_SEARCH if searches else tuning.OUTLIER_SHARE
+    significant = size**2 > 2 * math.log(tuning.OUTLIER_RARITY * len(shocks))
+    if not significant or largest**2 <= share * (shocks @ shocks):
         return None
     return f"an outlier or a jump ({size:.0f} standard deviations)" if size < 100 else "an outlier or a jump"
 

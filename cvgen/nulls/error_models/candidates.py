@@ -17,13 +17,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.filters import long_run_gain
 
 # What the errors drive: a unit root, a stationary series that must stay clear of one, or any other.
 Kind = Literal["integrated", "bounded", "unbounded"]
 
-# Coefficients are evenly spaced in atanh, so that a step changes the long-run variance by a fixed share.
+# The grid's resolution. Coefficients are evenly spaced in atanh, so that a step
+# changes the long-run variance by a fixed share.
 _SINGLE_STEP, _PAIR_STEP, _REVERSION_STEP = 0.03, 0.1, 0.05
 # Higher periodogram ordinates are summed in bands, which bounds the work on long series.
 _SEPARATE_ORDINATES, _BANDS = 128, 128

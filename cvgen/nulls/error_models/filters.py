@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 
 _NEGLIGIBLE = 1e-17
 

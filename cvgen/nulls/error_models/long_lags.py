@@ -7,15 +7,14 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.selection import Choice
 
 
 def longer_autoregressions(choice: Choice, gains: tuple[float, float]) -> Floats:
     """Yule-Walker coefficients where three lags or more beat the chosen model; elsewhere a row of zeros."""
     count, nobs = len(choice.model), choice.periodogram.shape[1] + 1
-    longest = tuning.MOST_LAGS if nobs < tuning.LONG_SERIES else tuning.MOST_LAGS_IN_LONG_SERIES
-    longest = min(longest, nobs // tuning.OBSERVATIONS_PER_LAG)
+    longest = min(tuning.MOST_LAGS, nobs // tuning.OBSERVATIONS_PER_LAG)
     best, least = np.zeros((count, max(longest, 2))), np.full(count, np.inf)
     if longest < 3:
         return best

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.nulls.error_models import tuning
 from cvgen.numerics.terms import Terms, candidate_terms
 
 # Fourier terms are not considered if they would leave fewer ordinates for the errors.
@@ -26,8 +26,9 @@ class Mean:
     # Ordinates that every mean of this test takes up, and those that only this one's Fourier terms do.
     trend_ordinates: tuple[int, ...]
     fourier_ordinates: tuple[int, ...] = ()
-    penalty: float = 0.0
     frequency: float | str | None = None
+    # Whether the test's alternative is stationarity around these Fourier terms.
+    in_alternative: bool = False
 
     def fitted(self, rows: Floats) -> Floats:
         return np.asarray(rows @ self.basis @ self.basis.T)
@@ -50,6 +51,10 @@ def drift_change(spec: Specification) -> int | None:
     return spec.break_at if isinstance(spec.break_at, int) and spec.break_in in ("trend", "both") else None
 
 
+def tests_fourier_terms(spec: Specification) -> bool:
+    return TESTS[spec.test].null.lacks_fourier_terms
+
+
 def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
     """The mean without Fourier terms, then one for each frequency that the test considers."""
     # A drift is removed whatever the test's trend, or it would be taken for persistent errors.
@@ -58,6 +63,7 @@ def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
     kink = [] if date is None else [np.maximum(np.arange(1.0, nobs + 1) - date, 0) / nobs]
     taken = tuple(range(len(trend) - 1 + len(kink)))
     means = [Mean(*_decomposed(np.column_stack([trend.columns(nobs), *kink]), len(trend), integrated), taken)]
+    in_alternative = integrated and not tests_fourier_terms(spec)
     for terms in candidate_terms(spec) if spec.frequency else ():
         # A sinusoid leaks into the ordinates less than one and a half steps from its frequency.
         near = {
@@ -68,7 +74,7 @@ def possible_means(spec: Specification, integrated: bool) -> list[Mean]:
         own = tuple(sorted(ordinate for ordinate in near if len(taken) <= ordinate < nobs - 1))
         if nobs - 1 - len(taken) - len(own) >= _FEWEST_ORDINATES:
             parts = _decomposed(Terms(trend.trend, terms.frequencies).columns(nobs), len(trend), integrated)
-            means.append(Mean(*parts, taken, own, tuning.FOURIER_PENALTY, terms.frequency))
+            means.append(Mean(*parts, taken, own, terms.frequency, in_alternative))
     return means
 
 

@@ -7,10 +7,12 @@ import math
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.filters import clipped, lagged, whiten
 from cvgen.numerics.regression import NOISE_FLOOR
 
+# Each outlier costs a pass over the series, so this bounds the work. Any others stay among the shocks.
+_MOST_OUTLIERS = 8
 # The variance of a normal's absolute value, over its squared mean.
 _RELATIVE_VARIANCE = math.pi / 2 - 1
 
@@ -52,7 +54,7 @@ def find_outliers(
     penalties = np.outer(ar.any(axis=1) | (ma != 0), [tuning.PULSE_PENALTY, 0, 0])
     penalties[:, 1] = tuning.SPIKE_PENALTY
     rows = np.arange(count)
-    for _ in range(tuning.MOST_OUTLIERS):
+    for _ in range(_MOST_OUTLIERS):
         shocks = np.where(ordinary[rows], 0, whiten(errors[rows], ar[rows], ma[rows]))
         backward = whiten(shocks[:, ::-1], ar[rows], ma[rows])
         products = np.array([backward, (backward - lagged(backward)) * integrated])[:, :, ::-1]

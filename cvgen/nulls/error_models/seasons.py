@@ -9,11 +9,12 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.specification import Specification
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.filters import long_run_gain, sums_of_squares, without_gross_outliers
 
 # Quarters, working days, days, months, hours and weeks.
 PERIODS = (4, 5, 7, 12, 24, 52)
+_FEWEST_CYCLES = 3
 
 
 def seasonal_periods(shocks: Floats) -> Integers:
@@ -82,7 +83,7 @@ def with_seasonal_lag(ar: Floats, ma: Floats, shocks: Floats, gains: tuple[float
 
 
 def _possible(nobs: int) -> list[int]:
-    return [period for period in PERIODS if nobs > tuning.FEWEST_SEASONAL_CYCLES * period]
+    return [period for period in PERIODS if nobs > _FEWEST_CYCLES * period]
 
 
 @lru_cache(maxsize=32)

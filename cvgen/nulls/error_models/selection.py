@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.candidates import Candidates
 from cvgen.nulls.error_models.filters import clipped
 from cvgen.nulls.error_models.means import Mean
@@ -48,14 +49,25 @@ def penalised_variances(ordinates: Floats, left_out: Sequence[int], grid: Candid
 
     The ordinates that are left out must be zero.
     """
-    count = ordinates.shape[1] - len(left_out)
-    bands = np.searchsorted(grid.band_starts, left_out, side="right") - 1
-    log_precision = grid.log_precision - np.log(grid.precision[bands]).sum(axis=0)
-    if len(grid.band_starts) < ordinates.shape[1]:
-        ordinates = np.add.reduceat(ordinates, grid.band_starts, axis=1)
-    variances: Floats = ordinates @ grid.precision
-    variances *= np.exp((grid.penalty - log_precision) / count) / count
-    return variances
+    variances = _summed_by_band(ordinates, grid) @ grid.precision
+    variances *= _penalty_factors(ordinates.shape[1], left_out, grid)
+    return np.asarray(variances)
+
+
+def _summed_by_band(ordinates: Floats, grid: Candidates) -> Floats:
+    banded = len(grid.band_starts) < ordinates.shape[1]
+    return np.add.reduceat(ordinates, grid.band_starts, axis=1) if banded else ordinates
+
+
+def _precision_at(ordinates: Sequence[int], grid: Candidates) -> Floats:
+    return np.asarray(grid.precision[np.searchsorted(grid.band_starts, ordinates, side="right") - 1])
+
+
+def _penalty_factors(ordinates: int, left_out: Sequence[int], grid: Candidates) -> Floats:
+    """For each model, what turns its weighted sum of squares into its penalised variance."""
+    count = ordinates - len(left_out)
+    log_precision = grid.log_precision - np.log(_precision_at(left_out, grid)).sum(axis=0)
+    return np.asarray(np.exp((grid.penalty - log_precision) / count) / count)
 
 
 def choose(
@@ -76,18 +88,42 @@ def choose(
         left_out = [*mean.trend_ordinates, *mean.fourier_ordinates]
         counted = np.ones(shape[1])
         counted[left_out] = ordinates[:, left_out] = 0
-        variances = penalised_variances(ordinates, left_out, grid)[:, :allowed]
-        model = variances.argmin(axis=1)
-        deviance = counted.sum() * np.log(variances[series, model])
-        total = deviance + mean.penalty
+        variances, terms_deviance = penalised_variances(ordinates, left_out, grid), np.zeros(len(rows))
         if own := list(mean.fourier_ordinates):
             # The Fourier terms' ordinates get their own variance, so that all means explain the same data.
-            total += len(own) * np.log(without_terms[:, own].mean(axis=1))
+            own_variance = without_terms[:, own].mean(axis=1)
+            terms_deviance = len(own) * np.log(own_variance)
+            if mean.in_alternative:
+                _favour_alternative(variances, own_variance, mean, grid, shape[1])
+        if mean.in_alternative:
+            terms_deviance += tuning.UNIT_ROOT_FOURIER_PENALTY
+        elif mean.frequency is not None:
+            terms_deviance += tuning.FOURIER_PENALTY
+        model = variances[:, :allowed].argmin(axis=1)
+        deviance = counted.sum() * np.log(variances[series, model])
+        total = deviance + terms_deviance
         better = total < least
         least[better], best.mean[better], best.model[better] = total[better], number, model[better]
         best.periodogram[better], best.counted[better] = ordinates[better], counted
         best.deviance[better] = deviance[better]
     return best
+
+
+def _favour_alternative(
+    variances: Floats, own_variance: Floats, mean: Mean, grid: Candidates, ordinates: int
+) -> None:
+    """Change the penalised variances in place, for a Fourier unit-root test.
+
+    Fourier terms can only add to a model's variance at their frequency. With their low penalty they would
+    otherwise excuse a random walk for having too little there, which is the evidence against it.
+    """
+    left_out = [*mean.trend_ordinates, *mean.fourier_ordinates]
+    count = ordinates - len(left_out)
+    spectrum = (1 / _precision_at(mean.fourier_ordinates, grid)).mean(axis=0)
+    expected = variances * (spectrum / (count * _penalty_factors(ordinates, left_out, grid)))
+    variances[expected > own_variance[:, None]] = np.inf
+    discount = tuning.UNIT_ROOT_FOURIER_PENALTY - tuning.STATIONARY_FOURIER_PENALTY
+    variances[:, np.count_nonzero(grid.reversion == 0) :] *= np.exp(-discount / count)
 
 
 def by_chosen_mean(

@@ -10,17 +10,18 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.processes import Null
-from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
-from cvgen.nulls.error_models import tuning
+from cvgen.nulls import tuning
 from cvgen.nulls.error_models.candidates import Kind, candidates, gain_limits
 from cvgen.nulls.error_models.filters import clipped, sums_of_squares, whiten
 from cvgen.nulls.error_models.irregular import find_irregular, without_rounding
 from cvgen.nulls.error_models.long_lags import longer_autoregressions
-from cvgen.nulls.error_models.means import Mean, drift_change, modelled, possible_means
+from cvgen.nulls.error_models.means import Mean, drift_change, modelled, possible_means, tests_fourier_terms
 from cvgen.nulls.error_models.seasons import with_seasonal_lag, without_declared_seasons
 from cvgen.nulls.error_models.selection import Choice, by_chosen_mean, choose
+from cvgen.numerics.dummy_effects import effects_on_changes
 from cvgen.numerics.regression import NOISE_FLOOR, standardise
+from cvgen.numerics.terms import terms_at
 from cvgen.simulation.recipes import Recipes
 
 
@@ -41,14 +42,11 @@ def kind_of(spec: Specification, null: Null) -> Kind:
     return "unbounded" if tests_fourier_terms(spec) else "bounded"
 
 
-def tests_fourier_terms(spec: Specification) -> bool:
-    return TESTS[spec.test].null.lacks_fourier_terms
-
-
 def fit_key(spec: Specification, null: Null) -> Hashable:
     """All that a fit takes from the test: those with equal keys can share one."""
     fourier = spec.frequency, spec.max_frequency, tests_fourier_terms(spec)
-    return null, spec.length, spec.trend, drift_change(spec), fourier, spec.option("seasonal")
+    columns = terms_at(spec).further if spec.has_fixed_columns else ()
+    return null, spec.length, spec.trend, drift_change(spec), fourier, spec.option("seasonal"), columns
 
 
 def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
@@ -56,6 +54,9 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     kind = kind_of(spec, null)
     integrated = kind == "integrated"
     levels = standardise(series, centre=spec.trend != "n")
+    # The user's own columns keep their estimated effects, and the errors' model is fitted to what is left.
+    effects = np.array([effects_on_changes(y, spec).path for y in levels]) if spec.has_fixed_columns else 0.0
+    levels = levels - effects
     rows = without_declared_seasons(modelled(levels, integrated), spec, integrated)
     means = possible_means(spec, integrated)
     irregular = find_irregular(rows, means, kind)
@@ -73,6 +74,7 @@ def fit_null(series: Floats, spec: Specification, null: Null) -> Fit:
     if integrated:
         # Without a constant the statistic depends on where the series starts.
         path = path.cumsum(axis=1) + (levels[:, :1] if spec.trend == "n" else 0)
+    path = path + effects
     if spec.trend != "n":
         path = path - path.mean(axis=1, keepdims=True)
 

@@ -9,9 +9,9 @@ from cvgen.core.notes import Note
 from cvgen.core.specification import Specification
 from cvgen.nulls.error_models.candidates import gain_limits
 from cvgen.nulls.error_models.filters import long_run_gain
-from cvgen.nulls.error_models.means import drift_change
-from cvgen.nulls.error_models.tuning import SHORTEST_MODELLED
-from cvgen.nulls.fitted.model import Fit, tests_fourier_terms
+from cvgen.nulls.error_models.means import drift_change, tests_fourier_terms
+from cvgen.nulls.fitted.model import Fit
+from cvgen.nulls.tuning import SHORTEST_MODELLED
 
 # Within a step of the grid from a limit on the gain.
 _NEAR_LIMIT = 1.07
@@ -25,6 +25,8 @@ def describe(fit: Fit, spec: Specification) -> str:
     parts = [f"{process} with {_errors(recipes.ar[0], float(recipes.ma[0]))}"]
     if fit.periods[0]:
         parts.append(f"seasonal means of period {fit.periods[0]}")
+    if spec.has_fixed_columns:
+        parts.append("the dummies' estimated effects")
     if drift_change(spec):
         parts.append("a change of drift at the break")
     if fit.frequencies[0] is not None:

@@ -1,6 +1,6 @@
-"""Every constant of the fitted null that was chosen by simulation and does not follow from theory.
+"""The constants of the fitted null and of the checks that were chosen by simulation.
 
-`python -m benchmarks.fitted_constants` moves each one both ways and records what that costs in size or power.
+`python -m benchmarks.fitted_constants` changes each one and records what that costs in size or power.
 Read them as `tuning.NAME` at the time of use, so that the study can replace them. A change moves seeded
 p-values. Penalties are in units of -2 log likelihood at T = 100.
 """
@@ -24,6 +24,11 @@ SHORT_SAMPLE_PENALTY_CAP = 1.7
 
 # What Fourier terms must explain before the null has them.
 FOURIER_PENALTY = 8.0
+# A Fourier unit-root test's alternative is a stationary series around such terms. Left in the errors, a
+# moderate one would pass for a random walk under noise, so there they cost less, and least with a
+# stationary model.
+UNIT_ROOT_FOURIER_PENALTY = 2.0
+STATIONARY_FOURIER_PENALTY = 0.5
 
 # Under a unit root the long-run gain is at least the smaller of the cap and the scale over √T.
 LEAST_GAIN_SCALE = 4.0
@@ -35,15 +40,12 @@ LONG_LAG_GAIN_SHARE = 0.5
 MOST_GAIN_SCALE = 0.7
 MOST_GAIN_POWER = 0.4
 
-# A long autoregression has up to a year of months and one lag more, or two years in a long series.
-MOST_LAGS = 13
-MOST_LAGS_IN_LONG_SERIES = 25
-LONG_SERIES = 500
+# A long autoregression has up to two years of months and one lag more, if the sample is long enough.
+MOST_LAGS = 25
 OBSERVATIONS_PER_LAG = 6
 
 # Seasons must reach this normal score, which chance passes about one time in a thousand for each period.
 SEASONAL_SCORE = 3.2
-FEWEST_SEASONAL_CYCLES = 3
 
 # Robust estimates clip values at this multiple of the mean absolute value: 3.2 standard deviations.
 CLIP = 4.0
@@ -52,7 +54,6 @@ GROSS_CLIP = 4.0
 
 # An outlier is further than this many local standard deviations from zero.
 OUTLIER_THRESHOLD = 4.6
-MOST_OUTLIERS = 8
 # An outlier counts as an ordinary shock unless a pulse, or a spike, lowers the sum of squared standardised
 # shocks by this much more than an ordinary shock would.
 PULSE_PENALTY = 2.0
@@ -72,3 +73,26 @@ DAMPING = 0.7
 FULL_DAMPING_LENGTH = 400
 # Heavy tails multiply the damping by 3 / kurtosis to this power.
 DAMPING_KURTOSIS_POWER = 2.0
+
+# The rest decide `errors_doubtful`, and no p-value.
+
+# Serial correlation must beat uncorrelated errors by this much, beyond its penalty.
+CORRELATION_EVIDENCE = 3.5
+# A negative moving average is considered too if it is within this much of the best model.
+NEGATIVE_MA_MARGIN = 3.0
+# The error in the log of the long-run variance that about doubles or halves a test's size.
+MATERIAL_ERROR_WITH_LAGS = 0.16
+MATERIAL_ERROR_WITH_BANDWIDTH = 0.12
+# A lag search reliably keeps a lag whose squared t ratio is expected to pass this.
+RELIABLE_SQUARED_T = 4.0
+
+# Changing variance needs a range of the cumulative sum of squares that a Brownian bridge passes about one
+# time in fifty, and that is at least this share of the total.
+BRIDGE_RANGE = 1.85
+LEAST_VARIANCE_IMBALANCE = 0.15
+
+# An outlier's square must pass 2 log(this × T), as the largest of T normals does about one time in a hundred.
+OUTLIER_RARITY = 30
+# It must also hold this share of the sum of squares. A search for a break is drawn to smaller ones.
+OUTLIER_SHARE = 0.15
+OUTLIER_SHARE_IN_SEARCH = 0.03
