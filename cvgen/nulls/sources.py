@@ -14,7 +14,7 @@ from cvgen.families.draws import default_replications, fitted_seconds
 from cvgen.families.validation import as_tabulated, without_searches
 from cvgen.nulls.backends import Backend
 from cvgen.nulls.checks.doubts import doubts, opposite_tail
-from cvgen.nulls.fitted.null import FittedNull, fitted_nulls
+from cvgen.nulls.fitted.null import FittedNull, beside_tables, fitted_nulls
 from cvgen.results.distribution import DEFAULT_LEVELS, Distribution
 from cvgen.results.trial import Judgement, Trial
 
@@ -97,15 +97,20 @@ class FittedNulls:
         nulls = fitted_nulls(
             first.values, outcomes, self.replications, self.seed, dates=first.dates, **effort
         )
-        return [self._beside_tables(trial, fitted) for trial, fitted in zip(trials, nulls, strict=True)]
+        pairs = zip(trials, nulls, strict=True)
+        return [self._judgement(trial, fitted, effort["workers"]) for trial, fitted in pairs]
 
-    def _beside_tables(self, trial: Trial, fitted: FittedNull) -> Judgement:
+    def _judgement(self, trial: Trial, fitted: FittedNull, workers: int | None) -> Judgement:
         spec, outcome, statistic = trial.spec, trial.outcome, trial.outcome.statistic
         tabulated, fixed = (
             self.backend.ready(view(spec, outcome)) for view in (as_tabulated, without_searches)
         )
         pvalue = fitted.distribution.pvalue(statistic)
         gaussian = tabulated.pvalue(statistic) if tabulated else None
+        # An explosive series can pass its growth on to the fitted errors, so the tables have a say too.
+        notes = (*fitted.notes, *opposite_tail(spec, max(pvalue, gaussian or 0)))
+        if tabulated and trial.dates is None:  # a panel's unit is not the test that was asked for
+            notes += beside_tables(fitted, trial, tabulated, workers)
         return Judgement(
             null=fitted.distribution,
             errors="fitted",
@@ -113,10 +118,9 @@ class FittedNulls:
             pvalue_fixed=fixed.pvalue(statistic) if fixed else None,
             table_version=next((null.table_version for null in (tabulated, fixed) if null), ""),
             error_model=fitted.error_model,
-            draws=fitted.draws,
-            source=fitted.source,
-            # An explosive series can pass its growth on to the fitted errors, so the tables have a say too.
-            notes=(*fitted.notes, *opposite_tail(spec, max(pvalue, gaussian or 0))),
+            draws=fitted.draws[0],
+            source=fitted.sources[0],
+            notes=notes,
         )
 
 

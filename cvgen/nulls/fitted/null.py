@@ -11,7 +11,7 @@ import numpy as np
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import SeriesError
 from cvgen.core.notes import Note
-from cvgen.core.null_options import DEFAULT_SEED
+from cvgen.core.null_options import DEFAULT_SEED, FEWEST_REPLICATIONS
 from cvgen.core.outcome import Outcome
 from cvgen.core.processes import VectorAutoregression
 from cvgen.core.progress import Advance, announce_wait, progress_bar
@@ -23,6 +23,7 @@ from cvgen.nulls.fitted.wording import describe, limits_met
 from cvgen.numerics.regression import standardise
 from cvgen.results.bootstrap import BootstrapDistribution, beyond_all_draws, rejecting_sign
 from cvgen.results.distribution import Distribution
+from cvgen.results.trial import Trial
 from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.workload import available_cores
 
@@ -41,8 +42,9 @@ class FittedNull(NamedTuple):
     distribution: Distribution
     error_model: str
     notes: tuple[str, ...]
-    # Of the test's first null, with the statistics in the order drawn.
-    source: SeriesSource
+    # One for each of the test's nulls.
+    sources: Sequence[SeriesSource]
+    # For each null, a row of statistics in the order drawn.
     draws: Floats
 
 
@@ -91,8 +93,26 @@ def fitted_nulls(
         draws = against_rejecting(drawn, spec)
         distribution = BootstrapDistribution(spec, list(draws), seed)
         own = (*_undefined(drawn, spec), *beyond_all_draws(distribution, outcome.statistic))
-        nulls.append(FittedNull(distribution, description, (*notes, *own), sources[0], draws[0]))
+        nulls.append(FittedNull(distribution, description, (*notes, *own), sources, draws))
     return nulls
+
+
+def beside_tables(
+    fitted: FittedNull, trial: Trial, tables: Distribution, workers: int | None
+) -> tuple[str, ...]:
+    """A note that says why, if the tables reject strongly and the fitted null does not."""
+    from cvgen.nulls.fitted.disagreement import disagreement
+
+    spec, statistic = trial.spec, trial.outcome.statistic
+    count = max(default_replications(spec) // 10, FEWEST_REPLICATIONS)
+
+    def redraw(source: SeriesSource) -> Distribution:
+        drawn = _statistics((spec,), [source], count, workers or available_cores(), None)[0]
+        return BootstrapDistribution(spec, list(against_rejecting(drawn, spec)), DEFAULT_SEED)
+
+    # Of several nulls, the one with most draws beyond the statistic gave the p-value.
+    deciding = (rejecting_sign(spec) * (fitted.draws - statistic) <= 0).sum(axis=1).argmax()
+    return disagreement(trial, tables, fitted.distribution, fitted.sources[deciding], redraw)
 
 
 def _undefined(draws: Floats, spec: Specification) -> list[str]:

@@ -12,7 +12,7 @@ from cvgen.families.bubbles.sup_adf.lane_windows import NONE_YET, without_lags
 from cvgen.families.bubbles.sup_adf.statistic import least_rows
 from cvgen.lanes.arrays import aligned_empty, as_lanes, matrix, vector
 from cvgen.lanes.grouping_by_lag import lag_by_lag, lag_chooser
-from cvgen.lanes.jit import kernel
+from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_requests import by_procedure
 from cvgen.lanes.vector import splat, where
@@ -44,7 +44,7 @@ def paths(spec: Specification, lags: int, series: Floats, *, running: bool = Fal
     return path
 
 
-@kernel
+@block_kernel(arrays=2)
 def _with_lags(lags: int, least: int, series: Floats, out: Floats) -> None:
     blocks, path, size = as_lanes(series), as_lanes(out), lags + 3
     gram, factor, row = matrix(size, size), matrix(size, size), vector(size)

@@ -12,7 +12,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.lanes.arrays import LaneArray, as_lanes, matrix
-from cvgen.lanes.jit import helper, kernel
+from cvgen.lanes.jit import block_kernel, helper
 from cvgen.lanes.vector import Lanes, absolute, any_lane, splat, sqrt, where
 from cvgen.numerics.windows import LEAST_SHARE
 
@@ -24,7 +24,7 @@ _LOW, _HIGH, _MEAN, _SQUARES, _CHANGES = range(5)
 _Sums = tuple[Lanes, Lanes, Lanes]
 
 
-@kernel
+@block_kernel(arrays=2)
 def without_lags(least: int, running: bool, per_row: Floats, series: Floats, out: Floats) -> None:
     """`best` is t |t|. With `running` it carries over from one last date to the next."""
     blocks, path, stretches = as_lanes(series), as_lanes(out), matrix(series.shape[1] // _STRETCH + 1, 5)

@@ -8,7 +8,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import InputError
-from cvgen.core.notes import Note
+from cvgen.core.notes import Note, as_note
 from cvgen.core.progress import announce_wait
 from cvgen.core.series import Series
 from cvgen.families.bubbles.sup_adf.result import BubbleResult, Episode
@@ -53,6 +53,8 @@ def _with_episodes(runner: Runner, test: str, series: Series, options: Options) 
                 "A true bubble also sets off that doubt. The fitted null tells the two apart.",
             )
         )
+    if any(as_note(note).code == "tables-disagree" for note in result.notes):
+        notes.append(_episodes_by_tables(runner, trial, path, series))
     if brief := len(found) - len(episodes):
         notes.append(
             Note(
@@ -67,6 +69,18 @@ def _with_episodes(runner: Runner, test: str, series: Series, options: Options) 
         details={**result.details, "critical_path": critical.tolist()},
         findings=_listed(episodes),
         notes=(*result.notes, *notes),
+    )
+
+
+def _episodes_by_tables(runner: Runner, trial: Trial, path: Floats, series: Series) -> Note:
+    """For a series on which only the tables reject, so that "no episodes" is not read as "no bubble"."""
+    critical = np.full(len(path), runner.tabulated(trial.spec).critical_value(0.05))
+    found = _episodes(path, critical, series, trial.outcome.details["path_start"])
+    longest = max(found, key=lambda episode: episode.duration)
+    return Note(
+        "bubble-not-ruled-out",
+        "A bubble is not ruled out: its own rise and crash count as large shocks in the fitted null. The "
+        f"longest episode by the tables, which may be spurious, is {longest.start} to {longest.end}.",
     )
 
 
