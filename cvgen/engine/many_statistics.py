@@ -39,7 +39,7 @@ class _Rescaled:
         rows = self.rows[first_block * LANES : (first_block + len(out)) * LANES]
         if len(rows) % LANES:
             rows = np.resize(rows, (len(out) * LANES, *self.shape))
-        np.multiply(rows.reshape(len(out), LANES, -1).transpose(0, 2, 1), self.factor, out=out)
+        np.multiply(np.moveaxis(rows.reshape(len(out), LANES, *self.shape), 1, -1), self.factor, out=out)
 
 
 def prepared_rows(spec: Specification, rows: Floats) -> Floats:
@@ -63,7 +63,7 @@ def trusted_statistics(spec: Specification, rows: Floats) -> Floats:
     statistics = np.full(len(rows), np.nan)
     if not TESTS[spec.test].simulation.kernel_is_exact(spec):
         return statistics
-    doubtful = np.flatnonzero(~np.isnan(rows[:, 0]))
+    doubtful = np.flatnonzero(~np.isnan(rows[..., 0]).reshape(len(rows), -1).any(axis=1))
     rows = rows if len(doubtful) == len(rows) else rows[doubtful]
     first = _run(spec, rows, 1.0)
     for factors, tolerance in _CHECKS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING, Any
@@ -11,14 +11,16 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import InputError, SeriesError
+from cvgen.core.further_terms import DUMMIES
 from cvgen.core.locations import StorePath
 from cvgen.core.notes import caveats
 from cvgen.core.null_options import split_null_options
 from cvgen.core.parsing import as_word
 from cvgen.core.progress import progress_bar
-from cvgen.core.registry import TESTS, find_one_series_test
+from cvgen.core.registry import TESTS, find_one_series_test, find_test
 from cvgen.core.series import FailedSeries, Series
 from cvgen.core.specification import AUTO, Specification
+from cvgen.engine.further_columns import named_columns, pieces_for
 from cvgen.engine.pipeline import Pipeline, specify_for
 from cvgen.families.validation import revised, specify
 from cvgen.nulls.backends import Backend, backend_from
@@ -26,8 +28,10 @@ from cvgen.nulls.sources import GaussianNulls, source_for
 from cvgen.numerics.multiple_testing import benjamini_hochberg
 from cvgen.numerics.terms import candidate_terms
 from cvgen.reading.bulk import Bulk, read_bulk, read_one_by_one
+from cvgen.reading.inputs import split_series
 from cvgen.simulation.workload import available_cores
-from cvgen.workflows.screen.result import Screening
+from cvgen.workflows.screen.pairs import screen_pairs
+from cvgen.workflows.screen.result import Screening, distinct
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
@@ -43,7 +47,8 @@ def screen(
     """One test on many series, with p-values adjusted for their number.
 
     Args:
-        test: A test's id, such as "adf".
+        test: A test's id, such as "adf". One for cointegration, such as "engle-granger", tests every pair,
+            with the earlier column as y.
         data: A frame, a mapping by name, or an array with a series in each column; oldest value first.
             Lengths may differ. A series that cannot be tested gets a reason, and does not stop the others.
         options: As for the test's routine, `errors` included.
@@ -55,31 +60,43 @@ def screen(
         >>> int((found.pvalue <= 0.05).sum()), int((found.pvalue_adjusted <= 0.05).sum())
         (30, 12)
     """
-    definition, backend = find_one_series_test(test), backend_from(client, db)
+    definition, backend = find_test(test), backend_from(client, db)
+    in_pairs = definition.data.takes == "y, x" and not definition.data.several_units
+    definition = definition if in_pairs else find_one_series_test(test)
     null_options, test_options = split_null_options(options, definition.errors)
+    # The kernels do not examine the series, so by the tables no series is examined.
+    fitted = null_options["errors"] == "fitted"
+    nulls = source_for(null_options, backend) if fitted else GaussianNulls(backend, only_pvalues=True)
+    pipeline = Pipeline(nulls, companions=False, declares_work=False)
+    if isinstance(data, np.ndarray) and data.ndim == 2 and data.shape[0] < min(data.shape[1], 5):
+        problem = f"the array has {data.shape[0]} rows and {data.shape[1]} columns"
+        raise SeriesError("series", data.shape, "a series in each column; try data.T", problem=problem)
+    if in_pairs:
+        return screen_pairs(definition, data, test_options, pipeline)
+    if named_columns(definition, test_options)[0]:
+        data, test_options = pieces_for(definition, split_series(data), test_options)
     date = test_options.get("break_at")
-    dated = date is not None and as_word(date) != AUTO
+    dated = has_date = date is not None and as_word(date) != AUTO
     if test_options.get("nobs") is not None:
         raise InputError("nobs", test_options["nobs"], "no nobs with series: their lengths are used")
     # What the data settle is checked with each series.
     open_options = {name: definition.about.example[name] for name in definition.data.inferred}
     given = {name: value for name, value in test_options.items() if value is not None}
-    ample = open_options | given | {"nobs": _AMPLE} | ({"break_at": _AMPLE // 2} if dated else {})
+    for name in [option.name for option in DUMMIES if option.name in definition.accepted]:
+        dated = given.pop(name, None) is not None or dated
+    ample = open_options | given | {"nobs": _AMPLE} | ({"break_at": _AMPLE // 2} if has_date else {})
     try:
         definition = TESTS[specify(test, ample, on_series=True).test]
     except InputError:
         if open_options.keys() <= given.keys():
             raise
     dated = dated or not open_options.keys() <= given.keys()
-    if isinstance(data, np.ndarray) and data.ndim == 2 and data.shape[0] < min(data.shape[1], 5):
-        problem = f"the array has {data.shape[0]} rows and {data.shape[1]} columns"
-        raise SeriesError("series", data.shape, "a series in each column; try data.T", problem=problem)
 
     # A date or a period has to be found among each series' own labels.
     run = _Run(definition.id, read_one_by_one(data) if dated else read_bulk(data), test_options, backend)
     if null_options["errors"] == "gaussian":
         run.through_kernels(dated=dated)
-    run.one_by_one(null_options)
+    run.one_by_one(pipeline)
     refusals = list(run.problems.values())
     if (
         not run.tests
@@ -89,7 +106,7 @@ def screen(
     ):
         raise refusals[0]
     definition = TESTS[next(iter(run.tests), definition.id)]
-    names = _distinct(run.bulk.names)
+    names = distinct(run.bulk.names)
     return Screening(
         test=definition.id,
         title=definition.title,
@@ -101,6 +118,7 @@ def screen(
         pvalue_adjusted=benjamini_hochberg(run.pvalue),
         problems={names[number]: str(error) for number, error in sorted(run.problems.items())},
         notes={names[number]: notes for number, notes in sorted(run.notes.items()) if notes},
+        options={name: value for name, value in test_options.items() if value is not None},
     )
 
 
@@ -134,18 +152,10 @@ class _Run:
                 for judged_as, groups in judged.items():
                     self._look_up(judged_as, np.concatenate(groups))
 
-    def one_by_one(self, null_options: Mapping[str, Any]) -> None:
+    def one_by_one(self, pipeline: Pipeline) -> None:
         left = [
             number for number in np.flatnonzero(np.isnan(self.pvalue)).tolist() if number not in self.problems
         ]
-        fitted = null_options["errors"] == "fitted"
-        # The kernels do not examine the series, so by the tables no series is examined.
-        nulls = (
-            source_for(null_options, self._backend)
-            if fitted
-            else GaussianNulls(self._backend, only_pvalues=True)
-        )
-        pipeline = Pipeline(nulls, companions=False, declares_work=False)
         with progress_bar("Screening", len(left), log=True) as advance:
             for number in left:
                 try:
@@ -202,11 +212,3 @@ class _Run:
         series = self.bulk.series(int(number))
         assert isinstance(series, Series)
         return series
-
-
-def _distinct(names: list[str]) -> tuple[str, ...]:
-    """Problems are kept by name, so a repeated name gets its position."""
-    if len(set(names)) == len(names):
-        return tuple(names)
-    counts = Counter(names)
-    return tuple(f"{name} ({number})" if counts[name] > 1 else name for number, name in enumerate(names, 1))
