@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import csv
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
 import cvgen
-from benchmarks.pages import rewrite
+from benchmarks.pages import DOCS, rewrite
 from cvgen.core.arrays import Floats
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
@@ -68,3 +69,19 @@ def publish(page: str, *parts: Callable[[], Table]) -> None:
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             rewrite(page, part.__name__, text := render(part(), "markdown"))
             print(text, flush=True)
+
+
+def save(topic: str, *parts: Callable[[], Iterable[Mapping[str, object]]]) -> None:
+    """Those parts that the command line names, or all. Each writes its rows to docs/data/TOPIC_PART.csv."""
+    for part in parts:
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            rows = []
+            for row in part():
+                print(*row.values(), sep="  ", flush=True)
+                rows.append(row)
+            with (DOCS / "data" / f"{topic}_{part.__name__}.csv").open(
+                "w", encoding="utf-8", newline=""
+            ) as file:
+                writer = csv.DictWriter(file, {key: None for row in rows for key in row}, lineterminator="\n")
+                writer.writeheader()
+                writer.writerows(rows)

@@ -48,13 +48,12 @@ def test_the_estimate_allows_for_the_lags_that_a_rule_will_choose():
 
 
 def test_hegy_announces_its_frequencies_together(caplog, monkeypatch):
-    monkeypatch.setattr("cvgen.families.seasonal.hegy.procedure.fitted_seconds", lambda spec, count: 4.0)
-    monkeypatch.setattr("cvgen.families.seasonal.hegy.procedure.available_cores", lambda: 1)
+    monkeypatch.setattr("cvgen.nulls.sources.FittedNulls.seconds", lambda self, spec: 4.0)
+    monkeypatch.setattr("cvgen.engine.pipeline.available_cores", lambda: 1)
     y = np.random.default_rng(0).normal(size=80).cumsum()
     cvgen.hegy(y, period=4, errors="fitted", replications=99)
-    assert (
-        "cvgen: drawing a fitted null at each other frequency will take about 16 seconds" in caplog.messages
-    )
+    announced = [message for message in caplog.messages if "will take" in message]
+    assert announced == ["cvgen: drawing a fitted null at each frequency will take about 20 seconds"]
 
 
 @pytest.mark.parametrize(("test", "passes"), [("adf", 1), ("bierens", 2)])

@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import html
 import math
 import os
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from cvgen.core.parsing import as_word
-from cvgen.core.text_tables import Table, render
+from cvgen.core.text_tables import Figure, Table, figure, render
+from cvgen.results.exhibits.exports import Exhibited, pandas_module
+from cvgen.results.exhibits.model import Exhibit
+from cvgen.results.exhibits.plain import records
 from cvgen.workflows.power.curves import describe, plot_curves, show_value
 
 _ESTIMATES = ("rate", "se")
 
 
-class _Tabular(ABC):
+class _Tabular(Exhibited):
     """Prints as a table: in a terminal, in a notebook, or for a paper."""
 
     @abstractmethod
@@ -32,17 +34,14 @@ class _Tabular(ABC):
     def __repr__(self) -> str:
         return self.table()
 
-    def _repr_html_(self) -> str:
-        def line(tag: str, cells: Sequence[str]) -> str:
-            return f"<tr>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+    def to_pandas(self) -> Any:
+        """A row for each case, with a column for every option."""
+        whole = replace(self._exhibit(), table=replace(self._table(every_option=True), title=""))
+        return pandas_module().DataFrame(records(whole))
 
+    def _exhibit(self) -> Exhibit:
         table = self._table(every_option=False)
-        body = "".join(line("td", row) for row in table.rows)
-        notes = "".join(f"<p>{html.escape(note)}</p>" for note in table.notes)
-        return (
-            f"<p><b>{html.escape(table.title)}</b></p>"
-            f"<table><thead>{line('th', table.header)}</thead><tbody>{body}</tbody></table>{notes}"
-        )
+        return Exhibit(title=table.title, table=replace(table, title=""), method=" ".join(table.notes))
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -92,8 +91,8 @@ class PowerResult(_Tabular):
         digits = _digits(self.replications)
         rows = [
             [
-                *(show_value(row.get(name, "")) for name in names),
-                *(f"{row[name]:.{digits}f}" for name in _ESTIMATES),
+                *(Figure(show_value(row.get(name, "")), row.get(name)) for name in names),
+                *(figure(row[name], f".{digits}f") for name in _ESTIMATES),
             ]
             for row in self.rows
         ]
@@ -127,12 +126,12 @@ class RequiredLength(_Tabular):
         digits = _digits(self.curve.replications)
         cells = {
             **({name: show_value(value) for name, value in options.items()} if every_option else {}),
-            "power": show_value(self.power),
-            "nobs": str(self.nobs),
-            "95% from": f"{low or f'<={lengths[0]}'}",
-            "to": f"{high or f'>{lengths[-1]}'}",
-            "rate": f"{self.rate:.{digits}f}",
-            "se": f"{self.se:.{digits}f}",
+            "power": figure(self.power, "g"),
+            "nobs": figure(self.nobs, "d"),
+            "95% from": Figure(f"{low or f'<={lengths[0]}'}", low),
+            "to": Figure(f"{high or f'>{lengths[-1]}'}", high),
+            "rate": figure(self.rate, f".{digits}f"),
+            "se": figure(self.se, f".{digits}f"),
         }
         notes = [_note(self.curve)]
         if self.nobs == lengths[0]:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import math
+
+from cvgen.core.arrays import Floats
 from cvgen.core.errors import InputError
 from cvgen.core.options import Option
 from cvgen.core.parsing import as_number, as_word
 from cvgen.core.processes import SystemProcess
 from cvgen.core.specification import Specification
 from cvgen.core.values import Reals
+from cvgen.numerics.systems import ErrorCorrection
+from cvgen.numerics.terms import candidate_terms
 
 DRIFTING_CASES = (3, 5)
 NONE, STRONG = "none", "strong"
@@ -43,6 +48,13 @@ def check_drift(spec: Specification) -> None:
         raise InputError("drift", None, _ALLOWED, problem=problem)
     if case not in DRIFTING_CASES and drift is not None:
         raise InputError("drift", drift, "it only with case = 3 or 5")
+
+
+def has_drift(z: Floats, spec: Specification, lags: int) -> bool:
+    """Whether BIC prefers case 3 or 5, in which the common trends drift, to the case before it."""
+    terms, case, rank = candidate_terms(spec, lags)[0], spec.option("case"), spec.option("rank")
+    restricted, free = (ErrorCorrection.of(z, terms, each, lags) for each in (case - 1, case))
+    return bool(restricted.deviance(rank) - free.deviance(rank) > (len(z) - rank) * math.log(free.rows))
 
 
 def process(spec: Specification) -> SystemProcess:

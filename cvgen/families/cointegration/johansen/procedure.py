@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -14,7 +13,7 @@ from cvgen.core.options import ALPHA
 from cvgen.core.parsing import whole
 from cvgen.core.series import System
 from cvgen.core.text import p_equals
-from cvgen.families.cointegration.johansen.drift import DRIFTING_CASES, NONE, STRONG
+from cvgen.families.cointegration.johansen.drift import DRIFTING_CASES, NONE, STRONG, has_drift
 from cvgen.families.cointegration.johansen.misfits import misfits
 from cvgen.families.cointegration.johansen.result import Johansen
 from cvgen.families.cointegration.johansen.statistic import exogenous, model_of
@@ -22,7 +21,6 @@ from cvgen.families.runner import Options, Runner
 from cvgen.families.validation import revised
 from cvgen.numerics.design import term_columns
 from cvgen.numerics.regression import standardise
-from cvgen.numerics.systems import ErrorCorrection
 from cvgen.numerics.terms import candidate_terms
 from cvgen.results.result import Result
 from cvgen.results.trial import Trial
@@ -30,14 +28,6 @@ from cvgen.results.trial import Trial
 _TRACE, _MAX = "johansen-trace", "johansen-max"
 # A p-value within this factor of the level is a close decision.
 _CLOSE = 1.6
-
-
-def _has_drift(trial: Trial) -> bool:
-    """Whether BIC prefers case 3 or 5, in which the common trends drift, to the case before it."""
-    z, spec, lags = standardise(trial.values, centre=True), trial.spec, trial.outcome.lags
-    terms, case, rank = candidate_terms(spec, lags)[0], spec.option("case"), spec.option("rank")
-    restricted, free = (ErrorCorrection.of(z, terms, each, lags) for each in (case - 1, case))
-    return bool(restricted.deviance(rank) - free.deviance(rank) > (len(z) - rank) * math.log(free.rows))
 
 
 def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Options) -> list[Result]:
@@ -51,7 +41,8 @@ def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Option
     )
     trials = [runner.compute(test, turned, options) for test in tests]
     if trials[0].spec.option("case") in DRIFTING_CASES and options.get("drift") is None:
-        drift = STRONG if runner.errors == "fitted" or _has_drift(trials[0]) else NONE
+        z, spec, lags = standardise(turned.values, centre=True), trials[0].spec, trials[0].outcome.lags
+        drift = STRONG if runner.errors == "fitted" or has_drift(z, spec, lags) else NONE
         trials = [replace(trial, spec=revised(trial.spec, drift=drift)) for trial in trials]
     results = map(runner.result, trials, runner.judge_together(*trials))
     return [replace(result, names=data.names) for result in results]
