@@ -43,6 +43,9 @@ class Curve:
     """
 
     def __init__(self, levels: Floats, quantiles: Floats, *, positive: bool) -> None:
+        if positive and quantiles[0] <= 0:
+            # A statistic that rounded to zero has no logarithm, so the tail takes over its level.
+            levels, quantiles = levels[quantiles > 0], quantiles[quantiles > 0]
         self.levels, self.quantiles, self.positive = levels, quantiles, positive
         scores, values = self._body()
         lower_scores, lower = self._tail(levels, np.log(quantiles) if positive else quantiles)

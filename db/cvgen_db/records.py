@@ -129,7 +129,7 @@ def _check(family: Family, row: Mapping[Any, Any], *names: str) -> None:
 
 def _pack_positive(values: Floats) -> bytes:
     octaves = np.log2(np.maximum(values, 2.0**_LOWEST_OCTAVE)) - _LOWEST_OCTAVE
-    return bytes(np.rint(octaves * _STEPS_AN_OCTAVE).astype("<u2").tobytes())
+    return bytes(np.rint(octaves * _STEPS_AN_OCTAVE).clip(max=2**16 - 1).astype("<u2").tobytes())
 
 
 def _unpack_positive(packed: bytes) -> Floats:
