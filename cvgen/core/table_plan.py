@@ -30,6 +30,8 @@ class TablePlan:
     interpolates: Callable[[Specification], bool] = lambda spec: True
     # Whether surfaces may run on from the last size to infinity.
     reaches_limit: bool = True
+    # A family's surfaces run on only if its cells reach this length; by default, the last size.
+    runs_on_from: int | None = None
     # Up to this length each fixed lag has surfaces of its own.
     lag_by_lag_until: int = 0
     # For an F statistic with this many restrictions and one more a lag, whose lags share a surface.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 
@@ -16,10 +16,10 @@ from cvgen.core.table_plan import last_consecutive
 from cvgen.families.standard_plan import LONG_SAMPLE, promised_lags
 from cvgen.tables.cell_keys import family_options
 from cvgen.tables.surfaces.least_squares import Fit
-from cvgen.tables.surfaces.samples import Observation, Sample, probability_sample, quantile_sample
+from cvgen.tables.surfaces.samples import Observation, Sample, points_at, probability_sample, quantile_sample
 from cvgen.tables.surfaces.selection import best_fit
 from cvgen.tables.surfaces.spacing import skips_dates, skips_lags, unbroken_runs
-from cvgen.tables.surfaces.surface import Region, Span, Surface, points_of
+from cvgen.tables.surfaces.surface import Region, Span, Surface
 from cvgen_db.records import Cell
 
 _FEWEST_SIZES = 4
@@ -49,6 +49,12 @@ class _Attempt:
         return bool(self.excess[[point.spec.length in band for point in self.chosen]].max() <= 1)
 
 
+def calls_for_surfaces(lengths: Collection[int]) -> bool:
+    """Whether there are enough lengths to fit, and any between them that has no cells."""
+    sizes = sorted(set(lengths) - {0})
+    return len(sizes) >= _FEWEST_SIZES and last_consecutive(sizes) < sizes[-1]
+
+
 def fit_family(cells: Sequence[Cell]) -> list[Surface]:
     """Surfaces for the lengths past those that are tabulated one by one."""
     sizes = sorted({cell.place.nobs for cell in cells} - {0})
@@ -67,8 +73,9 @@ def _cover_run(cells: Sequence[Cell], sizes: list[int]) -> Iterator[Surface]:
     first = dense + 1 if dense > sizes[0] else dense
     observations = [Observation(cell) for cell in cells if cell.place.nobs >= first - _CONSECUTIVE_SUPPORT]
     tables = TESTS[observations[0].spec.test].tables
-    # The limit is trusted only when the fit reaches as far as the shipped grid does.
-    end = None if tables.reaches_limit and sizes[-1] >= tables.sizes[-1] else sizes[-1]
+    # Only a fit that reaches as far as the shipped grid may run on, and `reach` then says how far.
+    runs_on = tables.reaches_limit and sizes[-1] >= (tables.runs_on_from or tables.sizes[-1])
+    end = None if runs_on else sizes[-1]
     short, long = _Band(first, LONG_SAMPLE - 1), _Band(LONG_SAMPLE, end)
     bands = (
         [short, long]
@@ -163,7 +170,7 @@ def _around(observations: list[Observation], band: _Band, reach: int) -> list[Ob
 
 def _without_worst(chosen: list[Observation], excess: Floats) -> list[Observation]:
     """Drop the edge where the fit is worst: the outermost breaks, or else the most lags for their T."""
-    points, worst = points_of([point.spec for point in chosen]), int(np.argmax(excess))
+    points, worst = points_at(chosen), int(np.argmax(excess))
     remoteness = np.abs(points.fraction - 0.5)
     if not np.ptp(remoteness) or remoteness[worst] < np.quantile(remoteness, 0.8):
         remoteness = points.lags / points.nobs
@@ -199,7 +206,7 @@ def _excess(best: Fit, sample: Sample, specs: list[Specification]) -> Floats:
 
 
 def _region(chosen: list[Observation], band: _Band) -> Region:
-    points, spans = points_of([point.spec for point in chosen]), []
+    points, spans = points_at(chosen), []
     for nobs in np.unique(points.nobs):
         lags, fraction = points.lags[points.nobs == nobs], points.fraction[points.nobs == nobs]
         extremes = round(float(fraction.min()), 5), round(float(fraction.max()), 5)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 
-from cvgen.core.arrays import Floats
+from cvgen.core.arrays import Floats, Integers
 
 
 class Points(NamedTuple):
@@ -48,38 +48,48 @@ class Form:
 
     def design(self, points: Points) -> Floats:
         """A row for each point, a column for each term."""
-        size = points.nobs - self.lost - self.per_lag * points.lags
-        inverse = self.least_size / size
-        x, r = inverse**self.power, (points.lags + 1) / size / self.greatest_ratio
-        spread = np.sqrt(self.restrictions / (self.restrictions + points.lags)) if self.restrictions else None
-        third = points.fraction if spread is None else spread
-        i, j, k = _exponents(self.size_degree, self.lag_degree, self.fraction_degree)
-        columns = [
-            chebvander(2 * x - 1, self.size_degree)[:, i]
-            * chebvander(2 * r - 1, self.lag_degree)[:, j]
-            * chebvander(2 * third - 1, self.fraction_degree)[:, k]
-        ]
-        if self.parity_degree:
-            i, j = _exponents(self.parity_degree // 3, self.parity_degree - 1)
-            alternating = (inverse * (1 - 2 * (points.lags % 2)))[:, None]
-            columns.append(
-                alternating * chebvander(2 * x - 1, max(i))[:, i] * chebvander(2 * r - 1, max(j))[:, j]
-            )
-        multipliers = np.column_stack([np.ones_like(x), r, x])
-        for base, count in (
-            (inverse / (points.lags + 1), self.bandwidth_terms),
-            (points.irregularity * self.least_size, self.irregular_terms),
-        ):
-            columns.append(base[:, None] * multipliers[:, :count])
-        return np.hstack(columns) if spread is None else np.hstack(columns) * spread[:, None]
+        return Polynomials(self, points).terms(self).T
+
+
+class Polynomials:
+    """What the terms of a form are built from, at some points. It also serves the form's lower degrees."""
+
+    def __init__(self, form: Form, points: Points) -> None:
+        size = points.nobs - form.lost - form.per_lag * points.lags
+        inverse = form.least_size / size
+        x, r = inverse**form.power, (points.lags + 1) / size / form.greatest_ratio
+        self._spread = (
+            np.sqrt(form.restrictions / (form.restrictions + points.lags)) if form.restrictions else None
+        )
+        third = points.fraction if self._spread is None else self._spread
+        self._of_size = _chebyshev(x, max(form.size_degree, form.parity_degree // 3))
+        self._of_lags = _chebyshev(r, max(form.lag_degree, form.parity_degree - 1))
+        self._of_third = _chebyshev(third, form.fraction_degree)
+        self._alternating = inverse * (1 - 2 * (points.lags % 2))
+        multipliers = np.array([np.ones_like(x), r, x])
+        self._bandwidth = inverse / (points.lags + 1) * multipliers
+        self._irregular = points.irregularity * form.least_size * multipliers
+
+    def terms(self, form: Form) -> Floats:
+        """A row for each term, a column for each point."""
+        i, j, k = _exponents(form.size_degree, form.lag_degree, form.fraction_degree)
+        rows = [self._of_size[i] * self._of_lags[j] * self._of_third[k]]
+        if form.parity_degree:
+            i, j = _exponents(form.parity_degree // 3, form.parity_degree - 1)
+            rows.append(self._alternating * self._of_size[i] * self._of_lags[j])
+        rows += [self._bandwidth[: form.bandwidth_terms], self._irregular[: form.irregular_terms]]
+        terms = np.concatenate(rows)
+        return terms if self._spread is None else terms * self._spread
+
+
+def _chebyshev(values: Floats, degree: int) -> Floats:
+    """A row for each degree, of the polynomials on the unit interval."""
+    return np.ascontiguousarray(chebvander(2 * values - 1, degree).T)
 
 
 @cache
-def _exponents(*degrees: int) -> tuple[tuple[int, ...], ...]:
+def _exponents(*degrees: int) -> tuple[Integers, ...]:
     """High degrees of one variable go with low degrees of the others."""
-    kept = [
-        exponents
-        for exponents in np.ndindex(*(degree + 1 for degree in degrees))
-        if sum(exponent / (degree + 1) for exponent, degree in zip(exponents, degrees, strict=True)) < 0.999
-    ]
-    return tuple(zip(*kept, strict=True))
+    exponents = np.indices([degree + 1 for degree in degrees]).reshape(len(degrees), -1)
+    kept = (exponents.T / (np.array(degrees) + 1)).sum(axis=1) < 0.999
+    return tuple(exponents[:, kept])

@@ -11,12 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvgen.core.arrays import Floats
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, Curve, probit
 from cvgen.tables.cell_keys import curve_of, options_at
 from cvgen.tables.surfaces.forms import Points
-from cvgen.tables.surfaces.surface import points_of
+from cvgen.tables.surfaces.surface import coordinates
 from cvgen_db.records import Cell
 
 _SCORES = probit(LEVELS)
@@ -34,6 +35,18 @@ class Observation:
     @cached_property
     def curve(self) -> Curve:
         return curve_of(self.cell)
+
+    @cached_property
+    def quantiles(self) -> Floats:
+        """At the standard levels, and on the scale that is fitted: logarithms, for a positive statistic."""
+        positive, quantiles = TESTS[self.spec.test].statistic.positive, self.cell.quantiles
+        if self.cell.levels is not None or (positive and quantiles[0] <= 0):
+            quantiles = self.curve.ppf(LEVELS)
+        return np.log(quantiles) if positive else quantiles
+
+    @cached_property
+    def coordinates(self) -> tuple[float, int, float, float]:
+        return coordinates(self.spec)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,11 +73,7 @@ class Sample:
 
 
 def quantile_sample(chosen: Sequence[Observation], inside: NDArray[np.bool_]) -> Sample:
-    """Quantiles at the standard levels; their logarithms, for a positive statistic."""
-    responses = np.array(
-        [point.cell.quantiles if point.cell.levels is None else point.curve.ppf(LEVELS) for point in chosen]
-    )
-    responses = np.log(responses) if chosen[0].curve.positive else responses
+    responses = np.array([point.quantiles for point in chosen])
     density = np.exp(-(_SCORES**2) / 2) / math.sqrt(2 * math.pi)
     sensitivities = density / np.maximum(np.gradient(responses, _SCORES, axis=1), 1e-9)
     return Sample(
@@ -83,7 +92,9 @@ def probability_sample(chosen: Sequence[Observation], inside: NDArray[np.bool_])
     )
 
 
+def points_at(chosen: Sequence[Observation]) -> Points:
+    return Points(*np.array([point.coordinates for point in chosen], dtype=np.float64).T)
+
+
 def _rows(chosen: Sequence[Observation]) -> tuple[Points, Floats]:
-    return points_of([point.spec for point in chosen]), np.array(
-        [float(point.cell.replications) for point in chosen]
-    )
+    return points_at(chosen), np.array([float(point.cell.replications) for point in chosen])

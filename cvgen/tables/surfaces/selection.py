@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
-from cvgen.tables.surfaces.forms import Form
-from cvgen.tables.surfaces.least_squares import Fit, fit
+from cvgen.tables.surfaces.forms import Form, Polynomials
+from cvgen.tables.surfaces.least_squares import Fit, LeastSquares
 from cvgen.tables.surfaces.samples import Sample
 
 # A longer form must improve the held-out score by this factor.
@@ -26,11 +29,17 @@ _HIGHEST = {
 }
 
 
+class _Candidate(NamedTuple):
+    form: Form
+    terms: int
+    score: float
+
+
 def best_fit(sample: Sample, spec: Specification) -> Fit:
     """`spec` is one of the sample's longest, and tells how degrees of freedom are lost."""
-    thinned = sample.thinned()
+    thinned = LeastSquares(sample.thinned())
     grown = (_grow(form, thinned) for form in _starting_forms(sample, spec))
-    return fit(min(grown, key=lambda candidate: candidate.score).form, sample)
+    return LeastSquares(sample).fit(min(grown, key=lambda candidate: candidate.score).form)
 
 
 def _starting_forms(sample: Sample, spec: Specification) -> Iterator[Form]:
@@ -49,25 +58,31 @@ def _starting_forms(sample: Sample, spec: Specification) -> Iterator[Form]:
                 yield Form(power, lost, per_lag, *scales, restrictions=restrictions)
 
 
-def _grow(form: Form, sample: Sample) -> Fit:
+def _grow(form: Form, regression: LeastSquares) -> _Candidate:
     """Add whichever terms most improve the held-out fit, until none does."""
-    points = sample.points
+    points = regression.sample.points
     varying = ["size_degree"]
     varying += ["lag_degree", "parity_degree", "bandwidth_terms"] * bool(np.ptp(points.lags))
     varying += ["fraction_degree"] * bool(np.ptp(points.fraction) or form.restrictions)
     varying += ["irregular_terms"] * bool(np.ptp(points.irregularity))
     # With few cells, the best of many long forms would win by luck.
     most_terms = min(_MOST_TERMS, 2 * len(points.nobs) // 3)
-    best = fit(form, sample)
+    polynomials = Polynomials(replace(form, **{name: _HIGHEST[name] for name in varying}), regression.points)
+
+    @cache
+    def judged(longer: Form) -> _Candidate:
+        terms = polynomials.terms(longer)
+        allowed = len(terms) <= most_terms or longer == form
+        return _Candidate(longer, len(terms), regression.score(terms) if allowed else math.inf)
+
+    best = judged(form)
     while True:
-        fits = [fit(longer, sample) for longer in _longer_forms(best.form, varying)]
-        fits = [candidate for candidate in fits if len(candidate.coefficients) <= most_terms]
         better = min(
-            fits,
-            key=lambda candidate: candidate.score * (1 + 0.002 * len(candidate.coefficients)),
+            map(judged, _longer_forms(best.form, varying)),
+            key=lambda candidate: candidate.score * (1 + 0.002 * candidate.terms),
             default=best,
         )
-        if better.score >= _WORTHWHILE * best.score:
+        if not better.score < _WORTHWHILE * best.score:
             return best
         best = better
 

@@ -30,6 +30,11 @@ class Span(NamedTuple):
     least_fraction: float
     most_fraction: float
 
+    def holds(self, point: tuple[float, int, float, float]) -> bool:
+        _, lags, fraction, _ = point
+        within = self.least_fraction <= round(fraction, 5) <= self.most_fraction
+        return within and self.least_lags <= lags <= self.most_lags
+
 
 @dataclass(frozen=True)
 class Region:
@@ -83,8 +88,10 @@ class Surface:
         return float(1 / np.sum((_terms(self.form, spec) @ self.noise) ** 2))
 
     def record(self) -> SurfaceRecord:
+        """Rounded, so that platforms whose last bits differ give the same cells the same table version."""
         form = asdict(self.form) | ({} if self.knots is None else {"knots": self.knots.tolist()})
-        return SurfaceRecord(asdict(self.region), form, self.coefficients, self.noise, self.held_out_error)
+        coefficients, noise = _rounded(self.coefficients, axis=0), _rounded(self.noise, axis=None)
+        return SurfaceRecord(asdict(self.region), form, coefficients, noise, round(self.held_out_error, 5))
 
     @classmethod
     def from_record(cls, record: SurfaceRecord) -> Surface:
@@ -95,9 +102,15 @@ class Surface:
         return cls(region, Form(**form), knots, record.coefficients, record.noise, record.held_out_error)
 
 
+def _rounded(matrix: Floats, axis: int | None) -> Floats:
+    """To the single precision of the largest value, below which the others hold only rounding error."""
+    step = np.ldexp(1.0, np.frexp(np.abs(matrix).max(axis=axis))[1] - 24)
+    return np.asarray(np.rint(matrix / step) * step + 0.0)  # adding zero clears the sign of -0.0
+
+
 @lru_cache(maxsize=4)  # a look-up needs them twice running
 def _terms(form: Form, spec: Specification) -> Floats:
-    return np.asarray(form.design(points_of([spec]))[0])
+    return np.asarray(form.design(Points(*np.array(coordinates(spec), dtype=np.float64)[:, None]))[0])
 
 
 def curve_from(fitted: Floats, knots: Floats | None, positive: bool) -> Curve:
@@ -133,7 +146,3 @@ def coordinates(spec: Specification) -> tuple[float, int, float, float]:
     fraction = (spec.break_at - 1 - lags) / (spec.nobs - 1 - lags) if isinstance(spec.break_at, int) else 0.0
     irregularity = TESTS[spec.test].tables.irregularity
     return spec.nobs, lags, fraction, irregularity(spec) if irregularity else 0.0
-
-
-def points_of(specs: list[Specification]) -> Points:
-    return Points(*np.array([coordinates(spec) for spec in specs], dtype=np.float64).T)
