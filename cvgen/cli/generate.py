@@ -76,7 +76,10 @@ def generate(
             print_json([asdict(part) for part in estimate])
             return
         rows = [
-            (part.kernel, str(part.cells), str(part.to_simulate), duration(part.core_seconds))
+            (
+                *(part.kernel, str(part.cells), str(part.to_simulate)),
+                *map(duration, (part.core_seconds, part.fitting_seconds)),
+            )
             for part in estimate
         ]
         seconds, megabytes = (
@@ -87,7 +90,8 @@ def generate(
             f"{len(cells)} cells; estimated time {duration(seconds)} on one core, "
             f"{duration(seconds / threads)} on {threads}; estimated size {megabytes:.1f} MB."
         )
-        print(render(Table(("kernel", "cells", "to simulate", "one core"), rows, notes=[total]), "text"))
+        header = ("kernel", "cells", "to simulate", "one core", "of which fitting")
+        print(render(Table(header, rows, notes=[total]), "text"))
         return
 
     summary = run(path, cells, seed=seed, workers=threads, scheduler=scheduler)
@@ -98,6 +102,8 @@ def generate(
         f"{path}: {summary.simulated} of {summary.planned} cells simulated, {summary.surfaces} surfaces, "
         f"tables {summary.table_version}."
     )
+    for name, reason in summary.unfitted.items():
+        print(f"No surface for {name}: {reason}. Lengths without a cell are left to simulation.")
     if summary.outdated:
         print(f"{summary.outdated} families from an earlier revision of their kernel were removed.")
     if not selection.options:

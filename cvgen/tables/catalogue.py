@@ -75,14 +75,14 @@ class Catalogue:
         """None outside the surfaces' regions, and in a corner that the cells hardly pin down."""
         if not TESTS[spec.test].tables.interpolates(spec):
             return None
-        blend = blend_for(spec, self._surface_at)
+        blend = blend_for(spec, self.surface_at)
         # A standard error at p = 0.1 within the promise; in a rough store, within twice its cells'.
         if blend is None or blend.precision * TESTS[spec.test].promised_error(spec) ** 2 >= 0.1 * 0.9:
             return blend
         fewest = min(self.store.replications(family_of(spec)).values())
         return blend if 4 * blend.precision >= fewest else None
 
-    def _surface_at(self, spec: Specification) -> Surface | None:
+    def surface_at(self, spec: Specification) -> Surface | None:
         return next(
             (surface for surface in self.surfaces(family_of(spec)) if surface.region.contains(spec)), None
         )

@@ -1,19 +1,17 @@
 """Queries outside the tables: simulated, accurate, cached."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 import cvgen
 from cvgen.core.locations import SHIPPED_TABLES
-from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.tables import on_the_spot
 from cvgen.tables.catalogue import Catalogue
 from cvgen.tables.cell_keys import curve_of
 from cvgen.tables.verification.exact import compare_exactly
 from cvgen.tables.verification.findings import PROBES, Comparison
+from tests.tables.generation.commands import simulate_differently
 
 SHORT = specify("adf", {"nobs": 12})
 
@@ -50,7 +48,7 @@ def test_it_meets_the_tables_bounds_against_exact_values(test, options):
     ("test", "options"), [("kpss", {"nobs": 3000, "lags": 27}), ("adf", {"nobs": "inf"})]
 )
 def test_long_series_are_extrapolated_from_shorter_ones(monkeypatch, test, options):
-    monkeypatch.setitem(TESTS, test, replace(TESTS[test], longest_simulated=600))
+    simulate_differently(monkeypatch, test, longest_simulated=600)
     spec = specify(test, options)
     simulated = curve_of(on_the_spot.simulate_cell(spec)).ppf(PROBES)
     reference = PROBES if test == "adf" else 1 - PROBES
@@ -58,7 +56,7 @@ def test_long_series_are_extrapolated_from_shorter_ones(monkeypatch, test, optio
 
 
 def test_a_break_too_early_for_a_shorter_series_is_still_simulated(monkeypatch):
-    monkeypatch.setitem(TESTS, "perron", replace(TESTS["perron"], longest_simulated=100))
+    simulate_differently(monkeypatch, "perron", longest_simulated=100)
     spec = specify("perron", {"nobs": 300, "break_at": 10})
     simulated = curve_of(on_the_spot.simulate_cell(spec)).ppf(PROBES)
     assert Comparison(spec, cvgen.pvalue("perron", simulated, nobs=300, break_at=10), PROBES).share <= 1
@@ -90,7 +88,7 @@ def test_the_answer_does_not_depend_on_the_workers():
 
 def test_results_of_a_since_corrected_kernel_are_not_served(simulations, monkeypatch):
     in_a_new_process(SHORT)
-    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    simulate_differently(monkeypatch, "adf", revision=99)
     in_a_new_process(SHORT)
     assert simulations == [SHORT, SHORT]
 

@@ -53,13 +53,24 @@ def drafting(path: Path) -> Iterator[Store]:
                 raise
             if origin:
                 shutil.copymode(path, draft)
-            draft.replace(path)
+            _publish(draft, path)
     except Timeout:
         raise StoreError(
             f"another generator is writing {path}; wait for it, or choose another store"
         ) from None
     except OSError as failure:
         raise StoreError(f"cannot write the store at {path}: {failure.strerror or failure}") from failure
+
+
+def _publish(draft: Path, path: Path) -> None:
+    try:
+        draft.replace(path)
+    except PermissionError as failure:
+        raise StoreError(
+            f"cannot replace the store at {path} ({failure.strerror or failure}). On Windows that means "
+            "another program has it open, such as `cvgen serve`: stop it, and run this again. "
+            f"The new tables are finished and kept in {draft.name}"
+        ) from failure
 
 
 def _fingerprint(path: Path) -> str | None:

@@ -6,6 +6,7 @@ import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from cvgen.core.errors import StoreError
@@ -15,14 +16,17 @@ from cvgen.core.specification import Specification
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.sources import null_source
 from cvgen.simulation.workload import Workload
+from cvgen.tables.cell_keys import family_of, family_options, place_of
 from cvgen.tables.generation.draft import store_file
-from cvgen.tables.generation.generate import missing_work
+from cvgen.tables.generation.generate import SECONDS_A_CELL, missing_work
+from cvgen.tables.generation.surfacing import fitting_seconds
+from cvgen_db.records import Family, Place
 from cvgen_db.store import Store
 
 # Measured on the shipped store, surfaces included.
 _BYTES_A_CELL = 222
-# Binning one statistic, and turning one cell's counts into quantiles.
-_SECONDS_A_STATISTIC, _SECONDS_A_CELL = 2e-9, 2e-3
+# Binning one statistic.
+_SECONDS_A_STATISTIC = 2e-9
 _PROBE_SECONDS = 0.005
 
 
@@ -33,6 +37,8 @@ class Forecast:
     to_simulate: int
     core_seconds: float
     bytes: int
+    # The part of `core_seconds` that goes on fitting surfaces.
+    fitting_seconds: float
 
 
 def forecast(path: Path | None, cells: Mapping[Specification, int], seed: int) -> list[Forecast]:
@@ -43,17 +49,34 @@ def forecast(path: Path | None, cells: Mapping[Specification, int], seed: int) -
     pending: dict[str, list[Workload]] = defaultdict(list)
     for workload in missing_work(store, cells, seed):
         pending[TESTS[workload.specs[0].test].kernel].append(workload)
-    clock = _fine_clock()
+    clock, fitting = _fine_clock(), _fitting_seconds(store, pending)
     return [
         Forecast(
             kernel,
             count,
             sum(len(workload.specs) for workload in pending[kernel]),
-            sum(_measured_seconds(workload, clock) for workload in pending[kernel]),
+            sum(_measured_seconds(workload, clock) for workload in pending[kernel]) + fitting[kernel],
             count * _BYTES_A_CELL,
+            fitting[kernel],
         )
         for kernel, count in Counter(TESTS[spec.test].kernel for spec in cells).items()
     ]
+
+
+def _fitting_seconds(store: Store | None, pending: Mapping[str, list[Workload]]) -> dict[str, float]:
+    """By kernel. A family is fitted whole if it gains a cell, or if an interrupted run left it unfitted."""
+    places: dict[Family, set[Place]] = defaultdict(set)
+    for workload in chain.from_iterable(pending.values()):
+        for spec in workload.specs:
+            places[family_of(spec)].add(place_of(spec))
+    for family in store.families() if store else ():
+        if store and (family in places or not store.surfaces(family)):
+            places[family].update(store.replications(family))
+    seconds: dict[str, float] = defaultdict(float)
+    for family, cells in places.items():
+        if definition := TESTS.get(family_options(family)[0]):
+            seconds[definition.kernel] += fitting_seconds(cells)
+    return seconds
 
 
 def _fine_clock() -> Callable[[], float]:
@@ -73,9 +96,9 @@ def _measured_seconds(workload: Workload, clock: Callable[[], float]) -> float:
         specs = tuple(workload.specs[row] for row in stage.rows)
         count = 16 * max(1, round(_PROBE_SECONDS / stage.seconds_each / 16))
         source = null_source(specs[0], workload.nulls[0], workload.seed)
-        Batch(specs, source, 0, 1).statistics()  # compiles and prepares
+        Batch(specs, source, 0, 1, compiled=True).statistics()  # compiles and prepares
         started = clock()
-        Batch(specs, source, 0, count).statistics()
+        Batch(specs, source, 0, count, compiled=True).statistics()
         each = (clock() - started) / count + len(specs) * _SECONDS_A_STATISTIC
         seconds += each * (stage.stop - stage.start)
-    return len(workload.nulls) * seconds + len(workload.specs) * _SECONDS_A_CELL
+    return len(workload.nulls) * seconds + len(workload.specs) * SECONDS_A_CELL

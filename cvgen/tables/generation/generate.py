@@ -10,7 +10,6 @@ from pathlib import Path
 
 from cvgen.core.errors import InputError
 from cvgen.core.progress import progress_bar
-from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.simulation.executors import executor_for
 from cvgen.simulation.jobs import Tally, run
@@ -19,13 +18,15 @@ from cvgen.simulation.workload import Workload, sharing_key
 from cvgen.tables.cell_keys import family_of, family_options, place_of
 from cvgen.tables.estimates import estimate_cell, pooled
 from cvgen.tables.generation.draft import drafting
-from cvgen.tables.surfaces.fitting import fit_family
+from cvgen.tables.generation.surfacing import fit_surfaces
 from cvgen.version import VERSION
 from cvgen_db.records import Cell, Family
 from cvgen_db.store import Store
 
 # Long enough that shipping a batch's counts is a small part of its time.
 _BATCH_SECONDS = 3.0
+# Placing a cell's bins, turning its counts into quantiles, and storing them.
+SECONDS_A_CELL = 1e-3
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class Summary:
     surfaces: int
     outdated: int
     table_version: str
+    # Families left without surfaces, each with the reason.
+    unfitted: dict[str, str]
 
 
 def generate(
@@ -49,24 +52,12 @@ def generate(
             store.remove(family)
         if workloads:
             _simulate(store, workloads, workers, scheduler)
-        # New cells remove their family's surfaces, so this also finishes what an interrupted run began.
-        families = [
-            stored
-            for stored in store.families()
-            if family_options(stored)[0] in TESTS and not store.surfaces(stored)
-        ]
-        with progress_bar("Fitting surfaces", len(families), log=True) as advance:
-            for family in families:
-                fitted = fit_family(store.cells(family))
-                store.put_surfaces(family, [surface.record() for surface in fitted])
-                advance(1)
-        surfaces, version = (
-            sum(len(store.surfaces(stored)) for stored in store.families()),
-            store.fingerprint(),
-        )
+        unfitted = fit_surfaces(store, workers)
+        surfaces = sum(len(store.surfaces(family)) for family in store.families())
+        version = store.fingerprint()
         store.put_properties({"table_version": version, "written_by": f"cvgen {VERSION}"})
     simulated = sum(len(workload.specs) for workload in workloads)
-    return Summary(len(cells), simulated, surfaces, len(outdated), version)
+    return Summary(len(cells), simulated, surfaces, len(outdated), version, unfitted)
 
 
 def missing_work(store: Store | None, cells: Mapping[Specification, int], seed: int) -> list[Workload]:
@@ -94,7 +85,7 @@ def _is_outdated(family: Family, tests: set[str]) -> bool:
 
 
 def _simulate(store: Store, workloads: list[Workload], workers: int, scheduler: str | None) -> None:
-    total = sum(workload.seconds for workload in workloads)
+    total = sum(workload.seconds + SECONDS_A_CELL * len(workload.specs) for workload in workloads)
     with (
         executor_for(workers, scheduler) as (executor, width),
         progress_bar("Simulating", total, log=True) as advance,
@@ -103,6 +94,7 @@ def _simulate(store: Store, workloads: list[Workload], workers: int, scheduler: 
             workloads, executor, in_flight=2 * width, batch_seconds=_BATCH_SECONDS, advance=advance
         ):
             store.put_cells([_finished_cell(store, tally, row) for row in range(len(tally.workload.specs))])
+            advance(SECONDS_A_CELL * len(tally.workload.specs))
 
 
 def _finished_cell(store: Store, tally: Tally, row: int) -> Cell:

@@ -5,8 +5,10 @@ import subprocess
 import sys
 import time
 from contextlib import closing, contextmanager
+from dataclasses import replace
 
 from cvgen.core.locations import draft_path
+from cvgen.core.registry import TESTS
 
 SMALL = (
     "--test",
@@ -22,6 +24,12 @@ SMALL = (
 )
 # Long enough to be interrupted part of the way through.
 SLOW = ("--test", "adf", "--nobs", "30,400,500,600", "--lags", "0,3", "--replications", 400_000)
+
+
+def simulate_differently(monkeypatch, test, **changes):
+    monkeypatch.setitem(
+        TESTS, test, replace(TESTS[test], simulation=replace(TESTS[test].simulation, **changes))
+    )
 
 
 def contents(path):

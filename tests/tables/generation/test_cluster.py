@@ -2,19 +2,25 @@
 
 import socket
 from contextlib import ExitStack
-from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
 from distributed import Client
 
-from cvgen.core.registry import TESTS
 from cvgen.families.unit_root.dickey_fuller import kernel
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.kernel_identity import KernelIdentity
 from cvgen.simulation.sources import GaussianSeries
-from tests.tables.generation.commands import SLOW, SMALL, contents, drafted_cells, process, wait_for
+from tests.tables.generation.commands import (
+    SLOW,
+    SMALL,
+    contents,
+    drafted_cells,
+    process,
+    simulate_differently,
+    wait_for,
+)
 
 # The files and revisions stay the same, as in a worker that was running when they were replaced.
 OTHER_SERIES = "from cvgen.simulation import sources; sources._ROOTS['random-walk'] = 0.99"
@@ -84,7 +90,7 @@ def test_a_kernel_is_known_by_its_revision_and_its_code(monkeypatch):
     assert KernelIdentity.of(batch).difference_from(original) is None
     monkeypatch.setattr(kernel, "A_CONSTANT", 1.5, raising=False)
     assert KernelIdentity.of(batch).difference_from(original) == "other code"
-    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    simulate_differently(monkeypatch, "adf", revision=99)
     assert KernelIdentity.of(batch).difference_from(original) == "another revision"
 
 

@@ -2,19 +2,17 @@
 
 import json
 import shutil
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import cvgen
 from cvgen.core.locations import draft_path
-from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS
 from cvgen.tables.catalogue import open_catalogue
 from cvgen.tables.cell_keys import family_of, place_of
-from tests.tables.generation.commands import SMALL, contents, drafted_cells
+from tests.tables.generation.commands import SMALL, contents, drafted_cells, simulate_differently
 
 ONE_CELL = ("--test", "adf", "--trend", "c", "--nobs", 30, "--lags", 0)
 
@@ -82,10 +80,10 @@ def test_a_draft_of_other_tables_never_replaces_the_store(cli, tmp_path):
 
 
 def test_a_late_refusal_keeps_the_finished_cells(cli, tmp_path, monkeypatch):
-    def refuse(cells):
-        raise cvgen.InputError("cells", len(cells), "others")
+    def refuse(store, workers):
+        raise cvgen.InputError("workers", workers, "others")
 
-    monkeypatch.setattr("cvgen.tables.generation.generate.fit_family", refuse)
+    monkeypatch.setattr("cvgen.tables.generation.generate.fit_surfaces", refuse)
     assert cli("generate", "--db", tmp_path / "t", *ONE_CELL, "--replications", 10_000)[0] == 2
     assert drafted_cells(tmp_path / "t") == 1
 
@@ -106,7 +104,8 @@ def test_a_folder_is_no_store(cli, more):
     assert (status, "not of a folder" in err) == (2, True)
 
 
-def test_one_thread_and_two_give_the_same_tables(cli, tmp_path):
+def test_one_worker_and_two_give_the_same_tables(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("cvgen.tables.generation.surfacing._LEAST_SECONDS_A_PROCESS", 1e-3)
     for workers in (1, 2):
         generate(cli, tmp_path / str(workers), *SMALL, "--workers", workers)
     assert contents(tmp_path / "1") == contents(tmp_path / "2")
@@ -143,7 +142,7 @@ def test_raising_the_replications_adds_to_what_is_stored(cli, tmp_path, monkeypa
 
 def test_a_corrected_kernel_is_neither_served_nor_added_to(cli, tmp_path, monkeypatch):
     generate(cli, tmp_path / "t", *ONE_CELL, "--replications", 20_000)
-    monkeypatch.setitem(TESTS, "adf", replace(TESTS["adf"], revision=99))
+    simulate_differently(monkeypatch, "adf", revision=99)
     assert open_catalogue(tmp_path / "t").tabulated(specify("adf", {"nobs": 30})) is None
     assert cli("verify", "--db", tmp_path / "t", "--check", "integrity")[0] == 1
     assert generate(cli, tmp_path / "t", *ONE_CELL, "--replications", 10_000)["outdated"] == 1
