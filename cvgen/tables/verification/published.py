@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import tomllib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
 from cvgen.results.distribution import Distribution
@@ -26,25 +26,33 @@ _MORE_PRECISE, _MOST_REPLICATIONS = 4, 2**16
 _NOT_OPTIONS = ("source", "test", "alpha", "critical_value")
 
 
+def _length_to_rows(spec: Specification) -> float:
+    return 1 - 1 / spec.nobs
+
+
+def _to_degrees_of_freedom(spec: Specification) -> float:
+    rows = spec.length - spec.option("period") - spec.top_lag
+    return math.sqrt(TESTS[spec.test].statistic.freedom(spec, spec.top_lag) / rows)
+
+
+# What a printed value is multiplied by, under the names that `sources.toml` uses.
+_RESCALINGS = {"length to rows": _length_to_rows, "t to degrees of freedom": _to_degrees_of_freedom}
+
+
 def check_published(catalogue: Catalogue, tests: Sequence[str]) -> Iterator[Finding]:
-    """A value outside its source's noise fails, unless `sources.toml` says why it should differ."""
+    """A value outside its source's noise fails. Rows that `sources.toml` leaves out are counted in a note."""
     sources = tomllib.loads((DATA / "sources.toml").read_text(encoding="utf-8"))
-    matched: dict[str, list[Comparison]] = defaultdict(list)
-    explained: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
-    for row in published_rows():
+    compared: dict[str, list[Comparison]] = defaultdict(list)
+    left_out: dict[str, Counter[str]] = defaultdict(Counter)
+    for row in (row for row in published_rows() if row["test"] in tests):
         source = sources[row["source"]]
-        comparison = compare(catalogue, row, source) if row["test"] in tests else None
-        if comparison is None:
-            continue
-        reason = _reason(row, comparison, source.get("differs", ())) if comparison.share > 1 else None
-        if reason is None:
-            matched[row["source"]].append(comparison)
-        else:
-            explained[row["source"]][reason] += 1
-    for name in dict.fromkeys([*matched, *explained]):
-        note = " ".join(f"{count} not matched: {reason}" for reason, count in explained[name].items())
-        nothing_left = Finding("published", name, 0, None, None, 0.0, "")
-        yield replace(next(summarise("published", name, matched[name]), nothing_left), note=note)
+        if omission := _entry_for(row, source.get("not_compared", ())):
+            left_out[row["source"]][omission["reason"]] += 1
+        elif comparison := compare(catalogue, row, source):
+            compared[row["source"]].append(comparison)
+    for name, comparisons in compared.items():
+        note = " ".join(f"{count} not compared: {reason}" for reason, count in left_out[name].items())
+        yield from summarise("published", name, comparisons, note)
 
 
 def published_rows() -> list[dict[str, str]]:
@@ -56,9 +64,10 @@ def published_rows() -> list[dict[str, str]]:
 
 
 def compare(catalogue: Catalogue, row: Mapping[str, str], source: Mapping[str, Any]) -> Comparison | None:
-    spec = specify(
-        row["test"], {name: text for name, text in row.items() if text and name not in _NOT_OPTIONS}
-    )
+    """None if the store lacks the row's distribution, and its source is not one to simulate."""
+    conversion = _entry_for(row, source.get("converted", ()))
+    printed = {name: text for name, text in row.items() if text and name not in _NOT_OPTIONS}
+    spec = specify(row["test"], printed | conversion.get("options", {}))
     null, own_variance = catalogue.tabulated(spec), 0.0
     if null is None and source.get("simulate"):
         null = _simulated(catalogue, spec, _MORE_PRECISE * source["replications"])
@@ -66,6 +75,8 @@ def compare(catalogue: Catalogue, row: Mapping[str, str], source: Mapping[str, A
     if null is None:
         return None
     alpha, value = float(row["alpha"]), float(row["critical_value"])
+    if "rescaling" in conversion:
+        value *= _RESCALINGS[conversion["rescaling"]](spec)
     rounding = 0.5 * 10.0 ** -len(row["critical_value"].partition(".")[2])
     error = math.sqrt(alpha * (1 - alpha) * (1 / source["replications"] + own_variance))
     noise = _STANDARD_ERRORS * error + rounding * null.pdf(value)
@@ -81,12 +92,9 @@ def _simulated(catalogue: Catalogue, spec: Specification, replications: int) -> 
     return catalogue.from_cell(spec, cell, "simulation")
 
 
-def _reason(
-    row: Mapping[str, str], comparison: Comparison, exceptions: Sequence[Mapping[str, Any]]
-) -> str | None:
-    """An explanation covers the rows that it names, and only up to the error in p that it states."""
-    for exception in exceptions:
-        named = all(row.get(column) in values for column, values in exception.get("rows", {}).items())
-        if named and comparison.errors[0] <= exception["up_to"]:
-            return str(exception["reason"])
-    return None
+def _entry_for(row: Mapping[str, str], entries: Sequence[Mapping[str, Any]]) -> Mapping[str, Any]:
+    """The first entry that names this row, or an empty one. An entry without `rows` names them all."""
+    for entry in entries:
+        if all(row.get(column) in values for column, values in entry.get("rows", {}).items()):
+            return entry
+    return {}
