@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -35,6 +36,9 @@ def verify(
         str | None, typer.Option(metavar="N", help="Check N random specifications against fresh simulations.")
     ] = None,
     seed: Annotated[int | None, typer.Option(help=f"For --random. Default: {_RANDOM_SEED}.")] = None,
+    checkpoint: Annotated[
+        Path | None, typer.Option(help="For --random: keep finished simulations here, and resume from them.")
+    ] = None,
     nobs: Annotated[
         str | None, typer.Option(help="Lengths for the held-out check, separated by commas.")
     ] = None,
@@ -53,8 +57,9 @@ def verify(
     checks = list(_CHECKS if random is None else ())
     if check is not None:
         checks = [choice("check", name, _CHECKS) for name in split("check", check)]
-    if seed is not None and random is None:
-        raise InputError("seed", seed, "it only with --random")
+    for name, value in (("seed", seed), ("checkpoint", checkpoint and str(checkpoint))):
+        if value is not None and random is None:
+            raise InputError(name, value, "it only with --random")
     tests = [find_test(name).id for name in split("test", test)] if test else list(TESTS)
     sizes = (
         [whole("nobs", n, 1, LONGEST_SIMULATED_SERIES) for n in split("nobs", nobs)]
@@ -73,7 +78,9 @@ def verify(
     if random is not None:
         count = whole("random", random, 1, _MOST_RANDOM_CASES)
         draws = _RANDOM_SEED if seed is None else seed_value(seed)
-        runs["random"] = sequential.check_random(catalogue, tests, count=count, seed=draws, workers=threads)
+        runs["random"] = sequential.check_random(
+            catalogue, tests, count=count, seed=draws, workers=threads, checkpoint=checkpoint
+        )
         checks.append("random")
     findings = [finding for name in checks for finding in runs[name]]
     if not findings:

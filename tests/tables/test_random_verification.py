@@ -16,6 +16,8 @@ from cvgen.numerics.curve import LEVELS, Curve
 from cvgen.results.distribution import Distribution
 from cvgen.tables.catalogue import open_catalogue
 from cvgen.tables.generation.plan import SHIPPED_SEED
+from cvgen.tables.verification import sequential
+from cvgen.tables.verification.checkpoint import Checkpoint
 from cvgen.tables.verification.random_cases import random_cases
 from cvgen.tables.verification.sequential import examine, standard_errors_allowed
 from cvgen_db.store import Store
@@ -28,6 +30,7 @@ def test_the_cases_are_seeded_tabulated_and_spread_over_everything():
     cases = random_cases(catalogue, list(TESTS), 150, seed=3)
     assert random_cases(catalogue, list(TESTS), 30, seed=3) == cases[:30]
     assert not set(random_cases(catalogue, list(TESTS), 30, seed=4)) >= set(cases[:30])
+    assert random_cases(catalogue, ["kss"], 2, seed=3) == [spec for spec in cases if spec.test == "kss"][:2]
     assert all(catalogue.tabulated(spec) for spec in cases)
     assert {spec.test for spec in cases} == {test for test in TESTS if TESTS[test].tables.families}
     assert {spec.lags for spec in cases} > {0, 1, 2, "aic", "bic", "t-stat"}
@@ -45,9 +48,16 @@ def test_a_true_table_passes_early_and_a_slightly_wrong_one_fails_late():
     right = [examine(SPEC, overstating(0), seed=seed, cases=300, workers=1) for seed in range(20)]
     assert all(case.comparison.share <= 1 for case in right)
     assert np.median([case.looks for case in right]) == 1
-    wrong = [examine(SPEC, overstating(0.005), seed=seed, cases=300, workers=1) for seed in range(5)]
+    wrong = [examine(SPEC, overstating(0.0035), seed=seed, cases=300, workers=1) for seed in range(5)]
     assert all(case.comparison.share > 1 for case in wrong)
-    assert max(case.looks for case in wrong) > 1
+    assert max(case.looks for case in wrong) > 2
+
+
+def test_a_costly_case_stops_early_and_is_named(monkeypatch):
+    monkeypatch.setattr(sequential, "_MOST_SECONDS", 0)
+    case = examine(SPEC, overstating(0.0035), seed=0, cases=300, workers=1)
+    assert (case.looks, case.suspicious) == (1, True)
+    assert "after look 1 of 4" in sequential._note([case])
 
 
 def test_the_allowance_covers_every_case_probe_and_look():
@@ -65,6 +75,28 @@ def test_the_command_fails_on_wrong_tables_only(cli, tmp_path, factor, status):
     code, out, _ = cli("verify", "--db", path, "--test", "kss", "--random", 3, "--seed", 5, "--json")
     (finding,) = json.loads(out)
     assert (code, finding["check"], finding["cases"]) == (status, "random", 3)
+
+
+def test_a_checkpoint_resumes_after_a_kill_and_serves_no_other_tables(cli, tmp_path, monkeypatch):
+    path, simulated, rejections = tmp_path / "checkpoint", [], sequential._rejections
+    monkeypatch.setattr(sequential, "_rejections", lambda *given: simulated.append(1) or rejections(*given))
+    command = "verify", "--test", "kss", "--random", 3, "--json", "--checkpoint", path
+    whole, needed = cli(*command)[:2], len(simulated)
+    path.write_bytes(path.read_bytes()[:-9])
+    assert (cli(*command)[:2], cli(*command)[:2], len(simulated)) == (whole, whole, needed + 1)
+    shares = [
+        examine(
+            SPEC, overstating(excess), seed=1, cases=1, workers=1, saved=Checkpoint(path)
+        ).comparison.share
+        for excess in (0, 0.02)
+    ]
+    assert shares[0] <= 1 < shares[1]
+
+
+def test_a_file_that_is_no_checkpoint_is_left_alone(cli, tmp_path):
+    (path := tmp_path / "thesis.tex").write_text("years of work")
+    status, _, err = cli("verify", "--test", "kss", "--random", 1, "--checkpoint", path)
+    assert (status, "checkpoint" in err, path.read_text()) == (2, True, "years of work")
 
 
 @pytest.mark.parametrize(

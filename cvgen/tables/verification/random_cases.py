@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import zlib
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,7 +26,7 @@ _ATTEMPTS = 50
 
 
 def random_cases(catalogue: Catalogue, tests: Sequence[str], count: int, seed: int) -> list[Specification]:
-    """The tests take turns, and each draws one of its families. More cases begin with the same ones."""
+    """The tests take turns. A test's cases are the same whichever others are checked, and however many."""
     families: dict[str, list[Family]] = defaultdict(list)
     for family, table_seed in catalogue.store.families().items():
         test = family_options(family)[0]
@@ -36,7 +37,7 @@ def random_cases(catalogue: Catalogue, tests: Sequence[str], count: int, seed: i
     turns = [sorted(families)[i] for i in np.random.default_rng(seed).permutation(len(families))]
     cases = []
     for number, test in enumerate(islice(cycle(turns), count)):
-        rng = np.random.default_rng([seed, number])
+        rng = np.random.default_rng([seed, zlib.crc32(test.encode()), number // len(turns)])
         cases.append(_case(catalogue, families[test][rng.integers(len(families[test]))], rng))
     return cases
 
