@@ -52,7 +52,7 @@ class Series:
         """The user's name for a position counted from 1: its date, or its place in their input."""
         if self.labels is None:
             return str(position + self.skipped)
-        return _as_text(self.labels[position - 1])
+        return label_text(self.labels[position - 1])
 
     def position(self, label: object) -> int:
         """The position, counted from 1, that `break_at` names by number or by label."""
@@ -115,8 +115,8 @@ class Series:
     def _find(self, label: object) -> int | None:
         if self.labels is None:
             return None
-        names = list(map(_as_text, self.labels))
-        text = _as_text(label).strip()
+        names = list(map(label_text, self.labels))
+        text = label_text(label).strip()
         if text in names:
             return names.index(text) + 1
         # A month or a year names a day, if the series has just one in it.
@@ -161,6 +161,8 @@ class FailedSeries:
     error: InputError
     unit: str | None = None
     variable: str | None = None
+    # After a gap, the time and the label from which the series runs unbroken.
+    resumes: tuple[float, str] | None = None
 
     def named_error(self) -> InputError:
         """The error, with the series' name unless it already has it."""
@@ -192,13 +194,13 @@ def _differences_note(order: int) -> str:
     )
 
 
-def _as_text(label: object) -> str:
+def label_text(label: object) -> str:
     if isinstance(label, np.datetime64):
         label = label.astype("datetime64[us]").item()
     if isinstance(label, datetime.datetime) and str(label)[10:19] == " 00:00:00" and not label.microsecond:
         return label.date().isoformat()
     if isinstance(label, tuple):
-        return " ".join(map(_as_text, label))
+        return " ".join(map(label_text, label))
     return str(label).removesuffix(".0") if isinstance(label, float) else str(label)
 
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import shlex
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from cvgen.core.errors import InputError, SeriesError, brief
-from cvgen.core.notes import merged
+from cvgen.core.notes import Note, merged
 from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries, Series, System
@@ -20,6 +21,7 @@ from cvgen.reading.inputs import split_series
 _MOST_UNSHARED = 0.2
 # Kernels square this, and must keep some digits.
 _LEAST_OWN_VARIATION = 1e-6
+SAMPLE_ADVICE = ", or a sample without gaps"
 
 
 def members_of(*parts: object, by_unit: bool = False) -> list[Series | FailedSeries]:
@@ -76,18 +78,36 @@ def varying(member: Series | FailedSeries) -> Series | FailedSeries:
     return FailedSeries(member.name, refusal, member.unit, member.variable)
 
 
-def refusal_of(failures: Sequence[FailedSeries], total: int) -> InputError:
-    """One refusal that names all the series that failed among `total`, and the flags that avoid them."""
+def refusal_of(failures: Sequence[FailedSeries], total: int, fewest: int = 2) -> InputError:
+    """One refusal that names all the series that failed among `total`, of which `fewest` must remain."""
     first = failures[0].named_error()
-    names = [failure.name or "" for failure in failures]
-    ways = [first.allowed]
-    if total - len(failures) >= 2:
-        ways.append(" ".join(f"--exclude {shlex.quote(name)}" for name in names))
     problem = first.problem or f"{first.field} = {brief(first.value)} is not allowed"
     if len(failures) > 1:
-        named = listed(list(map(brief, names)), "and")
-        problem = f"{len(failures):,} of the {total:,} series cannot be tested: {named}. First, {problem}"
-    return type(first)(first.field, first.value, "; or ".join(ways), problem=problem)
+        named = listed([brief(failure.name) for failure in failures], "and")
+        problem += f" (in all, {len(failures):,} of the {total:,} series cannot be tested: {named})"
+    ways = ways_round(failures, total, fewest)
+    # One series' own advice on a sample may not do for the others.
+    allowed = (
+        first.allowed.partition(SAMPLE_ADVICE)[0]
+        if failures[0].resumes and len(failures) > 1
+        else first.allowed
+    )
+    return type(first)(first.field, first.value, "; or ".join([allowed, *ways]), problem=problem)
+
+
+def ways_round(failures: Sequence[FailedSeries], total: int, fewest: int) -> list[str]:
+    """Flags under which none of the failures would occur."""
+    gapped = [failure.resumes for failure in failures if failure.resumes]
+    ways = (
+        [(f"--start {shlex.quote(max(gapped)[1])}", [one for one in failures if not one.resumes])]
+        if len(gapped) > 1
+        else []
+    )
+    return [
+        " ".join([start, *(f"--exclude {shlex.quote(one.name or '')}" for one in rest)]).strip()
+        for start, rest in [*ways, ("", list(failures))]
+        if total - len(rest) >= fewest
+    ]
 
 
 def checked_members(found: Sequence[Series | FailedSeries]) -> list[Series]:
@@ -115,9 +135,8 @@ def aligned(found: Sequence[Series | FailedSeries]) -> System:
     guide = members.index(dated[0]) if dated else 0
     first, kept = members[guide], places[guide]
     labels = [first.label(at + 1) for at in kept] if dated else None
-    system = System(
-        values, labels, ", ".join(names), tuple(notes), first.skipped + kept[0], names=tuple(names)
-    )
+    skipped, cut = first.skipped + kept[0], first.cut + len(first) - 1 - kept[-1]
+    system = System(values, labels, ", ".join(names), tuple(notes), skipped, cut=cut, names=tuple(names))
     _refuse_redundant(system)
     return system
 
@@ -137,31 +156,39 @@ def _spans(members: Sequence[Series]) -> str:
     return "; ".join(each) + f"; the longest has {max(map(len, members))}" * (shown is not members)
 
 
+def dates_of(members: Sequence[Series]) -> tuple[list[list[Any]], bool]:
+    """Keys that are equal on equal dates, and whether they also sort by time. Failing that, the labels."""
+    from cvgen.reading.dates.periodicity import calendar_of  # arrays need no reader
+
+    calendars = [calendar for member in members if (calendar := calendar_of(member))]
+    if len(calendars) == len(members) and len({calendar.frequency for calendar in calendars}) == 1:
+        return [calendar.times.tolist() for calendar in calendars], True
+    return [list(map(member.label, range(1, len(member) + 1))) for member in members], False
+
+
 def _by_date(members: Sequence[Series], notes: list[str]) -> list[list[int]]:
-    indexes = [{member.label(at + 1): at for at in range(len(member))} for member in members]
     if all(_same_dates(member, members[0]) for member in members):
         return [list(range(len(members[0])))] * len(members)  # even where a clock change repeats a label
+    dates, timed = dates_of(members)
+    indexes = [{date: at for at, date in enumerate(own)} for own in dates]
     shared = [date for date in indexes[0] if all(date in index for index in indexes)]
     places = [[index[date] for date in shared] for index in indexes]
     spanned = max((at[-1] - at[0] + 1 for at in places), default=0) if shared else 0
     repeats = any(len(index) < len(member) for index, member in zip(indexes, members, strict=True))
-    if (
-        not shared
-        or repeats
-        or len(shared) < (1 - _MOST_UNSHARED) * spanned
-        or any(at != sorted(at) for at in places)
-    ):
+    if timed and not shared:
         problem = f"the series' dates do not match: {_spans(members)}"
-        raise SeriesError(
-            "series", None, "series of one frequency, with dates written alike", problem=problem
-        )
-    notes.append(
-        f"The series' dates differ ({_spans(members)}). They are tested from {shared[0]} to {shared[-1]}."
-    )
+        raise SeriesError("series", None, "series with dates in common", problem=problem)
+    disordered = repeats or any(at != sorted(at) for at in places)
+    if not shared or disordered or len(shared) < (1 - _MOST_UNSHARED) * spanned:
+        problem = f"the series' dates do not match: {_spans(members)}"
+        raise SeriesError("series", None, "series of one frequency", problem=problem)
+    first, last = (members[0].label(at + 1) for at in (places[0][0], places[0][-1]))
+    if len(shared) < max(map(len, members)):
+        text = f"The series' dates differ ({_spans(members)}). They are tested from {first} to {last}."
+        notes.append(Note("shared-dates", text, warns=2 * len(shared) < max(map(len, members))))
     if spanned > len(shared):
-        notes.append(
-            f"{spanned - len(shared)} dates inside that span, which some series lack, were left out."
-        )
+        text = f"{spanned - len(shared)} dates inside that span, which some series lack, were left out."
+        notes.append(Note("unshared-dates", text))
     return places
 
 
@@ -179,10 +206,12 @@ def _by_position(members: Sequence[Series], notes: list[str]) -> list[list[int]]
         problem = f"the series have no period in common: {_spans(members)}"
         raise SeriesError("series", None, "series that overlap", problem=problem)
     if any(len(member) > stop - start for member in members):
-        notes.append(f"The series are tested on the observations that all have, {start + 1} to {stop}.")
+        text = f"The series are tested on the observations that all have, {start + 1} to {stop}."
+        notes.append(Note("shared-dates", text))
     if any(member.labels is not None for member in members):
         undated = listed([brief(member.name) for member in members if member.labels is None], "and")
-        notes.append(f"For lack of dates, {undated} could only be aligned by position.")
+        text = f"For lack of dates, {undated} could only be aligned by position."
+        notes.append(Note("aligned-by-position", text, warns=True))
     return [list(range(start - member.skipped, stop - member.skipped)) for member in members]
 
 

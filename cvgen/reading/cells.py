@@ -6,7 +6,7 @@ import re
 
 from cvgen.reading.dates.spellings import parse_date
 from cvgen.reading.grid import Unsaved
-from cvgen.reading.marks import is_missing, unflagged
+from cvgen.reading.marks import is_missing, is_scaled, unflagged
 from cvgen.reading.numbers import is_number
 
 _MISTYPED = re.compile(
@@ -16,7 +16,9 @@ _MISTYPED = re.compile(
 
 
 def is_value(cell: str) -> bool:
-    return type(cell) is Unsaved or is_number(unflagged(cell)) or parse_date(cell) is not None
+    return (
+        type(cell) is Unsaved or is_number(unflagged(cell)) or is_scaled(cell) or parse_date(cell) is not None
+    )
 
 
 def is_text(cell: str) -> bool:

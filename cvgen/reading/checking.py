@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError
+from cvgen.core.notes import Note
 from cvgen.core.series import Series
 from cvgen.reading.grid import counted
 from cvgen.reading.missing_codes import Suspect, find_suspects
@@ -17,16 +16,8 @@ from cvgen.reading.missing_codes import Suspect, find_suspects
 LARGEST = 1e250
 
 
-def checked_series(
-    values: Floats,
-    labels: Sequence[Hashable] | None,
-    name: str | None,
-    notes: tuple[str, ...],
-    *,
-    note_codes: bool = True,
-) -> Series:
-    series = Series(values, labels, name, notes)
-    if not np.isfinite(values).all() or not len(values):
+def checked(series: Series, *, note_codes: bool = True) -> Series:
+    if not np.isfinite(series.values).all() or not len(series):
         series = _trimmed(series)
     largest = np.abs(series.values).max()
     if largest > LARGEST or 0 < largest < 1 / LARGEST:
@@ -34,13 +25,14 @@ def checked_series(
         raise series.refusal(int(np.abs(series.values).argmax()), allowed)
     for suspect in find_suspects(series.values) if note_codes else ():
         # A series that comes back over HTTP already has the file's note.
-        if not any(note.startswith(_finding(suspect)) for note in notes):
+        if not any(note.startswith(_finding(suspect)) for note in series.notes):
             series = replace(series, notes=(*series.notes, suspect_note(suspect, "this result is wrong")))
     return series
 
 
 def suspect_note(suspect: Suspect, consequence: str) -> str:
-    return f"{_finding(suspect)} If it stands for a missing value, {consequence}."
+    text = f"{_finding(suspect)} If it stands for a missing value, {consequence}."
+    return Note("suspect-value", text, warns=suspect.usual)
 
 
 def _finding(suspect: Suspect) -> str:
@@ -65,4 +57,8 @@ def _trimmed(series: Series) -> Series:
 
 def trimming_notes(at_start: int, at_end: int) -> tuple[str, ...]:
     ends = ((at_start, "start"), (at_end, "end"))
-    return tuple(f"{counted(count, 'missing value')} trimmed from the {end}." for count, end in ends if count)
+    return tuple(
+        Note("trimmed", f"{counted(count, 'missing value')} trimmed from the {end}.")
+        for count, end in ends
+        if count
+    )

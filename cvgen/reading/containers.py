@@ -32,6 +32,15 @@ def is_xarray(data: object) -> bool:
 
 def from_xarray(data: Any) -> Any:
     """As pandas data indexed by the coordinates, so that a further dimension makes a panel."""
+    if hasattr(data, "data_vars"):
+        # The edges of each period are no series, and their dimension would double all the others.
+        edges = {{**each.encoding, **each.attrs}.get("bounds") for each in data.coords.values()}
+        edges |= {name for name in data.data_vars if str(name).endswith(("_bnds", "_bounds"))}
+        edged = {size for name in edges & set(data.variables) for size in data[name].dims}
+        data = data.drop_vars(edges & set(data.variables))
+        data = data.drop_dims(
+            (edged & set(data.dims)) - {size for each in data.data_vars.values() for size in each.dims}
+        )
     data = data.squeeze(drop=True) if max(data.sizes.values(), default=0) > 1 else data
     if not data.sizes:
         raise SeriesError("series", data, "an array with a dimension of time")

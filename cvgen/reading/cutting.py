@@ -9,6 +9,7 @@ from itertools import chain, islice, pairwise, repeat
 import numpy as np
 
 from cvgen.core.errors import FileError
+from cvgen.core.notes import Note
 from cvgen.reading.cells import is_value
 from cvgen.reading.grid import ONE_COLUMN, SPACES, Grid, Row, check_cells, quoted, rows_named
 from cvgen.reading.headers import Header, join_header_rows
@@ -17,7 +18,7 @@ from cvgen.reading.marks import is_missing
 from cvgen.reading.numbers import is_number
 from cvgen.reading.options import Options
 from cvgen.reading.shape import Shape
-from cvgen.reading.table import Table, name_columns, tidy
+from cvgen.reading.table import Table, name_columns, picked, tidy
 
 
 class Cutter:
@@ -113,22 +114,20 @@ class Cutter:
         width = max(len(headings), max(map(len, body)))
         cells = islice(chain(_transposed(body), repeat([""] * len(body))), width)
         columns = name_columns(headings + [""] * (width - len(headings)), cells, numbers)
-        for column, aliases, parts in zip(columns, header.aliases, header.parts, strict=False):
+        for column, aliases, parts in zip(columns, header.aliases, header.parts or repeat(()), strict=False):
             column.aliases, column.parts = aliases, parts
 
         above = [index for place, index in enumerate(filled[:first]) if place not in header.places]
         notes = [*grid.notes, *self._skipped(above, "above"), *self._skipped(filled[last + 1 :], "below")]
         if not header.places:
-            notes.append(
-                f"Row {numbers[0]} was read as data, not as a header; columns are named by position."
-            )
+            text = f"Row {numbers[0]} was read as data, not as a header; columns are named by position."
+            notes.append(Note("no-header", text))
         if len(header.places) > 1:
-            notes.append(
-                f"{rows_named([self.numbers[place] for place in header.places])} were joined as the header."
-            )
+            joined = rows_named([self.numbers[place] for place in header.places])
+            notes.append(Note("header-rows", f"{joined} were joined as the header."))
         empty = [index for index in self.blank if filled[first] < index < filled[last]]
         if empty:
-            notes.append(f"{rows_named([grid.row_numbers[index] for index in empty])} skipped: empty.")
+            notes.append(Note("skipped", f"{rows_named(picked(grid.row_numbers, empty))} skipped: empty."))
         double_spaced = len(empty) == len(body) - 1 > 1 and all(n - m == 2 for m, n in pairwise(numbers))
         # In a table of several columns a missing observation keeps its delimiters.
         hollow = [
@@ -138,8 +137,10 @@ class Cutter:
         return Table(columns, numbers, hollow, tuple(notes), grid.delimiter, levels=header.levels)
 
     def _skipped(self, indexes: Sequence[int], where: str) -> list[str]:
-        rows = rows_named([self.grid.row_numbers[index] for index in indexes])
-        return [f"{rows} skipped {where} the data: {quoted(self.grid.rows[indexes[0]])}."] if indexes else []
+        if not indexes:
+            return []
+        rows = rows_named(picked(self.grid.row_numbers, indexes))
+        return [Note("skipped", f"{rows} skipped {where} the data: {quoted(self.grid.rows[indexes[0]])}.")]
 
 
 def _numbers_columns(row: Row) -> bool:

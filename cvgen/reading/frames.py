@@ -11,6 +11,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import FileError, InputError, SeriesError, brief
+from cvgen.core.notes import as_note
 from cvgen.core.series import FailedSeries, Series
 from cvgen.reading.containers import from_xarray, is_pandas, is_xarray
 from cvgen.reading.layouts import read_table
@@ -23,7 +24,8 @@ Headings = list[tuple[str, ...]]
 
 _FILE_OPTIONS = ("sheet", "encoding", "delimiter", "header")
 _FLAG = re.compile(
-    r"--(layout|group|date-column|date-order|column|decimal|missing) ('[^']*'|(?!with\b)[-\w.]+)?"
+    r"--(layout|group|date-column|date-order|row-order|column|decimal|missing|start|end|exclude|table) "
+    r"('[^']*'|(?!with\b)[-\w.:/]+)?"
 )
 
 
@@ -41,11 +43,9 @@ def read_frame(data: Any, options: Options) -> Found:
         headings, columns = _split_other(data)
     levels = [str(name or "") for name in data.columns.names] if is_pandas(data) and data.ndim == 2 else []
     found = _read(replace(_table(headings, columns, index), levels=levels), options)
-    return (
-        found
-        if options.columns or options.exclude
-        else _with_empty_columns(found, list(map(" ".join, headings)), columns)
-    )
+    if options.columns or options.exclude or options.bounds:
+        return found
+    return _with_empty_columns(found, list(map(" ".join, headings)), columns)
 
 
 def _with_empty_columns(found: Found, names: list[str], columns: list[Any]) -> Found:
@@ -66,9 +66,7 @@ def _with_empty_columns(found: Found, names: list[str], columns: list[Any]) -> F
 def _without_note_on_empty_columns(item: Series | FailedSeries) -> Series | FailedSeries:
     if isinstance(item, FailedSeries):
         return item
-    return replace(
-        item, notes=tuple(note for note in item.notes if not note.startswith("Left out (no values)"))
-    )
+    return replace(item, notes=tuple(note for note in item.notes if as_note(note).code != "no-values"))
 
 
 def read_lone_series(data: Any, values: Floats) -> Found:
@@ -148,6 +146,9 @@ def _split_other(data: Any) -> tuple[Headings, list[Any]]:
     frame = frame.collect() if isinstance(frame, narwhals.LazyFrame) else frame
     values = []
     for column in frame.iter_columns():
+        if column.dtype.is_nested():
+            values.append(np.full(len(column), "nested"))
+            continue
         zoned = getattr(column.dtype, "time_zone", None) is not None
         values.append(np.array(column.to_list(), object) if zoned else column.to_numpy())
     return list(map(heading_parts, frame.columns)), values

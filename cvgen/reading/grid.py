@@ -13,7 +13,7 @@ Row = Sequence[str]
 
 SPACES = " "
 ONE_COLUMN = "none"
-SUPPORTED = "delimited text, an Excel or OpenDocument workbook, Parquet, or a Stata, SPSS or R data set"
+SUPPORTED = "delimited text, JSON, a workbook, Parquet, or a Stata, SPSS, R or gretl data set"
 
 
 class Stored(str):
@@ -41,6 +41,7 @@ class Grid:
     delimiter: str | None = None
     names: Sequence[str] | None = None  # given when the format keeps them apart from the rows
     value_labels: Mapping[int, Mapping[str, str]] = field(default_factory=dict)  # by column, then by cell
+    index_levels: int = 0  # leading columns that label the rows, and so are never series
 
 
 def check_cells(count: int, max_cells: int | None) -> None:
@@ -67,7 +68,7 @@ def missing_extra(kind: str, package: str) -> FileError:
 
 @contextmanager
 def damage_reported(kind: str, otherwise: str = "") -> Iterator[None]:
-    """Damage surfaces as almost any error of the library that reads the format."""
+    """Damage surfaces as almost any error of the library that reads the format, so wrap only its calls."""
     try:
         yield
     except (FileError, KeyboardInterrupt, SystemExit):
@@ -75,8 +76,25 @@ def damage_reported(kind: str, otherwise: str = "") -> Iterator[None]:
     except BaseException as error:
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":  # from Rust
             raise
-        problem = f"the file is {kind}, but damaged{otherwise}"
+        fault = f"damaged{otherwise}"
+        if isinstance(error, MemoryError | RecursionError):
+            fault = "too large or too deeply nested"
+        elif isinstance(error, NotImplementedError):
+            fault = f"uses something that cannot be read here ({brief(str(error))})"
+        problem = f"the file is {kind}, but {fault}"
         raise FileError("file", kind, "the file saved again, or as CSV", problem=problem) from error
+
+
+def check_area(rows: int, columns: int, file_bytes: int, max_cells: int | None) -> None:
+    """A sheet takes memory for every cell up to its farthest, whether filled or not."""
+    check_cells(rows * columns, max_cells)
+    if rows * columns > 2**20 + 10 * file_bytes:
+        problem = (
+            f"the sheet is too large: it reaches row {rows:,} and column {columns:,}, though most is empty"
+        )
+        raise FileError(
+            "file", rows * columns, "the stray cells deleted, or the data as CSV", problem=problem
+        )
 
 
 def folded(name: str) -> str:

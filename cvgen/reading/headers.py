@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from cvgen.reading.dates.roles import names_dates
 from cvgen.reading.grid import Row
 
-_REACH = 3  # rows on either side of the likeliest header
+_REACH = 5  # rows on either side of the likeliest header
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,24 @@ def join_header_rows(
     width = max(len(rows[likeliest]), len(rows[first_data]))
     series = [at for at in positions[1:] if at < width]
 
+    def stacked(places: Sequence[int]) -> list[tuple[str, ...]]:
+        return list(zip(*(_cells(rows[place], width) for place in sorted(places)), strict=True))
+
     def parts(places: Sequence[int]) -> list[tuple[str, ...]]:
         *upper, lowest = (_cells(rows[place], width) for place in sorted(places))
+        if upper and is_wrapped(places):
+            return stacked(places)
         # A merged cell is saved as its text followed by blanks.
         return list(
             zip(*(_spread(cells, min(series, default=0) - 1) for cells in upper), lowest, strict=True)
+        )
+
+    def is_wrapped(places: Sequence[int]) -> bool:
+        """Names wrapped over several rows stand side by side, and need no word of their neighbours'."""
+        names, top = stacked(range(min(places), max(places) + 1)), _cells(rows[min(places)], width)
+        own = [top[at] for at in series]
+        return (
+            len({names[at] for at in series}) == len(series) and not all(own) and any(map(all, pairwise(own)))
         )
 
     def distinct(places: Sequence[int]) -> int:
@@ -54,8 +68,13 @@ def join_header_rows(
             and distinct([*places, place]) > max(distinct(places), 1)
         ):
             places.append(place)
+    # Any run of rows down to the header's last may be given as a name.
+    tops = range(max(places), max(max(places) - _REACH, 0) - 1, -1)
+    runs = [[" ".join(filter(None, name)) for name in stacked(range(top, max(places) + 1))] for top in tops]
     if len(places) == 1:
-        return Header.at(rows, likeliest)
+        return replace(Header.at(rows, likeliest), aliases=list(zip(*runs, strict=True)))
+    if is_wrapped(places):
+        places = list(range(min(places), max(places) + 1))
     names = [tuple(filter(None, name)) for name in parts(places)]
     headings = [" ".join(dict.fromkeys(name)) for name in names]
     levels = [_cells(rows[place], 1)[0] for place in sorted(places)]
@@ -65,7 +84,10 @@ def join_header_rows(
             headings[0] = rows[place][0].strip()
             places += [place] if place not in places and not any(rows[place][1:]) else []
     singly = _cells(rows[likeliest], width)
-    aliases = [(*name, f"{singly[at]} (column {at + 1})") for at, name in enumerate(names)]
+    aliases = [
+        (*name, f"{singly[at]} (column {at + 1})", *(run[at] for run in runs))
+        for at, name in enumerate(names)
+    ]
     return Header(sorted(places), headings, aliases, names, levels if len(levels) == 2 else ())
 
 

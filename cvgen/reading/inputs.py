@@ -14,7 +14,7 @@ import numpy as np
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError, brief
 from cvgen.core.series import FailedSeries, Series
-from cvgen.reading.checking import checked_series
+from cvgen.reading.checking import checked
 from cvgen.reading.containers import from_xarray, is_frame, is_pandas, is_xarray
 from cvgen.reading.grid import listing
 
@@ -44,9 +44,8 @@ def as_series(
     if labels is not None and len(labels) != len(values):
         raise SeriesError("labels", labels, f"one label for each of the {len(values)} values")
     given_name = getattr(data, "name", None)  # a polars Series has one
-    return checked_series(
-        values, labels, given_name or None if name is None and isinstance(given_name, str) else name, notes
-    )
+    name = given_name or None if name is None and isinstance(given_name, str) else name
+    return checked(Series(values, labels, name, notes))
 
 
 def split_series(data: Any) -> list[Series | FailedSeries]:
@@ -86,16 +85,14 @@ def _without_doubts(data: Any) -> Series | None:
     index, name = data.index, None if data.name is None else str(data.name)
     kind = type(index).__name__
     if kind == "RangeIndex" and (index.start, index.step) == (0, 1):
-        return checked_series(_pandas_numbers(data), None, name, ())
+        return checked(Series(_pandas_numbers(data), None, name))
     if kind not in ("DatetimeIndex", "PeriodIndex", "TimedeltaIndex") or len(index) < 2 or index.hasnans:
         return None
     steps, values = np.diff(index.asi8), _pandas_numbers(data)
     # A DatetimeIndex has a frequency only if it is complete, however long its months are.
     even = (kind == "DatetimeIndex" and index.freq is not None) or (steps == steps[0]).all()
     return (
-        checked_series(values, index, name, ())
-        if even and steps[0] > 0 and not np.isnan(values).any()
-        else None
+        checked(Series(values, index, name)) if even and steps[0] > 0 and not np.isnan(values).any() else None
     )
 
 

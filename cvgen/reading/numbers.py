@@ -6,13 +6,15 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable
+from decimal import Decimal
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.notes import Note
 from cvgen.reading.grid import ONE_COLUMN, SAVE_VALUES, SPACES, Stored, Unsaved
-from cvgen.reading.marks import MISSING, flags_note, is_missing, without_flags
+from cvgen.reading.marks import MISSING, flags_note, is_missing, without_flags, without_scales
 from cvgen.reading.table import Column
 
 _PLAIN_FORMS = str.maketrans(
@@ -76,12 +78,14 @@ class NumberColumn:
         self.column, self.blanks = column, blanks
 
     @cached_property
-    def _cleaned(self) -> tuple[list[str], Counter[str]]:
-        """The cells without their flags, and how often each flag was met."""
+    def _cleaned(self) -> tuple[list[str], Counter[str], list[int] | None]:
+        """The bare cells, how often each flag was met, and the power of ten of each cell's suffix."""
         cells = self.column.cells
         if self.blanks:
             cells = ["" if cell.lower() in self.blanks else cell for cell in cells]
-        return without_flags(cells)
+        cells, flags = without_flags(cells)
+        cells, powers = without_scales(cells)
+        return cells, flags, powers
 
     @property
     def _cells(self) -> list[str]:
@@ -140,6 +144,12 @@ class NumberColumn:
         self._refuse(lambda shape: mark not in _marks(shape), f"not a number with a decimal {name}", allowed)
         self._check_units()
         values = self._convert(mark)
+        if powers := self._cleaned[2]:
+            pairs = zip(values.tolist(), powers, strict=True)
+            values = np.array([float(Decimal(repr(value)).scaleb(power)) for value, power in pairs])
+            notes.append(
+                Note("number-format", "Suffixes such as K, M and B were read as multiples: 1.2K is 1,200.")
+            )
         if (huge := np.flatnonzero(np.isinf(values))).size:
             raise self.column.refusal(int(huge[0]), "which is too large", "a finite number")
         return values, notes + self._describe(mark)
@@ -158,7 +168,8 @@ class NumberColumn:
         # 987 beside 1.234 suggests thousands.
         hundreds = any(re.fullmatch(r"-?\d{3}", shape) for shape in self._shapes)
         if signs == {"."} and delimiter in (SPACES, ONE_COLUMN) and not hundreds:
-            notes.append("Points were read as decimal points; if they mark thousands, give --decimal comma.")
+            text = "Points were read as decimal points; if they mark thousands, give --decimal comma."
+            notes.append(Note("number-format", text))
             return "."
         index = self._find(lambda shape: "." in shape or "," in shape)
         remark = "where the mark may separate decimals or thousands"
@@ -194,7 +205,7 @@ class NumberColumn:
             "Currency signs were removed.": not used.isdisjoint(_CURRENCY),
             "Numbers in parentheses were read as negative.": "(" in used,
         }
-        return [note for note, found in findings.items() if found]
+        return [Note("number-format", note) for note, found in findings.items() if found]
 
     def _find(self, matches: Callable[[str], bool]) -> int:
         return next(

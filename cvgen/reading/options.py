@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from cvgen.core.errors import FileError
+from cvgen.core.parsing import whole
+from cvgen.core.series import label_text
 from cvgen.reading.grid import ONE_COLUMN, SPACES
 from cvgen.reading.missing_codes import MissingCodes
 
@@ -21,6 +23,7 @@ _DELIMITER_NAMES = {
 }
 _DECIMALS = {".": ".", "point": ".", ",": ",", "comma": ","}
 _LAYOUTS = {layout: layout for layout in ("columns", "rows", "long", "calendar")}
+_ROW_ORDERS = {order: order for order in ("oldest-first", "newest-first")}
 _DATE_ORDERS = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
 
 
@@ -28,6 +31,9 @@ _DATE_ORDERS = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
 HELP = {
     "columns": "A series to use, by its column, row label or unit; repeat for more. Default: all.",
     "exclude": "A unit or series to leave out; repeat for more.",
+    "start": "The first date to use, such as 1960, 1960Q2 or 1960-04-01; without dates, a position.",
+    "end": "The last date to use.",
+    "table": "Which of several stacked tables or frequencies, counted from 1.",
     "layout": "columns, rows (time runs across), long (a panel) or calendar (a year a row).",
     "group": "A column that names a panel's units; repeat for more.",
     "missing": "A further code for a missing value, such as -999; repeat for more.",
@@ -37,6 +43,7 @@ HELP = {
     "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
     "decimal": "point or comma.",
     "date_order": "dmy, mdy or ymd.",
+    "row_order": "oldest-first or newest-first, for rows whose dates cannot be read.",
     "header": "The number of the row that names the columns, or none.",
 }
 # Repeated rather than joined, since a name or a code can hold any separator.
@@ -58,13 +65,26 @@ class Options:
     missing: object = None
     max_cells: int | None = None
     exclude: Sequence[str] | None = None
+    start: Any = None
+    end: Any = None
+    table: int | str | None = None
+    row_order: str | None = None
 
     def __post_init__(self) -> None:
         self.columns = _column_names("columns", self.columns, "--column")
         self.group = _column_names("group", self.group, "--group")
         self.exclude = _column_names("exclude", self.exclude, "--exclude")
         self.codes = MissingCodes.declared(self.missing)
-        for field in ("date_column", "sheet", "encoding", "delimiter", "decimal", "date_order", "layout"):
+        for field in (
+            "date_column",
+            "sheet",
+            "encoding",
+            "delimiter",
+            "decimal",
+            "date_order",
+            "layout",
+            "row_order",
+        ):
             if not isinstance(getattr(self, field), str | None):
                 raise FileError(field, getattr(self, field), "text")
         if self.max_cells is not None and (not isinstance(self.max_cells, int) or self.max_cells < 1):
@@ -72,6 +92,12 @@ class Options:
         self.decimal = _choice("decimal", self.decimal, _DECIMALS, "--decimal point or --decimal comma")
         self.date_order = _choice("date_order", self.date_order, _DATE_ORDERS, "--date-order dmy, mdy or ymd")
         self.layout = _choice("layout", self.layout, _LAYOUTS, "--layout columns, rows, long or calendar")
+        self.row_order = _choice(
+            "row_order", self.row_order, _ROW_ORDERS, "--row-order oldest-first or newest-first"
+        )
+        self.table = None if self.table is None else whole("table", self.table, 1)
+        given = (("start", self.start), ("end", self.end))
+        self.bounds = [(field, label_text(bound).strip()) for field, bound in given if bound is not None]
         if self.group and self.layout == "columns":
             problem = "--layout columns has no units for --group to name"
             raise FileError("group", self.group, "one of the two", problem=problem)

@@ -26,6 +26,7 @@ _REMARK = re.compile(
     r"max|std|count|sources?|quelle|(foot)?notes?|(last )?updated?|transform|factors|units?|scale|table)\b",
     re.IGNORECASE,
 )
+_NAMES_ROW = re.compile(r"(series )?(title|name|label|description)|libellé|titel|系列名称?|指标名称")
 # Under a lone column, "tbd" or "?" is a bad value rather than a footnote.
 _SHORT_SLIP = re.compile(r"[\w?]{1,4}")
 _SAMPLE_ROWS = 200
@@ -44,6 +45,8 @@ class Shape:
             if found := [at for at, cell in cells if cell and is_value(cell)]:
                 values.update(found)
                 texts.update(at for at, cell in cells if is_text(cell))
+        leads = [row[0] for row in sample if row]
+        self._has_dates = len({lead for lead in leads if re.search(r"\d\d", lead)}) > max(4, 0.6 * len(leads))
         self.positions = sorted(at for at in values if values[at] >= texts[at])
         if not self.positions:
             raise self._no_data()
@@ -89,10 +92,18 @@ class Shape:
         cells = self._cells(place)
         if is_text(cells[0]) or not any(map(is_value, cells)) or self._is_numbered_header(place):
             return False
+        if self._is_metadata(place):
+            return False
         # A lone year, or a line such as "Base year, 2015", belongs to the title if a header follows.
         sparse = sum(map(is_value, cells)) == 1 and (len(cells) > 1 or self.positions[0] > 0)
         following = range(place + 1, min(place + 4, len(self.rows) - 2))
         return not (sparse and place < 20 and any(self._is_all_names(later) for later in following))
+
+    def _is_metadata(self, place: int) -> bool:
+        """Where the other rows have their date, a row above them has a word, such as Code or Last update."""
+        lead = tidy(self.rows[place][0])
+        worded = self._has_dates and len(lead) > 1 and is_text(lead) and not any(map(str.isdigit, lead))
+        return worded and len(self.rows[place]) > 1 and not self._is_unit(place, lead)
 
     def _is_all_names(self, place: int) -> bool:
         return all(is_text(cell) and not resembles_value(cell) for cell in self._cells(place)) and (
@@ -132,6 +143,7 @@ class Shape:
             not any(map(resembles_value, cells)),
             not data or not all(_UNITS.match(cell) for cell in data),
             len(set(data)),
+            bool(_NAMES_ROW.fullmatch(folded(row[0]))),
             bool(cells[0]),
             place,
         )
@@ -148,6 +160,8 @@ class Shape:
         typical = self.typical
         row, cells = [tidy(cell) for cell in self.rows[place]], self._cells(place)
         lead = next(cell for cell in row if cell) if any(row) else ""
+        if place < typical and self._is_metadata(place):
+            return False
         if is_value(lead.strip("*†: ")) and not is_value(lead):  # such as a provisional *2008
             return len(cells) == 1 or any(map(is_value, cells))
         if is_text(lead) and lead not in map(tidy, self.rows[typical]) and not self._is_unit(place, lead):

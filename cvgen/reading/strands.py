@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from cvgen.core.arrays import Floats, Integers
+from cvgen.core.arrays import Floats
 from cvgen.core.errors import FileError, InputError, SeriesError, brief
+from cvgen.core.notes import Note
 from cvgen.core.series import FailedSeries, Series
-from cvgen.reading.checking import checked_series, suspect_note
-from cvgen.reading.dates.blanks import excuse_blanks
-from cvgen.reading.dates.source import DateSource
-from cvgen.reading.dates.timeline import Timeline, gap_refusal
+from cvgen.reading.checking import checked, suspect_note
+from cvgen.reading.dates.dating import Dating, labels_at
+from cvgen.reading.gaps import GapError, check_unbroken
 from cvgen.reading.grid import folded, listing
 from cvgen.reading.missing_codes import Suspect, find_suspects
 from cvgen.reading.numbers import NumberColumn
@@ -23,23 +23,8 @@ from cvgen.reading.options import Options
 from cvgen.reading.table import Column, Table, picked
 
 Found = list[Series | FailedSeries]
-
-
-@dataclass(frozen=True)
-class Dating:
-    """When a strand's cells were observed. `labels` are in the cells' order."""
-
-    source: DateSource | None = None
-    timeline: Timeline = Timeline()  # noqa: RUF009 - frozen
-    labels: Sequence[Hashable] | None = None
-
-    @cached_property
-    def oldest_first(self) -> Sequence[Hashable] | None:
-        return self.labels[::-1] if self.labels is not None and self.timeline.newest_first else self.labels
-
-    @cached_property
-    def notes(self) -> tuple[str, ...]:
-        return () if self.source is None else self.timeline.all_notes(self.source)
+# One option settles these for every series.
+_OF_THE_WHOLE = ("decimal", "start", "end", "row_order")
 
 
 @dataclass(frozen=True)
@@ -98,20 +83,33 @@ class Reading:
             place: dict[str, Any] = {"unit": strand.unit, "variable": strand.variable}
             try:
                 column, dating = strand.load()
-                numbers = self.numbers_in(column) if strand.whole else self._numbers_in(column)
-                if strand.whole or not (numbers.is_empty or (column.origins and not numbers.is_numeric)):
+                if dating.rows is not None:
+                    rows = dating.rows.tolist()
+                    column = column.take(rows, picked(column.row_numbers, rows))
+                numbers = (self.numbers_in if strand.whole and dating.rows is None else self._numbers_in)(
+                    column
+                )
+                if numbers.is_empty and self.options.bounds and not (strand.whole and self.options.columns):
+                    left_out.setdefault("no values in the sample", []).append(strand.name)
+                elif strand.whole or not (numbers.is_empty or (column.origins and not numbers.is_numeric)):
                     series = self._checked(strand.name, numbers, dating, (*notes, *dating.notes, *last))
                     found.append(replace(series, **place))
                 else:
                     reason = "no values" if numbers.is_empty else "not numbers"
                     left_out.setdefault(reason, []).append(strand.name)
             except InputError as refusal:
-                found.append(FailedSeries(strand.name, _of_file(refusal), **place))
+                if refusal.field in _OF_THE_WHOLE:
+                    raise
+                resumes = refusal.resumes if isinstance(refusal, GapError) else None
+                found.append(FailedSeries(strand.name, _of_file(refusal), **place, resumes=resumes))
         if not found:
             names = [name for names in left_out.values() for name in names]
-            raise FileError(
-                "columns", names, "a series of numbers", problem=f"there are no numbers for {listing(names)}"
-            )
+            problem = f"there are no numbers for {listing(names)}"
+            for field, bound in self.options.bounds:
+                raise FileError(
+                    field, bound, "a wider sample", problem=f"{problem} between --start and --end"
+                )
+            raise FileError("columns", names, "a series of numbers", problem=problem)
         more = tuple(left_out_notes(left_out))
         return [
             replace(item, notes=item.notes + more) if more and isinstance(item, Series) else item
@@ -132,15 +130,13 @@ class Reading:
         in_file = column.numbers is None
         if in_file and not codes.trusting:
             more += self._check_codes(column, values, dating)
-        labels = dating.oldest_first
-        step = -1 if dating.timeline.newest_first else 1
-        if excused := self._check_unbroken(column, values, dating):
+        labels, step = dating.labels, -1 if dating.timeline.newest_first else 1
+        if excused := check_unbroken(column, values, dating, self.table.empty_rows):
             kept, excuse = excused
-            values, more = values[kept], [*more, excuse]
-            labels = _labels_at(dating.labels, kept[::step])
-        return checked_series(
-            values[::step], labels, name, (*notes, *more), note_codes=not (in_file or codes.trusting)
-        )
+            values, labels, more = values[kept], labels_at(labels, kept), [*more, excuse]
+        labels = labels if labels is None or step == 1 else labels[::-1]
+        series = Series(values[::step], labels, name, (*notes, *more), dating.skipped)
+        return checked(series, note_codes=not (in_file or codes.trusting))
 
     def _check_codes(self, column: Column, values: Floats, dating: Dating) -> list[str]:
         suspects = find_suspects(values[~np.isnan(values)])
@@ -157,58 +153,22 @@ class Reading:
         )
         allowed = " ".join(f"--missing {suspect.text}" for suspect in suspects)
         try:
-            self._check_unbroken(column, np.where(coded, np.nan, values), dating)
+            check_unbroken(column, np.where(coded, np.nan, values), dating, self.table.empty_rows)
         except FileError:
             remark += ", and the series has a gap"
             allowed = "a value in every period from the first to the last, since --missing cannot fill a gap"
         allowed += " (if these are real values, give 'none' as the code)"
         return column.refusal(int(coded.argmax()), remark, allowed, field="missing")
 
-    def _check_unbroken(self, column: Column, values: Floats, dating: Dating) -> tuple[Integers, str] | None:
-        """Nothing may be missing between the first value and the last.
-
-        Where blanks there have an excuse, returns the rows to keep and the excuse.
-        """
-        present = np.flatnonzero(~np.isnan(values))
-        if not present.size:
-            problem = f"column {brief(column.name)} has no values"
-            raise FileError("columns", column.name, "a column of numbers", problem=problem)
-        first, last = int(present[0]), int(present[-1])
-        source, seconds, excused = dating.source, dating.timeline.seconds, None
-        if last - first >= len(present):
-            if source and seconds is not None and (excuse := excuse_blanks(present, seconds, source.labels)):
-                excused = np.r_[:first, present, last + 1 : len(values)], excuse
-            elif column.numbers is None:  # a frame's gap is reported later, by its position
-                allowed = (
-                    "a value in every period from the first to the last; fill it in or shorten the series"
-                )
-                hole = first + int(np.isnan(values[first:last]).argmax())
-                raise column.refusal(hole, "a gap inside the series", allowed)
-        if source is not None:
-            for index in dating.timeline.gaps:
-                if first <= index < last:
-                    raise gap_refusal(source, index)
-            return excused
-        for row in self.table.empty_rows:
-            if column.row_numbers[first] < row < column.row_numbers[last]:
-                problem = (
-                    f"row {row} is empty, and without dates it may be a gap in column {brief(column.name)}"
-                )
-                raise FileError("file", "", "a value there, or the row deleted", problem=problem)
-        return None
-
 
 def left_out_notes(names_by_reason: dict[str, list[str]]) -> list[str]:
-    return [f"Left out ({reason}): {listing(names)}." for reason, names in names_by_reason.items()]
-
-
-def _labels_at(labels: Sequence[Hashable] | None, rows: Integers) -> Sequence[Hashable] | None:
-    if labels is None:
-        return None
-    return labels.take(rows) if hasattr(labels, "take") else picked(labels, rows.tolist())
+    return [
+        Note("no-values" if reason == "no values" else "left-out", f"Left out ({reason}): {listing(names)}.")
+        for reason, names in names_by_reason.items()
+    ]
 
 
 def _of_file(refusal: InputError) -> InputError:
-    if isinstance(refusal, SeriesError):
+    if isinstance(refusal, SeriesError | GapError):
         return FileError(refusal.field, refusal.value, refusal.allowed, problem=refusal.problem)
     return refusal

@@ -11,19 +11,28 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.reading.grid import Grid, Stored
-from cvgen.reading.table import SpelledNumbers
+from cvgen.reading.table import SpelledNumbers, picked
 
 # An unnamed index of whole numbers outside these years holds row numbers.
 _YEARS = range(1600, 2101)
+_PERIOD_CODES = {2: "H{}", 4: "Q{}", 12: "M{:02}"}
 
 
 def grid_of(frame: Any) -> Grid:
     """A pandas frame that came from a file, with its index as leading columns."""
-    levels = [(name or "index", level) for name, level in index_levels(frame.index)]
+    levels = [
+        (name or ("time" if level.dtype.kind == "m" else "index"), level)
+        for name, level in index_levels(frame.index)
+    ]
     headed = [(" ".join(filter(None, heading_parts(name))), column) for name, column in frame.items()]
     names = [name for name, _ in (*levels, *headed)]
-    rows = list(zip(*(_file_cells(values) for _, values in (*levels, *headed)), strict=True))
-    return Grid(rows, range(1, len(rows) + 1), names=names)
+    rows = list(zip(*(file_cells(values) for _, values in (*levels, *headed)), strict=True))
+    return Grid(
+        rows,
+        range(1, len(rows) + 1),
+        names=names,
+        index_levels=sum(level.dtype.kind == "m" for _, level in levels[:1]),
+    )
 
 
 def heading_parts(name: object) -> tuple[str, ...]:
@@ -55,6 +64,9 @@ def as_floats(values: Any) -> Floats | None:
 
 def spell_values(values: Any) -> list[str]:
     """Cells for an array, a pandas column or an index of any type."""
+    if values.dtype.name == "category":  # so that each text is held once
+        categorical = getattr(values, "array", values)
+        return picked([*spell_values(categorical.categories), ""], categorical.codes.tolist())
     if values.dtype.kind == "m":
         return list(SpelledNumbers(np.asarray(values) / np.timedelta64(1, "s")))
     if values.dtype.kind != "M" or not isinstance(values.dtype, np.dtype):
@@ -68,6 +80,14 @@ def spell_values(values: Any) -> list[str]:
     return ["" if text == "NaT" else text.replace("T", " ") for text in texts]
 
 
+def spell_periods(years: Floats, frequency: float) -> list[str]:
+    """For time that is counted in years and their fractions."""
+    if frequency not in _PERIOD_CODES or not years.min(initial=1000) >= 1000:
+        return [f"{year:.10g}" for year in years]
+    parts = (divmod(round(year * frequency), int(frequency)) for year in years)
+    return [f"{year}{_PERIOD_CODES[int(frequency)].format(part + 1)}" for year, part in parts]
+
+
 def _spell_zoned(moments: list[Any]) -> list[str]:
     """Midnights stand for their days, which are evenly spaced even where the clock changes."""
     texts = list(map(_spell, moments))
@@ -75,7 +95,7 @@ def _spell_zoned(moments: list[Any]) -> list[str]:
     return [text[:10] for text in texts] if midnights else texts
 
 
-def _file_cells(values: Any) -> list[str]:
+def file_cells(values: Any) -> list[str]:
     if values.dtype == np.float32:  # as its shortest decimal, to agree with the same data in a text file
         return [
             "" if value != value else Stored(str(value).removesuffix(".0")) for value in np.asarray(values)

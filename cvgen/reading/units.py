@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import shlex
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -17,9 +19,12 @@ from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.notes import Note
 from cvgen.core.series import FailedSeries, Panel, Series, System
 from cvgen.core.shapes import DataShape
-from cvgen.reading.alignment import aligned, checked_members, notes_of, varying
-from cvgen.reading.grid import listing
+from cvgen.reading.alignment import aligned, checked_members, dates_of, notes_of, varying
+from cvgen.reading.grid import folded, listing
 
+_TOTAL = re.compile(
+    r"(grand )?totals?|world|average|all countries|insgesamt|gesamt|合[计計]|总计|總計|総計|합계"
+)
 _Members = Sequence[Series | FailedSeries]
 _Groups = dict[str | None, list[Series | FailedSeries]]
 
@@ -90,9 +95,10 @@ def _by_frequency(groups: _Groups) -> _Groups:
 def _frequency(member: Series | FailedSeries) -> str | None:
     if isinstance(member, FailedSeries) or member.labels is None:
         return None
-    from cvgen.reading.dates.periodicity import frequency_of  # arrays need no reader
+    from cvgen.reading.dates.periodicity import calendar_of  # arrays need no reader
 
-    return frequency_of(member)
+    calendar = calendar_of(member)
+    return calendar.frequency if calendar else None
 
 
 def _within(member: Series | FailedSeries, shape: DataShape) -> Series | FailedSeries:
@@ -103,6 +109,7 @@ def _within(member: Series | FailedSeries, shape: DataShape) -> Series | FailedS
 
 
 def _panel_of_systems(shape: DataShape, found: _Members) -> Panel:
+    found, notes = _without_totals(found)
     groups, variables = _grouped(found, "unit"), list(_grouped(found, "variable"))
     if len(groups) < 2 or len(variables) < 2 or None in groups:
         problem = "the data are not a panel with several variables"
@@ -117,28 +124,53 @@ def _panel_of_systems(shape: DataShape, found: _Members) -> Panel:
             systems.append(replace(aligned([own[name] for name in variables]), name=unit, unit=unit))
         except InputError as refusal:
             systems.append(FailedSeries(unit, refusal))
-    return _as_they_come(checked_members(systems))
+    return _as_they_come(checked_members(systems), notes)
 
 
-def _panel_of(shape: DataShape, found: Sequence[Series | FailedSeries]) -> Panel:
-    members = _distinct(checked_members(list(map(varying, found))))
-    if not shape.balanced:
-        return _as_they_come(members)
-    system = aligned(members)
-    members = [
-        Series(row, system.labels, name, skipped=system.skipped, unit=member.unit, variable=member.variable)
-        for row, name, member in zip(system.values, system.names, members, strict=True)
-    ]
-    return _panel(members, system.notes)
+def _panel_of(shape: DataShape, found: _Members) -> Panel:
+    found, notes = _without_totals(found)
+    panel = _as_they_come(_distinct(checked_members(list(map(varying, found)))), notes)
+    if shape.balanced:
+        _refuse_unbalanced(panel)
+    return panel
 
 
-def _as_they_come(members: list[Series]) -> Panel:
+def _without_totals(found: _Members) -> tuple[_Members, tuple[str, ...]]:
+    """A sum or mean of the units is no unit of its own."""
+    totals = [one for one in found if _TOTAL.fullmatch(folded(one.unit or one.name or ""))]
+    if not totals:
+        return found, ()
+    names = listing(list(dict.fromkeys(one.unit or one.name or "" for one in totals)))
+    note = Note(
+        "left-out", f"Left out (a total, not a unit): {names}. To test it as one, rename it.", warns=True
+    )
+    return [one for one in found if all(one is not total for total in totals)], (note,)
+
+
+def _refuse_unbalanced(panel: Panel) -> None:
+    spans = [tuple(own.tolist()) for own in panel.places]
+    usual = max(Counter(spans).items(), key=lambda pair: (pair[1], len(pair[0])))[0]
+    odd = [member.name or "" for member, span in zip(panel.members, spans, strict=True) if span != usual]
+    if not odd:
+        return
+    ways = [" ".join(f"--exclude {shlex.quote(name)}" for name in odd)] * (len(spans) - len(odd) >= 2)
+    shared = sorted(set(usual).intersection(*spans))
+    if shared and all(own.index(shared[-1]) - own.index(shared[0]) < len(shared) for own in spans):
+        ends = (shlex.quote(panel.members[0].label(spans[0].index(at) + 1)) for at in (shared[0], shared[-1]))
+        ways.insert(0, "--start {} --end {}".format(*ends))
+    problem = (
+        f"this test needs a balanced panel, but the dates of {listing(odd, len(odd))} differ from the others'"
+    )
+    raise SeriesError("series", odd, "; or ".join(["units with the same dates", *ways]), problem=problem)
+
+
+def _as_they_come(members: list[Series], notes: tuple[str, ...]) -> Panel:
     lengths = sorted({len(member) for member in members})
     unbalanced = Note(
         "unbalanced",
         f"The panel is unbalanced: units have {lengths[0]} to {lengths[-1]} values, all of them used.",
     )
-    return _panel(members, (*notes_of(members), *[unbalanced] * (len(lengths) > 1)))
+    return _panel(members, (*notes, *notes_of(members), *[unbalanced] * (len(lengths) > 1)))
 
 
 def _distinct(members: list[Series]) -> list[Series]:
@@ -171,6 +203,10 @@ def _places(members: list[Series]) -> list[Integers]:
     dates = [tuple(member.label(at) for at in range(1, len(member) + 1)) for member in members]
     if len(set(dates)) == 1:  # even where a clock change repeats a label
         return [np.arange(len(dates[0]))] * len(members)
+    keys, timed = dates_of(members)
+    if timed and all((np.diff(own) > 0).all() for own in keys):
+        times = np.unique(np.concatenate(keys))
+        return [np.searchsorted(times, own) for own in keys]
     calendar: TopologicalSorter[str] = TopologicalSorter({own[0]: () for own in dates})
     for earlier, later in dict.fromkeys(pair for own in dict.fromkeys(dates) for pair in pairwise(own)):
         calendar.add(later, earlier)

@@ -71,12 +71,18 @@ CASES = {
     "decimals or thousands": ("year;y\n2000;987\n2001;1.234\n", {}, [[[987, 1.234]], [[987, 1234]]]),
     "day or month first": ("date,y\n01/02/2024,1.5\n02/01/2024,2.5\n", {}, [[[2.5, 1.5]], [[1.5, 2.5]]]),
     "several files": (archive(first=dated(A), second=dated(B)), {}, [[A]]),
+    "a skipped year": (dated(A, [1988, *YEARS[1:]]), {}, [[A[1:]]]),
+    "a blank inside": (dated([*A[:5], "", *A[6:]]), {}, [[A[6:]]]),
+    "a late blank, newest first": (dated([*A[:20], "", *A[21:]][::-1], YEARS[::-1]), {}, [[A[:20]]]),
+    "a blank without dates": (text("y,z", *zip([*A[:5], "", *A[6:]], B, strict=True)), {}, [[A[6:], B[6:]]]),
+    "two frequencies": (
+        dated(A + B, [*YEARS, *(f"{2000 + t // 4}Q{t % 4 + 1}" for t in range(24))]),
+        {},
+        [[A], [B]],
+    ),
     # No option mends these, so none may be proposed.
-    "a skipped year": (dated(A, [1988, *YEARS[1:]]), {}, []),
     "a repeated year": (dated(A + B, [*YEARS, *YEARS]), {}, []),
-    "shuffled years": (dated(A, [1991, 1990, *YEARS[2:]]), {}, []),
     "a slip in a year": (dated(A, [*YEARS[:-1], "2O13"]), {}, []),
-    "a blank inside": (dated([*A[:5], "", *A[6:]]), {}, []),
     "the dates as a series": ("date,y\n2000Q1,1\n2000Q2,2\n", {"columns": ["date"]}, []),
 }
 

@@ -1,8 +1,12 @@
 import datetime
+import re
 
 import pytest
 
 from cvgen.reading import read_series
+from cvgen.reading.dates.dating import SORTED
+from cvgen.reading.dates.source import respelled
+from cvgen.reading.dates.timeline import is_counter
 
 
 def dated(labels):
@@ -38,10 +42,15 @@ def test_every_calendar_is_ordered_and_checked(read, refusal, labels):
     for order, row, fault in (
         ("012456", 5, "gap"),
         ("0123345", 6, "repeats"),
-        ("0124356", 6, "out of order"),
     ):
         message = refusal(dated(labels[int(i)] for i in order))
         assert message.startswith(f"row {row} ") and fault in message
+    shuffled = dated(labels[int(i)] for i in "0124356")
+    if re.search(r"\d{4}", labels[0]) and not is_counter(respelled(labels) or labels):
+        series = read(shuffled)
+        assert (series.labels, series.values[3]) == (labels, 4.5) and SORTED in series.notes
+    else:
+        assert "row 6 has" in refusal(shuffled) and "out of order" in refusal(shuffled)
 
 
 def test_business_days_are_no_gap(read):
@@ -149,7 +158,7 @@ def test_a_series_named_for_a_span_of_time_stays_a_series():
     assert [series.name for series in read_series(text.encode())] == ["10 year", "3 month"]
 
 
-@pytest.mark.parametrize("spelling", ["YR{}", "T4 {}", "апр {}"])
+@pytest.mark.parametrize("spelling", ["YR{}", "crop of {}"])
 def test_an_unknown_spelling_under_an_unknown_heading_earns_a_note(read, spelling):
     series = read(dated_file("vintage", lambda t: spelling.format(1990 + t), range(12)))
     assert "order and gaps were not checked" in " ".join(series.notes)

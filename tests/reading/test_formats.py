@@ -143,7 +143,7 @@ def test_damage_raises_only_file_errors():
 def test_text_needs_no_extra_and_the_rest_say_how_to_get_it():
     script = f"""
 import sys
-sys.modules.update(dict.fromkeys("pandas openpyxl python_calamine pyreadstat pyarrow rdata".split()))
+sys.modules.update(dict.fromkeys("pandas openpyxl python_calamine pyreadstat pyarrow rdata xlrd".split()))
 from cvgen.reading import read_series
 print(len(read_series({str(EXAMPLE)!r})))
 xlsx = {workbook(S=SHEET)!r}

@@ -75,7 +75,6 @@ def test_no_names(read, text):
         ("gdp\nabout 1.5\n2.5\n3.5\n4.5\n", 2),
         ("gdp\n1\n2\ntbd\n", 4),
         ("gdp\n1\n2\nabout 3.5\n", 4),
-        (",y\n2002,1\n2000,2\n2001,3\n2003,1\n", 3),
         ("gdp\n1\n2\n1e999\n", 4),
         ("a,b\nx,5\n7,2\n3,9\n", 2),
         ("sep=;\nTitle\n\nyear;gdp\n2000;1\n2001;NA\n2002;3\n", 6),

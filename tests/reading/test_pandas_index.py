@@ -38,7 +38,6 @@ def test_order_gaps_and_repeats(index):
     for rows, words in (
         ([*range(9), *range(10, 48)], "row 10 .* has a gap"),
         ([*range(48), *range(48)], "row 49 .* repeats that of row 1"),
-        ([*range(9), 10, 9, *range(11, 48)], "row 11 .* out of order"),
     ):
         with pytest.raises(cvgen.SeriesError, match=f"in the index, {words}"):
             as_series(y.iloc[rows])

@@ -7,12 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
+from cvgen.core.notes import Note
+from cvgen.reading.dates.spellings import IN_MONTHS
 from cvgen.reading.grid import counted, listing
 
 _DAY_SECONDS = 86400
-_LONGEST_CLOSURE = 7  # working days: the Lunar New Year, or Japan's Golden Week
+LONGEST_CLOSURE = 7  # working days: the Lunar New Year, or Japan's Golden Week
 _LARGEST_SHARE = 0.2
-_FREQUENCIES = {1: "monthly", 3: "quarterly", 6: "half-yearly", 12: "annual"}
 _FEWEST_VALUES = 8
 
 
@@ -32,18 +33,19 @@ def _holidays(present: Integers, days: Integers, labels: Sequence[str]) -> str |
     blanks = np.setdiff1d(np.arange(present[0], present[-1]), present)
     holidays = blanks[np.isin(weekdays[blanks], worked)]
     closures = np.bincount(np.searchsorted(present, holidays), minlength=1)
-    if closures.max() > _LONGEST_CLOSURE or len(holidays) > max(1, _LARGEST_SHARE * len(present)):
+    if closures.max() > LONGEST_CLOSURE or len(holidays) > max(1, _LARGEST_SHARE * len(present)):
         return None
     notes = ["Blank weekends were skipped."] * (len(holidays) < len(blanks))
     if len(holidays):
         shown = listing([labels[row] for row in holidays], limit=3)
         notes.append(f"{counted(len(holidays), 'blank day')} skipped, taken for holidays: {shown}.")
-    return " ".join(notes)
+    return Note("holidays", " ".join(notes))
 
 
 def _lower_frequency(days: Integers) -> str | None:
     months = days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
     steps = np.unique(np.abs(np.diff(months)))
-    if len(days) < _FEWEST_VALUES or len(steps) > 1 or steps[0] not in _FREQUENCIES:
+    if len(days) < _FEWEST_VALUES or len(steps) > 1 or steps[0] not in IN_MONTHS:
         return None
-    return f"The values are {_FREQUENCIES[steps[0]]}; the blank rows between them were skipped."
+    text = f"The values are {IN_MONTHS[steps[0]]}; the blank rows between them were skipped."
+    return Note("lower-frequency", text)

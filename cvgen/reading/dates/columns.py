@@ -9,14 +9,15 @@ from itertools import pairwise
 import numpy as np
 
 from cvgen.reading.dates.parts import from_named_parts, from_parts, with_time_of_day
-from cvgen.reading.dates.roles import counts, names_time, role_of
+from cvgen.reading.dates.roles import counts, names_time, names_units, role_of
 from cvgen.reading.dates.source import DateSource, respelled
 from cvgen.reading.dates.spellings import parse_date, unmarked
+from cvgen.reading.dates.unix_times import holds_unix_times
 from cvgen.reading.grid import folded
 from cvgen.reading.numbers import is_number
 from cvgen.reading.table import Column, Table
 
-_HOLDS_YEAR = re.compile(r"(?<![\d.,])(1[6-9]|2[01])\d\d(?!\d)")
+_HOLDS_YEAR = re.compile(r"(?<![\d,])(1[6-9]|2[01]|25)\d\d(?!\d)")
 
 
 def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) -> DateSource | None:
@@ -37,10 +38,10 @@ def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) 
     named = (column for column in free if role_of(column) in ("date", "year"))
     years = filter(_runs_like_dates, free)
     counters = filter(_is_clock, sorted(filter(role_of, free), key=lambda column: not names_time(column)))
-    unread = filter(_mentions_years, free)
+    unread = filter(_looks_like_dates, free)
     if source := from_parts(table.columns, None):
         return source
-    for guesses in (named, years, counters, unread):
+    for guesses in (named, filter(holds_unix_times, free), years, counters, unread):
         if column := next(guesses, None):
             return with_time_of_day(DateSource.of(column), table.columns)
     return None
@@ -48,7 +49,7 @@ def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) 
 
 def _could_hold_dates(column: Column) -> bool:
     """Spares a frame's thousands of series from being spelled out and looked at."""
-    if column.numbers is None or role_of(column):
+    if column.numbers is None or role_of(column) or holds_unix_times(column):
         return True
     first = column.numbers[:8]
     return bool(first.size and first[0] >= 1000 and len(set(np.diff(first).round(6).tolist())) <= 3)
@@ -67,10 +68,14 @@ def _varies(column: Column) -> bool:
     return sum(parse_date(cell) is not None for cell in column.distinct) > 1
 
 
-def _mentions_years(column: Column) -> bool:
-    """Dates in a spelling that `parse_date` lacks: they label the rows, and earn a note."""
+def _looks_like_dates(column: Column) -> bool:
+    """Dates in a spelling that `parse_date` lacks: labels with a year, or with several numbers."""
     cells = column.sample
-    dated = {cell for cell in cells if not is_number(cell) and _HOLDS_YEAR.search(cell)}
+    texts = {cell for cell in cells if not is_number(cell)}
+    dated = set(filter(_HOLDS_YEAR.search, texts))
+    if column.position == 0 and not names_units(column):
+        worded = len({re.sub(r"\d", "", cell) for cell in texts}) in range(4, 14)
+        dated |= {cell for cell in texts if re.search(r"\d\d" if worded else r"\d\D+\d+\D+\d", cell)}
     return len(cells) > 2 and 4 * len(dated) > 3 * len(cells)
 
 
@@ -101,9 +106,10 @@ def _is_clock(column: Column) -> bool:
         return role_of(column) != "counter" or timed
     if not timed or not all(re.fullmatch(r"\d+(\.\d+)?", cell) for cell in cells):
         return False
-    steps = [abs(float(later) - float(earlier)) for earlier, later in pairwise(cells)]
-    even = sum(abs(step - steps[0]) <= 0.02 * steps[0] for step in steps)
-    return len(steps) > 1 and even > 0.6 * len(steps)
+    steps = np.diff(list(map(float, cells)))
+    if len(steps) >= 20 and ((steps > 0).all() or (steps < 0).all()):
+        return True
+    return len(steps) > 1 and bool(np.isclose(np.abs(steps), abs(steps[0]), rtol=0.02).mean() > 0.6)
 
 
 def _starting_from(column: Column, columns: Sequence[Column]) -> DateSource:

@@ -8,9 +8,17 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from cvgen.core.errors import FileError
-from cvgen.reading.dates.roles import role_of, whole_numbers
-from cvgen.reading.dates.source import DateSource, check_saved
-from cvgen.reading.dates.spellings import DAY, fiscal_year, month_number, parse_date, quarter_number, unmarked
+from cvgen.reading.dates.roles import names_units, role_of, whole_numbers
+from cvgen.reading.dates.source import DateSource, check_saved, respelled
+from cvgen.reading.dates.spellings import (
+    DAY,
+    fiscal_year,
+    month_number,
+    months_named,
+    parse_date,
+    quarter_number,
+    unmarked,
+)
 from cvgen.reading.grid import folded, listing
 from cvgen.reading.table import Column
 
@@ -119,7 +127,8 @@ def _part_of_year(year: Column, columns: Sequence[Column]) -> tuple[str, Column]
 
 def _unit_of_names(column: Column) -> str | None:
     """Roman numerals are left out: they number regions and sectors as often as quarters."""
-    if column.sample and all(month_number(cell) or cell == "M13" for cell in column.sample):
+    names = list(set(column.sample) - {"M13"})
+    if 0 < len(names) <= 24 and not names_units(column) and all(months_named(names)):
         return "month"
     coded = column.sample and all(quarter_number(cell) and "q" in cell.lower() for cell in column.sample)
     return "quarter" if coded and all(map(quarter_number, column.distinct)) else None
@@ -157,7 +166,7 @@ def _joined(year: Column, unit: str, part: Column, day: Column | None) -> DateSo
 
     @cache
     def label(*cells: str) -> str:
-        year, part, *day = (re.sub(r"\.0+$|[年月日]$", "", unmarked(cell)) for cell in cells)
+        year, part, *day = (re.sub(r"\.0+$|[年月日년월일]$", "", unmarked(cell)) for cell in cells)
         if day:
             return "-".join([year, str(month_number(part) or part).zfill(2), day[0].zfill(2)])
         if part == "M13":  # the Bureau of Labor Statistics' annual average
@@ -166,6 +175,7 @@ def _joined(year: Column, unit: str, part: Column, day: Column | None) -> DateSo
 
     labels = list(map(label, years, *(column.cells for column in columns[1:])))
     texts = list(map(cache(_from_first_year), labels)) if fiscal_year(years[0]) else labels
+    texts = respelled(texts) or texts
     return DateSource(columns, labels, texts, year.row_numbers)
 
 

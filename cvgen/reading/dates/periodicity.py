@@ -1,73 +1,70 @@
-"""The seasonal period that a series' dates show."""
+"""What the labels of a finished series show: its frequency, its seasonal period and its place in time."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
+from cvgen.core.arrays import Floats
 from cvgen.core.series import Series
 from cvgen.reading.dates.source import respelled
-from cvgen.reading.dates.timeline import calendar_steps, is_counter
+from cvgen.reading.dates.spellings import IN_MONTHS, WEEK, parse_dates
+from cvgen.reading.dates.timeline import as_numbers, clock_of, is_counter
 
 _BY_MONTHS: dict[tuple[float, ...], int] = {(1,): 12, (2,): 6, (3,): 4, (4,): 3, (6,): 2}
 # A holiday breaks the cycle of working days, so such a series has no period.
 _BY_HOURS: dict[tuple[float, ...], int] = {(1,): 24, (24,): 7, (24, 72): 5, (168,): 52}
 _YEARS = (1000, 3000)
-_LAST = 40
-# Holidays and clock changes shorten or lengthen a step.
-_DAYS = {
-    "daily": (0.9, 3),
-    "weekly": (3, 9),
-    "monthly": (27, 32),
-    "quarterly": (88, 93),
-    "half-yearly": (180, 185),
-    "annual": (364, 367),
-}
+
+
+class Calendar(NamedTuple):
+    """Series of one `frequency` have equal `times` on equal dates, however each spells them."""
+
+    frequency: str | None
+    period: int | None
+    times: Floats
 
 
 def period_of_dates(series: Series) -> int | None:
     """Observations in a year, a week or a day. None without dates, and for annual or uneven ones."""
+    calendar = calendar_of(series)
+    return calendar and calendar.period
+
+
+def calendar_of(series: Series) -> Calendar | None:
     if series.labels is None or len(series) < 3:
         return None
-    texts = [series.label(at) for at in range(1, len(series) + 1)]
-    if is_counter(texts):
-        return _of_decimal_years(texts)
-    found = (
-        (_BY_MONTHS if in_months else _BY_HOURS).get(steps) for in_months, steps in calendar_steps(texts)
-    )
-    return next(filter(None, found), None)
+    labels = tuple(map(series.label, range(1, len(series) + 1)))
+    return (_calendar if len(labels) < 2000 else _calendar.__wrapped__)(labels)
 
 
-def _of_decimal_years(texts: list[str]) -> int | None:
-    years = np.array([float(text.replace(",", ".")) for text in texts])
-    if not _YEARS[0] < years[0] < years[-1] < _YEARS[1]:
-        return None
-    months = np.round(12 * np.diff(years)).astype(int)
-    return _BY_MONTHS.get(tuple(np.unique(months).tolist()))
-
-
-def frequency_of(series: Series) -> str | None:
-    """A word such as quarterly, from the usual step between the last dates; None without dates."""
-    if series.labels is None or len(series) < 3:
-        return None
-    return _frequency(tuple(map(series.label, range(max(1, len(series) - _LAST), len(series) + 1))))
-
-
-@lru_cache(maxsize=256)
-def _frequency(labels: tuple[str, ...]) -> str | None:
+@lru_cache(maxsize=64)
+def _calendar(labels: Sequence[str]) -> Calendar | None:
     texts = respelled(labels) or labels
     if is_counter(texts):
-        period = _of_decimal_years(list(texts))
-        return None if period is None else _in_words(365.25 / period)
-    # Of the readings of 01/02/2024 the one that is monthly comes first.
-    steps = sorted(calendar_steps(texts), reverse=True, key=lambda found: found[0])
-    for in_months, (step, *_) in steps:
-        if step > 0:
-            return _in_words(step * 30.44 if in_months else step / 24)
-    return None
+        years = as_numbers(texts)
+        if _YEARS[0] < years[0] < years[-1] < _YEARS[1] and len(set(np.round(12 * np.diff(years)))) == 1:
+            return _in_months(np.floor(12 * (years - 1970) + 0.1)) if years[1] - years[0] > 0.08 else None
+        return Calendar(None, None, years)
+    if (clock := clock_of(fields := parse_dates(texts))) is None:
+        return None
+    if clock.periods is not None:
+        return _in_months(clock.periods)
+    hours = np.diff(clock.instants) / 3600
+    period, days = _BY_HOURS.get(tuple(np.unique(hours).tolist())), float(np.median(hours)) / 24
+    if days < 0.9:
+        return Calendar(f"every {1440 * days:.3g} minutes", period, clock.instants)
+    # Markets close at different hours of the same day.
+    times = clock.instants - np.where(fields[:, 0] == WEEK, 0, fields[:, 4])
+    return Calendar("daily" if days < 4 else "weekly" if days < 10 else None, period, times)
 
 
-def _in_words(days: float) -> str:
-    near = (word for word, (least, most) in _DAYS.items() if least <= days <= most)
-    return next(near, "intraday" if days < 1 else f"every {days / 30.44:.2g} months")
+def _in_months(months: Floats) -> Calendar | None:
+    steps = np.unique(np.diff(months))
+    if (step := int(steps[0])) < 1:
+        return None
+    period = _BY_MONTHS.get(tuple(steps.tolist()))
+    return Calendar(IN_MONTHS.get(step, f"every {step} months"), period, months // min(step, 12))

@@ -7,16 +7,17 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from cvgen.reading.dates.spellings import unmarked
+from cvgen.reading.dates.unix_times import holds_unix_times
 from cvgen.reading.grid import folded
 from cvgen.reading.table import Column, Table
 
 _NAMES = {
-    "year": "year years yr yyyy jahr année annee año ano anno 年 年份 年度",
+    "year": "year years yr yyyy jahr année annee año ano anno 年 年份 年度 西暦 년 연도 год rok år",
     "quarter": "quarter qtr quartal trimestre 季 季度",
-    "month": "month mon monat mois mes 月 月份",
+    "month": "month mon monat mois mes 月 月份 월",
     "day": "day tag jour día dia 日",
     "date": "date dates datum fecha datetime timestamp observation_date time_period yearmonth yyyymm "
-    "日期 年月",
+    "日期 年月 日付 年月日 날짜 일자 дата",
     # These head a series as often as they head its dates.
     "counter": "time period t obs observation index id n no 时间 時間 期间 期間",
 }
@@ -109,6 +110,8 @@ def counts(cells: Sequence[str]) -> bool:
 
 def is_bookkeeping(column: Column, table: Table) -> bool:
     """Row numbers, as pandas and R write them, or a spare part of the date: numbers, but no series."""
+    if len(table.columns) > 1 and holds_unix_times(column):
+        return True
     role = role_of(column)
     unnamed = column.position == 0 and folded(column.heading) in ("", "unnamed: 0")
     if len(table.columns) == 1 or not (role or unnamed):

@@ -9,8 +9,17 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import FileError, brief
-from cvgen.reading.dates.spellings import DAY, EITHER_WAY, MONTH, PART, UNKNOWN, parse_dates
-from cvgen.reading.dates.timeline import is_counter
+from cvgen.reading.dates.spellings import (
+    DAY,
+    EITHER_WAY,
+    MONTH,
+    PART,
+    UNKNOWN,
+    WEEK,
+    four_digits,
+    parse_dates,
+)
+from cvgen.reading.dates.timeline import as_numbers, in_order, is_counter
 
 
 @dataclass(frozen=True)
@@ -33,9 +42,7 @@ def rank_dates(texts: Sequence[str], date_order: str | None) -> Ranking:
     codes, distinct = codes_of(texts)
     alike = np.zeros(len(texts), np.int64)
     if is_counter(distinct):
-        return Ranking(
-            _ranks(np.array([float(text.replace(",", ".")) for text in distinct]))[codes], alike, None
-        )
+        return Ranking(_ranks(as_numbers(distinct))[codes], alike, None)
     fields = parse_dates(distinct)
     kinds = fields[:, 0].astype(np.int64)
     if (kinds[codes] == UNKNOWN).mean() > 0.5:
@@ -66,20 +73,24 @@ def _settle_order(fields: Floats, either: np.ndarray, texts: Sequence[str]) -> s
     return None
 
 
-def _moments(fields: Floats, order: str) -> Floats:
-    """Seconds that keep the dates' order; whether each is in the calendar is checked later."""
-    kind, year, month, day = fields[:, :4].astype(np.int64).T
-    if order != "mdy":
-        moved = (year, day, month) if order == "dmy" else (month, day, year)
-        year, month, day = np.where(kind == EITHER_WAY, moved, (year, month, day))
+def days_of(fields: Floats, order: str) -> Integers:
+    """Days since 1970 on which the dates begin; whether each is in the calendar is checked later."""
+    kind, year, month, day = in_order(fields, order)
     short = (year < 100) & (kind != UNKNOWN)
-    if short.any():
-        # Two digits: the years start after the longest stretch of the century without one.
-        years = np.unique(year[short])
-        first = years[np.diff(years, prepend=years[-1] - 100).argmax()] if short.all() else 69
-        year = np.where(short, year + np.where(year < first, 2000, 1900), year)
-    days = (12 * (year - 1970) + month - 1).astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
-    return np.asarray((days + day) * 86400 + fields[:, 4])
+    if short.all():
+        # The years start after the longest stretch of the century without one.
+        years = np.unique(year)
+        year = np.where(year < years[np.diff(years, prepend=years[-1] - 100).argmax()], year + 100, year)
+        year += 2000 if year.max() < 69 else 1900
+    else:
+        year = four_digits(year)
+    months = (12 * (year - 1970) + month).astype("datetime64[M]")
+    weeks = np.where(kind == WEEK, fields[:, 4] // 86400, 0).astype(np.int64)
+    return np.asarray(months.astype("datetime64[D]").astype(np.int64) + day - 1 + weeks)
+
+
+def _moments(fields: Floats, order: str) -> Floats:
+    return np.asarray(days_of(fields, order) * 86400 + np.where(fields[:, 0] == WEEK, 0, fields[:, 4]))
 
 
 def _ranks(values: Floats) -> Integers:

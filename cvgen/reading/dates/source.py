@@ -6,7 +6,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from cvgen.reading.dates.spellings import fiscal_year, unmarked
+import numpy as np
+
+from cvgen.reading.dates.spellings import (
+    fiscal_year,
+    four_digits,
+    month_number,
+    months_named,
+    parse_date,
+    unmarked,
+)
+from cvgen.reading.dates.unix_times import as_iso, holds_unix_times
 from cvgen.reading.grid import SAVE_VALUES, Unsaved
 from cvgen.reading.marks import is_missing
 from cvgen.reading.table import Column, picked
@@ -17,11 +27,17 @@ _NUMERIC_DATES = [
     for pattern, spelling in (
         (r"([12]\d{3})(?:\.0+)?", r"\1"),
         (r"(1[6-9]\d\d|2[01]\d\d)(0[1-9]|1[0-2])([0-3]\d)", r"\1-\2-\3"),
+        (r"(19\d\d|20\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)", r"\1-\2-\3 \4:\5:\6"),
+        (r"(19\d\d|20\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)", r"\1-\2-\3 \4:\5"),
         (r"(1[6-9]\d\d|2[01]\d\d)[.,]?(0[1-9]|1[0-2])", r"\1M\2"),
         (r"(1[6-9]\d\d|2[01]\d\d)[.,]?([1-4])", r"\1Q\2"),
         (r"(0[1-9]|1[0-2])\.([12]\d{3})", r"\2M\1"),
     )
 ]
+
+
+_WORD = re.compile(r"[^\W\d_]{3,}")
+_ENGLISH = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +56,7 @@ class DateSource:
     def of(cls, column: Column) -> DateSource:
         check_saved(column)
         labels = list(map(str, column.cells))
+        labels = (holds_unix_times(column) and as_iso(labels)) or labels
         return cls([column], labels, respelled(labels) or labels, column.row_numbers)
 
     def place(self, index: int) -> str:
@@ -70,7 +87,23 @@ def _respelled(cells: list[str]) -> list[str] | None:
         cells = [re.sub(r"\.1$", ".10", cell) for cell in cells]  # as a number, October loses its zero
     if len(cells) > 1 and all(map(fiscal_year, cells)):
         return [str(fiscal_year(cell)) for cell in cells]
+    if cells and all(short := [re.fullmatch(r"(\d{2,3}) ?[年년]度?", cell) for cell in cells]):
+        return list(map(str, four_digits(np.array([int(match[1]) for match in short if match]))))
     for pattern, spelling in _NUMERIC_DATES:
         if all(pattern.fullmatch(cell) or is_missing(cell) for cell in cells):
             return [pattern.sub(spelling, cell) for cell in cells]
-    return None
+    return _in_english(cells)
+
+
+def _in_english(cells: list[str]) -> list[str] | None:
+    """For months that one date alone would give to the wrong language."""
+    if not cells or not _WORD.search(cells[0]) or not any(map(parse_date, cells[:12])):
+        return None
+    words = list(dict.fromkeys(_WORD.findall(" ".join(cells))))
+    pairs = zip(words, months_named(words), strict=True)
+    english = {
+        word: _ENGLISH[number - 1] for word, number in pairs if number and number != month_number(word)
+    }
+    return (
+        [_WORD.sub(lambda word: english.get(word[0], word[0]), cell) for cell in cells] if english else None
+    )

@@ -8,12 +8,14 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from cvgen.core.arrays import Floats
+from cvgen.core.arrays import Floats, Integers
+from cvgen.reading.dates.names import month_numbers, named
+from cvgen.reading.grid import folded
 
 # What a date names. PART is a numbered part of a year (1955:2), and EITHER_WAY a day whose fields
 # stand in an order that only the whole column can tell (01/02/2024).
@@ -28,6 +30,9 @@ FREQUENCIES = {
 }
 
 
+IN_MONTHS = {1: "monthly", 3: "quarterly", 6: "half-yearly", 12: "annual"}
+
+
 class Date(NamedTuple):
     """For HALF, QUARTER and PART, `month` is the part's number; for EITHER_WAY, the first field."""
 
@@ -38,32 +43,18 @@ class Date(NamedTuple):
     seconds: float = 0
 
 
-# English, German, French and Spanish; any unambiguous start of three letters or more will do.
-_MONTH_NAMES = (
-    "january januar janvier enero",
-    "february februar février fevrier febrero",
-    "march märz mrz mars marzo",
-    "april avril abril",
-    "may mai mayo",
-    "june juni juin junio",
-    "july juli juillet julio",
-    "august août aout agosto",
-    "september septembre septiembre",
-    "october oktober octobre octubre",
-    "november novembre noviembre",
-    "december dezember décembre decembre diciembre",
+# The year before each era's first: Japan's, also by their initials, and the Republic of China's.
+_ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911, "民国": 1911}
+_ERAS |= {"s": 1925, "h": 1988, "r": 2018}
+_ERA = re.compile(r"^(\w\w(?= ?(?:\d+|元) ?年)|[shr](?=\d\d?[./]\d\d?[./]\d)) ?(\d{1,3}|元)")
+_FROM_KOREAN = str.maketrans(
+    {"년": "年", "월": "月", "일": "日", "–": "-", "‐": "-", "\u200b": None, "\u200e": None}
 )
-_MONTHS = {
-    name[:length]: number
-    for number, names in enumerate(_MONTH_NAMES, 1)
-    for name in names.split()
-    for length in range(3, len(name) + 1)
-    if name[:length] != "jui"
-}
 _NUMERALS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "一": 1, "二": 2, "三": 3, "四": 4}
 
 _Y, _YY, _GAP = r"(?P<y>[12]\d{3})", r"(?P<y>[12]\d{3}|\d\d)", r"[-/.:, ]{0,2}"
-_M, _D, _NAME = r"(?P<m>\d\d?)", r"(?P<d>\d\d?)(?:st|nd|rd|th)?", r"(?P<m>[a-zäéû]{3,10})"
+_M, _D, _NAME = r"(?P<m>\d\d?)", r"(?P<d>\d\d?)(?:st|nd|rd|th)?", r"(?P<name>[^-\d/.:, ][^-\d/:,]{1,24}?)"
+_AFTER_YEAR = r"(?: ?(?:г|р|r|года?)\.?)?"
 _TIME = (
     r"(?:(?:t|,? )(?P<h>\d\d?):(?P<min>[0-5]\d)(?::(?P<s>[0-6]\d(?:\.\d+)?))? ?(?P<noon>[ap]m)?"
     r" ?(?:z|utc|gmt)?(?P<zone>[-+]\d\d:?\d\d)?)?"
@@ -71,32 +62,38 @@ _TIME = (
 _SPELLINGS = [
     (kind, re.compile(pattern, re.ASCII))
     for kind, pattern in (
-        (EITHER_WAY, rf"{_M}(?P<by>[-/.]) ?{_D}(?P=by) ?{_YY}{_TIME}"),
-        (DAY, rf"{_Y}(?P<by>[-/.]){_M}(?P=by){_D}{_TIME}"),
-        (QUARTER, rf"{_YY}{_GAP}(?:q|qtr ?|quarter )0?(?P<m>[1-4])"),
+        (EITHER_WAY, rf"{_M} ?(?P<by>[-/.]) ?{_D} ?(?P=by) ?{_YY}{_TIME}"),
+        (DAY, rf"{_Y} ?(?P<by>[-/.]) ?{_M} ?(?P=by) ?{_D}\.?{_TIME}"),
+        (DAY, rf"{_Y}m{_M}d{_D}"),
+        (DAY, rf"{_Y}(?P<m>[01]\d)(?P<d>[0-3]\d)(?=[t ]){_TIME}"),
+        (QUARTER, rf"{_YY}{_GAP}(?:q|qtr|quarter) ?0?(?P<m>[1-4])"),
+        (QUARTER, rf"{_Y}[. ]{{1,2}}(?P<m>[1-4])/4"),
         (QUARTER, rf"q(?P<m>[1-4])[-/.:,' ]{{0,2}}{_YY}"),
         (QUARTER, rf"(?P<m>[1-4])q{_GAP}{_YY}"),
         (QUARTER, rf"{_Y}{_GAP}(?P<m>i{{1,3}}|iv)"),
         (QUARTER, rf"{_Y} ?年? ?第?(?P<m>[1-4一二三四]) ?季度?"),
         (HALF, rf"{_Y}{_GAP}[hs](?P<m>[12])"),
-        (MONTH, rf"{_Y}{_GAP}m{_M}"),
-        (MONTH, rf"{_Y}[-/](?P<m>\d\d)"),
+        (MONTH, rf"{_Y}{_GAP}m ?{_M}"),
+        (MONTH, rf"{_Y}(?: ?[-/] ?|\. )(?P<m>\d\d)\.?"),
         (PART, rf"{_Y}[-/:]{_M}"),
         (PART, rf"{_Y}\({_M}\)"),
         (MONTH, rf"{_M}[-/]{_Y}"),
-        (MONTH, rf"{_NAME}{_GAP}{_YY}"),
-        (MONTH, rf"{_Y}{_GAP}{_NAME}\.?"),
-        (MONTH, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月份?"),
+        (MONTH, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月[份末]?"),
         (WEEK, rf"{_Y}{_GAP}w(?P<w>[0-4]?\d|5[0-3])"),
-        (DAY, rf"{_D}{_GAP}{_NAME}{_GAP}{_YY}{_TIME}"),
-        (DAY, rf"(?:[a-z]{{3,9}}, )?{_NAME}{_GAP}{_D}[-/, ]{{1,2}}{_YY}{_TIME}"),
-        (DAY, rf"{_Y}{_GAP}{_NAME}{_GAP}{_D}{_TIME}"),
         (DAY, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月 ?{_D} ?日{_TIME}"),
         (YEAR, rf"{_Y}(?:\.0+| ?年度?)?"),
+        (YEAR, r"(?P<y>\d{2,3}) ?年度?"),
         (YEAR, rf"fy ?'?{_YY}"),
         (QUARTER, rf"fy ?'?{_YY}{_GAP}q(?P<m>[1-4])"),
         (QUARTER, rf"q(?P<m>[1-4]){_GAP}fy ?'?{_YY}"),
         (QUARTER, rf"(?:fy ?)?{_Y}[-/](?:[12]\d)?\d\d{_GAP}q(?P<m>[1-4])"),
+        # Names come last, since looking one up may load every language.
+        (DAY, rf"{_D}{_GAP}{_NAME}{_GAP}{_YY}{_AFTER_YEAR}{_TIME}"),
+        (DAY, rf"{_NAME}{_GAP}{_D}[-/, ]{{1,2}}{_YY}{_TIME}"),
+        (DAY, rf"{_Y}{_GAP}{_NAME}{_GAP}{_D}\.?{_TIME}"),
+        (MONTH, rf"(?P<name>[a-z]{{3}}|[a-z]{{4,9}}(?<=ary|rch|ril|une|uly|ust|ber|ept)){_YY}"),
+        (MONTH, rf"(?P<name>.{{2,25}}?)[-/.:,' ]{{1,3}}{_YY}{_AFTER_YEAR}"),
+        (MONTH, rf"{_Y}(?!\d) ?年?[-/.:, ]{{0,3}}(?P<name>.{{2,25}})"),
     )
 ]
 _FISCAL_YEAR = re.compile(r"(?:fy ?)?([12]\d{3}) ?[-/–] ?((?:[12]\d)?\d\d)", re.ASCII | re.IGNORECASE)
@@ -104,6 +101,7 @@ _FISCAL_YEAR = re.compile(r"(?:fy ?)?([12]\d{3}) ?[-/–] ?((?:[12]\d)?\d\d)", r
 _MARKED = re.compile(
     r"[*†]?(.*?\d)(?: ?(?:\*{1,3}|†|[(\[]\w{1,4}\.?[)\]]|[pref]|prov\.?|est\.?))?", re.IGNORECASE
 )
+_WITH_WEEKDAY = (r"(?P<weekday>[^\d ,]+),? (?P<date>.+)", r"(?P<date>.+?),? \(?(?P<weekday>[^\d ,()]+)\)?")
 _LONGEST = 50
 _DIGITS_AS_ZEROS = str.maketrans("123456789", "0" * 9)
 _PLAIN_ISO = re.compile(r"0000-00-00([ T]00:00(:00(\.0{1,6})?)?)?")
@@ -145,6 +143,17 @@ def parse_date(text: str) -> Date | None:
     return _by_spelling(text)
 
 
+def four_digits(years: Integers) -> Integers:
+    """Years in their order of appearance: each of two digits is the one nearest to the one before."""
+    if 100 <= years.max() < 200:
+        return years + _ERAS["民國"]
+    if years.max() >= 100:
+        return np.where(years < 100, years + np.where(years < 69, 2000, 1900), years)
+    years = np.unwrap(years, period=100).astype(np.int64)
+    years -= 100 * (years.min() // 100)
+    return years + (2000 if years.max() < 69 else 1900)
+
+
 def unmarked(text: str) -> str:
     """2019 for 2019* or 2019 (p)."""
     match = _MARKED.fullmatch(text)
@@ -159,25 +168,47 @@ def fiscal_year(text: str) -> str | None:
 
 @lru_cache(maxsize=16384)
 def _by_spelling(text: str) -> Date | None:
-    text = " ".join(unicodedata.normalize("NFKC", text).lower().split())
+    text = " ".join(unicodedata.normalize("NFKC", text).translate(_FROM_KOREAN).lower().split())
+    if not re.search(r"\d", text):
+        return None
+    if (era := _ERA.match(text)) and era[1] in _ERAS:
+        text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
     if not re.fullmatch(r"\d{4}[-/]\d\d", text):  # only its column can tell 2011/12 from December
         text = fiscal_year(text) or text
     for kind, spelling in _SPELLINGS:
-        if match := spelling.fullmatch(text):
-            return _from_fields(kind, match.groupdict())
-    return None if unmarked(text) == text else _by_spelling(unmarked(text))
+        if (match := spelling.fullmatch(text)) and (date := _from_fields(kind, match.groupdict())):
+            return date
+    if unmarked(text) != text:
+        return _by_spelling(unmarked(text))
+    for parts in map(re.fullmatch, _WITH_WEEKDAY, repeat(text)):
+        date = parts and _by_spelling(parts["date"])
+        if parts and date and date.kind >= DAY and _is_weekday(parts["weekday"]):
+            return date
+    return None
+
+
+def _is_weekday(word: str) -> bool:
+    """Spanish shortens both Tuesday and March to mar."""
+    return word.endswith(("曜日", "요日")) or named(word) is not None
+
+
+def months_named(texts: Sequence[str]) -> list[int | None]:
+    """For months' names in one language, or codes such as M01."""
+    codes = [re.fullmatch(r"m(0?[1-9]|1[0-2])|(0?[1-9]|1[0-2]) ?[月월]份?", folded(text)) for text in texts]
+    names = month_numbers(["" if code else text for code, text in zip(codes, texts, strict=True)])
+    return [int(code[1] or code[2]) if code else name for code, name in zip(codes, names, strict=True)]
 
 
 def month_number(text: str) -> int | None:
-    """For a month's name, or a code such as M01."""
-    text = text.lower().rstrip(".")
-    match = re.fullmatch(r"m(0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])月", text)
-    return int(match[1] or match[2]) if match else _MONTHS.get(text)
+    return months_named([text])[0]
 
 
 def quarter_number(text: str) -> int | None:
-    match = re.fullmatch(r"(?:q|qtr ?|quarter )0?([1-4])|([1-4])q", text.lower())
-    return int(match[1] or match[2]) if match else _NUMERALS.get(text.lower())
+    """Not for T1 or K1, which head other things as often as quarters."""
+    if match := re.fullmatch(r"(?:q|qtr ?|quarter )0?([1-4])|([1-4])q", text := folded(text)):
+        return int(match[1] or match[2])
+    name = named(text) if len(text) > 2 and re.search(r"(?<!\d)[1-4](?!\d)|\bi[iv]*\b|季", text) else None
+    return name.number if name and name.of == "quarters" else _NUMERALS.get(text)
 
 
 def _iso(text: str) -> Date | None:
@@ -194,9 +225,12 @@ def _iso(text: str) -> Date | None:
 
 def _from_fields(kind: int, fields: dict[str, str]) -> Date | None:
     text = fields.get("m", "1")
-    month = int(text) if text.isdecimal() else (_NUMERALS if kind == QUARTER else _MONTHS).get(text)
-    if month is None:
-        return None
+    month = int(text) if text.isdecimal() else _NUMERALS[text]
+    if "name" in fields:
+        name = named(fields["name"])
+        if name is None or name.of == "days" or (name.of == "quarters" and kind == DAY):
+            return None
+        kind, month = QUARTER if name.of == "quarters" else kind, name.number
     seconds = 7 * 86400 * (int(fields["w"]) - 1) if kind == WEEK else _time_of_day(fields)
     return Date(kind, int(fields["y"]), month, int(fields.get("d", 1)), seconds)
 

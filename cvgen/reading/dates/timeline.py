@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from cvgen.core.arrays import Floats
+from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
 from cvgen.reading.dates.clock_changes import without_clock_changes
 from cvgen.reading.dates.source import DateSource
 from cvgen.reading.dates.spellings import (
     DAY,
     EITHER_WAY,
+    FREQUENCIES,
     HALF,
     MONTH,
     PART,
     QUARTER,
     UNKNOWN,
     WEEK,
+    four_digits,
     parse_date,
     parse_dates,
 )
+from cvgen.reading.dates.unread import direction_of
 from cvgen.reading.grid import listing
 
-NEWEST_FIRST = "The rows ran newest first and were sorted by date."
+NEWEST_FIRST = Note("newest-first", "The rows ran newest first and were sorted by date.")
 
 _DAY_SECONDS = 86400
 _MONTH_DAYS = 30.44
@@ -44,16 +48,19 @@ class Timeline:
     notes: tuple[str, ...] = ()
     widest: int | None = None  # the row after the longest break in uneven dates
     seconds: Floats | None = None  # since 1970, where the dates are in the calendar
+    sorting: Integers | None = None  # the rows oldest first, if they are shuffled; nothing else is then set
+    understood: bool = True
 
     def all_notes(self, source: DateSource) -> tuple[str, ...]:
         if self.widest is None:
             return self.notes
         uneven = f"Dates are unevenly spaced, most widely before {source.place(self.widest)}"
-        return (*self.notes, f"{uneven}; {'rows' if source.columns else 'columns'} count as consecutive.")
+        lines = "rows" if source.columns else "columns"
+        return (*self.notes, Note("uneven-dates", f"{uneven}; {lines} count as consecutive."))
 
 
 @dataclass(frozen=True)
-class _Clock:
+class Clock:
     """One reading of the dates. `periods` counts months or the like, where the calendar is regular."""
 
     instants: Floats
@@ -82,24 +89,27 @@ def read_timeline(source: DateSource, date_order: str | None) -> Timeline:
     unknown = fields[:, 0] == UNKNOWN
     if unknown.mean() > 0.5:
         _check_distinct(source)
-        where = f"Column {brief(source.columns[0].name)}" if source.columns else "The header"
-        return Timeline(notes=(f"{where} was not read as dates, so order and gaps were not checked.",))
+        newest_first, note = direction_of(source)
+        return Timeline(newest_first, notes=(note,), understood=False)
     if unknown.any():
         allowed = f"a date like the others, such as {brief(source.labels[unknown.argmin()])}"
         raise _refusal(source, int(unknown.argmax()), "which is not a date", allowed)
     _check_one_kind(source, fields[:, 0])
     if not (fields[:, 0] == EITHER_WAY).any():
-        return _timeline(source, _valid_clock(source, [_read_clock(fields, "mdy")]), ())
+        return _timeline(source, _valid_clock(source, [_read_clock(fields, "mdy")]), (), fields)
     return _either_way(source, fields, [date_order] if date_order else ["dmy", "mdy"])
 
 
-def calendar_steps(texts: Sequence[str]) -> Iterator[tuple[bool, tuple[float, ...]]]:
-    """For each reading of the dates: whether they count months or else hours, and their steps."""
-    fields = parse_dates(texts)
-    for order in ("mdy", "dmy", "ymd") if (fields[:, 0] != UNKNOWN).all() else ():
-        if isinstance(clock := _read_clock(fields, order), _Clock):
-            times = clock.instants / 3600 if clock.periods is None else clock.periods
-            yield clock.periods is not None, tuple(np.unique(np.diff(times)).tolist())
+def clock_of(fields: Floats) -> Clock | None:
+    """For the dates of a series, which are already oldest first. A reading in whole months is preferred."""
+    orders = ("mdy", "dmy", "ymd") if (fields[:, 0] == EITHER_WAY).any() else ("mdy",)
+    readings = [_read_clock(fields, order) for order in orders if (fields[:, 0] != UNKNOWN).all()]
+    clocks = [clock for clock in readings if isinstance(clock, Clock)]
+    return min(clocks, key=lambda clock: (len(clock.disorder()), clock.periods is None), default=None)
+
+
+def as_numbers(texts: Sequence[str]) -> Floats:
+    return np.array([float(text.replace(",", ".")) for text in texts])
 
 
 def is_counter(texts: Sequence[str]) -> bool:
@@ -139,60 +149,67 @@ def _check_one_kind(source: DateSource, kinds: Floats) -> None:
     kinds = np.select([kinds == EITHER_WAY, kinds == PART], [DAY, MONTH], kinds).astype(int)
     if (odd := np.flatnonzero(kinds != np.bincount(kinds).argmax())).size:
         remark = "which names a different length of time from the others"
-        raise _refusal(source, int(odd[0]), remark, "dates of one frequency")
+        allowed = f"dates of one frequency: {table_flags(list(dict.fromkeys(kinds.tolist())))}"
+        raise _refusal(source, int(odd[0]), remark, allowed, "table")
+
+
+def table_flags(kinds: Sequence[int | None]) -> str:
+    words = (FREQUENCIES.get(kind) if kind is not None and len(kinds) > 1 else None for kind in kinds)
+    return " or ".join(f"--table {at}" + f" ({word})" * bool(word) for at, word in enumerate(words, 1))
 
 
 def _either_way(source: DateSource, fields: Floats, orders: list[str]) -> Timeline:
     readings = {order: _read_clock(fields, order) for order in orders}
-    clocks = {order: clock for order, clock in readings.items() if isinstance(clock, _Clock)}
+    clocks = {order: clock for order, clock in readings.items() if isinstance(clock, Clock)}
     if len(clocks) < 2:
         clock = _valid_clock(source, list(readings.values()))
-        return _timeline(source, clock, (f"Dates were read {_ORDER_NAMES[next(iter(clocks))]}.",))
+        note = Note("date-order", f"Dates were read {_ORDER_NAMES[next(iter(clocks))]}.")
+        return _timeline(source, clock, (note,), fields)
     one, other = clocks.values()
     differences = {*one.disorder()} ^ {*other.disorder()} or {i + 1 for i in {*one.gaps()} ^ {*other.gaps()}}
     if differences or one.newest_first != other.newest_first:
         remark = "and the order or the gaps depend on whether the day or the month comes first"
         allowed = "--date-order dmy or --date-order mdy"
         raise _refusal(source, min(differences, default=0), remark, allowed, "date_order")
-    note = "Dates could be day first or month first; the order of the rows is the same either way."
+    note = Note(
+        "date-order", "Dates could be day first or month first; the order of the rows is the same either way."
+    )
     return _timeline(source, other if one.periods is None else one, (note,))
 
 
-def _valid_clock(source: DateSource, readings: list[_Clock | NDArray[np.intp]]) -> _Clock:
+def _valid_clock(source: DateSource, readings: list[Clock | NDArray[np.intp]]) -> Clock:
     faults = []
     for reading in readings:
-        if isinstance(reading, _Clock):
+        if isinstance(reading, Clock):
             return reading
         faults.append(reading)
     allowed = "real dates, with day and month in one order"
     raise _refusal(source, int(min(faults, key=len)[0]), "which is not in the calendar", allowed)
 
 
-def _read_clock(fields: Floats, order: str) -> _Clock | NDArray[np.intp]:
-    """The dates under one order of their fields, or the indexes of those that it makes impossible."""
+def in_order(fields: Floats, order: str) -> tuple[Integers, Integers, Integers, Integers]:
+    """The kind, year, first month (from 0) and day of each date, under one order of its fields."""
     kind, year, month, day = fields[:, :4].astype(np.int64).T
     if order != "mdy":
         moved = (year, day, month) if order == "dmy" else (month, day, year)
         year, month, day = np.where(kind == EITHER_WAY, moved, (year, month, day))
-    if (year < 100).all():  # two digits: each year is the one nearest to the row before
-        year = np.unwrap(year, period=100).astype(np.int64)
-        year += 2000 if year.max() < 69 else 1900
-    elif (year < 100).any():
-        year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
-    month = (month - 1) * _months_in_part(kind, year, month)
+    months_in_part = np.select([kind == QUARTER, kind == HALF], [3, 6], 1)
+    if (kind == PART).all() and month.max() <= 4:
+        months_in_part[:] = 6 if month.max() == 2 and np.ptp(year) > 1 else 3
+    return kind, year, (month - 1) * months_in_part, day
+
+
+def _read_clock(fields: Floats, order: str) -> Clock | NDArray[np.intp]:
+    """The dates under one order of their fields, or the indexes of those that it makes impossible."""
+    kind, year, month, day = in_order(fields, order)
+    year = four_digits(year)
     months = 12 * (year - 1970) + month
     start, end = (np.asarray(months + n, "datetime64[M]").astype("datetime64[D]").astype(int) for n in (0, 1))
     if (faults := np.flatnonzero((month < 0) | (month > 11) | (day < 1) | (day > end - start))).size:
         return faults
     instants = (start + day - 1) * _DAY_SECONDS + fields[:, 4]
     regular = kind[0] < WEEK or _is_monthly(instants, months)
-    return _Clock(instants, months.astype(np.float64) if regular else None)
-
-
-def _months_in_part(kind: NDArray[np.int64], year: NDArray[np.int64], part: NDArray[np.int64]) -> int:
-    if (kind == PART).all() and part.max() <= 4:
-        return 6 if part.max() == 2 and np.ptp(year) > 1 else 3
-    return {QUARTER: 3, HALF: 6}.get(int(kind[0]), 1)
+    return Clock(instants, months.astype(np.float64) if regular else None)
 
 
 def _is_monthly(instants: Floats, months: NDArray[np.int64]) -> bool:
@@ -203,24 +220,30 @@ def _is_monthly(instants: Floats, months: NDArray[np.int64]) -> bool:
     return bool(np.mean(np.abs(days - _MONTH_DAYS * np.abs(np.diff(months))) < 5) > 0.75)
 
 
-def _numeric_clock(source: DateSource) -> _Clock:
+def _numeric_clock(source: DateSource) -> Clock:
     """Counters, decimal years and day numbers. Many long steps are weekends, not gaps."""
-    instants = np.array([float(text.replace(",", ".")) for text in source.texts])
-    clock = _Clock(instants, instants, in_calendar=False)
+    instants = as_numbers(source.texts)
+    clock = Clock(instants, instants, in_calendar=False)
     if len(clock.gaps()) <= max(1, len(instants) / 10):
         return clock
-    return _Clock(instants * _DAY_SECONDS, None, in_calendar=False)
+    return Clock(instants * _DAY_SECONDS, None, in_calendar=False)
 
 
-def _timeline(source: DateSource, clock: _Clock, notes: tuple[str, ...]) -> Timeline:
+def _timeline(
+    source: DateSource, clock: Clock, notes: tuple[str, ...], fields: Floats | None = None
+) -> Timeline:
+    """`fields` are given where the dates have only this reading."""
     if clock.in_calendar and clock.periods is None:
         instants, changes = without_clock_changes(clock.instants)
         clock = replace(clock, instants=instants)
         if changes:
             days = listing([source.labels[index] for index in changes], limit=3)
-            notes += (f"The local clock changed for daylight saving at {days}; rows count as consecutive.",)
+            text = f"The local clock changed for daylight saving at {days}; rows count as consecutive."
+            notes += (Note("clock-change", text),)
     if disorder := clock.disorder():
         _check_repeats(source, clock.instants)
+        if fields is not None and _can_be_sorted(fields):
+            return Timeline(sorting=np.argsort(clock.instants))
         remark = f"which is out of order after {brief(source.labels[disorder[0] - 1])}"
         raise _refusal(source, disorder[0], remark, "rows sorted by date")
     if clock.newest_first:
@@ -233,3 +256,18 @@ def _timeline(source: DateSource, clock: _Clock, notes: tuple[str, ...]) -> Time
             widest = longest + 1
     seconds = clock.instants if clock.in_calendar else None
     return Timeline(clock.newest_first, clock.gaps(), notes, widest, seconds)
+
+
+def _can_be_sorted(fields: Floats) -> bool:
+    """Not with years of two digits, nor where a spreadsheet has exchanged some of the days and months."""
+    kind, year, month, day = fields[:, :4].T
+    if year.min() < 1000 or len(set((kind == EITHER_WAY).tolist())) > 1:
+        return False
+    for usual in ((month, day), (day, month)) if kind[0] >= DAY else ():
+        month_meant, day_meant = np.where(
+            np.maximum(month, day) <= 12, usual, (np.minimum(*usual), np.maximum(*usual))
+        )
+        steps = np.sign(np.diff(400 * year + 32 * month_meant + day_meant))
+        if abs(steps.sum()) == np.abs(steps).sum() > 0:
+            return False
+    return True

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from cvgen.core.errors import FileError, brief
 from cvgen.reading.formats.archives import is_packed, unpack, workbook_kind
 from cvgen.reading.formats.decoding import decode
 from cvgen.reading.formats.delimited import read_delimited
-from cvgen.reading.formats.other_workbooks import read_other_workbook
+from cvgen.reading.formats.gretl import read_gretl
+from cvgen.reading.formats.json_records import read_json
+from cvgen.reading.formats.other_workbooks import read_other_workbook, read_xls
 from cvgen.reading.formats.parquet import read_parquet
-from cvgen.reading.formats.rds import read_rds
+from cvgen.reading.formats.r_data import read_r_data
 from cvgen.reading.formats.statistical import read_spss, read_stata
 from cvgen.reading.formats.xlsx import read_xlsx
 from cvgen.reading.grid import SUPPORTED, Grid, byte_allowance, check_bytes
@@ -23,12 +26,16 @@ _READERS = {
     re.compile(rb"<stata_dta>|[\x66-\x73][\x00-\x02]\x01"): read_stata,
     re.compile(rb"\$FL[23]"): read_spss,
     re.compile(rb"PAR1[\x00-\x08\x15\x16\x18\x19]"): read_parquet,
-    re.compile(rb"X\n\0\0\0[\2\3]"): read_rds,
+    re.compile(
+        rb"(RD[ABX][23]\r?\n)?(X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\r?\n[23]\r?\n\d{6}\r?\n)"
+    ): read_r_data,
+    re.compile(rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*){0,3}<gretldata"): read_gretl,
 }
+_FROM_EVIEWS = "its series saved from EViews as an Excel or text file, as with: pagesave(type=text) data.csv"
 _UNSUPPORTED = {
-    b"%PDF-": "a PDF document",
-    b"RDX2\n": "an R workspace, not one object from saveRDS",
-    b"RDX3\n": "an R workspace, not one object from saveRDS",
+    re.compile(rb"%PDF-"): ("a PDF document", SUPPORTED),
+    re.compile(rb"New MicroTSP Workfile|EViews File V"): ("an EViews workfile", _FROM_EVIEWS),
+    re.compile(rb"gretl-purebin"): ("a binary gretl data set", "it saved from gretl as .gdt or .csv"),
 }
 _MOST_WRAPPINGS = 2  # such as a zip archive around an .rds file, which is itself compressed
 
@@ -42,28 +49,38 @@ def read_grid(source: object, options: Options) -> Grid:
             content, sheet, note = unpack(content, options.sheet, options.max_cells)
             options, notes = replace(options, sheet=sheet), (*notes, *note)
     grid = _read_content(content, options)
+    if grid.delimiter is None:
+        # A format that stores a text once may repeat it in a million cells, and the reader would copy each.
+        letters = sum(map(len, chain.from_iterable(grid.rows)))
+        if letters > 2**26 + byte_allowance(sum(map(len, grid.rows))):
+            problem = f"the file is too large: its cells hold {letters:,} characters"
+            raise FileError("file", letters, "the data without their columns of long texts", problem=problem)
     return replace(grid, notes=(*notes, *grid.notes))
 
 
 def _read_content(content: bytes, options: Options) -> Grid:
-    for signature, description in _UNSUPPORTED.items():
-        if content.startswith(signature):
-            raise FileError("file", description, SUPPORTED, problem=f"the file is {description}")
-    if (kind := workbook_kind(content)) == "xlsx":
+    for signature, (description, allowed) in _UNSUPPORTED.items():
+        if signature.match(content):
+            raise FileError("file", description, allowed, problem=f"the file is {description}")
+    kind = workbook_kind(content)
+    read = next((read for pattern, read in _READERS.items() if pattern.match(content)), None)
+    if kind == "xlsx":
         return read_xlsx(content, options.sheet, options.max_cells)
+    if kind == "xls":
+        return read_xls(content, options)
     if kind is not None:
         return read_other_workbook(content, kind, options.sheet, options.max_cells)
-    if options.sheet is not None:
+    if options.sheet is not None and not (read is read_r_data and content.startswith(b"RD")):
         problem = f"the file is not a workbook, so it has no sheet {brief(options.sheet)}"
-        raise FileError(
-            "sheet", options.sheet, "--sheet only with a workbook or a zip archive", problem=problem
-        )
-    for pattern, read in _READERS.items():
-        if pattern.match(content):
-            return read(content, options.max_cells)
+        allowed = "--sheet only with a workbook, a zip archive or an R workspace"
+        raise FileError("sheet", options.sheet, allowed, problem=problem)
+    if read is not None:
+        return read(content, options)
     text, notes = decode(content, options.encoding, options.names)
-    if re.match(r'\s*(<[!?]|<html|<table|\{\s*"|\[\s*[\[{])', text, re.IGNORECASE):
-        raise FileError("file", text[:20], SUPPORTED, problem="the file is HTML, XML or JSON")
+    if re.match(r"\s*(<[!?]|<html|<table)", text, re.IGNORECASE):
+        raise FileError("file", text[:20], SUPPORTED, problem="the file is HTML or XML")
+    if re.match(r'\s*(\{\s*"|\[\s*[\[{])', text):
+        return read_json(text, options, notes)
     return read_delimited(text, options, notes)
 
 

@@ -12,7 +12,16 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from cvgen.core.errors import FileError, brief
-from cvgen.reading.grid import byte_allowance, check_bytes, check_cells, damage_reported, folded, listing
+from cvgen.core.notes import Note
+from cvgen.reading.grid import (
+    SUPPORTED,
+    byte_allowance,
+    check_bytes,
+    check_cells,
+    damage_reported,
+    folded,
+    listing,
+)
 
 LARGEST_UNPACKED = 2**30
 
@@ -22,7 +31,7 @@ _STREAMS: dict[re.Pattern[bytes], Any] = {
     re.compile(rb"BZh[1-9]1AY&SY"): bz2.open,
     re.compile(rb"\xfd7zXZ\0"): lzma.open,
 }
-_WORKBOOK_PARTS = {"xl/workbook.bin": "xlsb", "[Content_Types].xml": "xlsx", "content.xml": "ods"}
+_WORKBOOK_PARTS = {"xl/workbook.bin": "xlsb", "content.xml": "ods"}
 _NOT_DATA = re.compile(r"(^|/)(__macosx/|\.)|meta_?data|read_?me|licen[cs]e|\.(pdf|html?|xml|json|docx?|md)$")
 _TAGS_PER_CELL = 10
 _TAGS_OF_STYLES = 100_000
@@ -35,6 +44,8 @@ def workbook_kind(content: bytes) -> str | None:
         return None
     with damage_reported("a workbook or zip archive"), zipfile.ZipFile(io.BytesIO(content)) as archive:
         names = set(archive.namelist())
+    if names & {"word/document.xml", "ppt/presentation.xml"}:
+        raise FileError("file", "zip", SUPPORTED, problem="the file is a Word or PowerPoint document")
     parts = (kind for part, kind in _WORKBOOK_PARTS.items() if part in names)
     return next(parts, "xlsx" if any(name.startswith("xl/") for name in names) else None)
 
@@ -57,7 +68,9 @@ def unpack(content: bytes, sheet: str | None, max_cells: int | None) -> tuple[by
             name, sheet = _choose(names, sheet)
             _check_method(archive.getinfo(name))
             with archive.open(name) as stream:
-                notes = [f"File {brief(name)} of the archive was read."] * (len(names) > 1)
+                notes: list[str] = [Note("sheet", f"File {brief(name)} of the archive was read.")] * (
+                    len(names) > 1
+                )
                 return _read_limited(stream, max_cells), sheet, notes
 
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
 from cvgen.reading.grid import SUPPORTED, folded
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
@@ -18,41 +19,49 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = ("cp1252", "gb18030", "cp950", "cp1251", "cp1250", "cp932", "cp949")
-_FAMILIAR_NAMES = {"gb18030": "gb18030 (GBK)", "cp950": "cp950 (Big5)"}
-# Each Chinese standard keeps its punctuation and its everyday characters in blocks of their own.
+_CODE_PAGES = ("cp1252", "gb18030", "cp950", "cp1251", "cp1250", "cp932", "cp949", "euc_jp")
+_FAMILIAR_NAMES = {"gb18030": "GBK", "cp950": "Big5", "cp932": "Shift JIS", "cp949": "EUC-KR"}
+# Each East Asian standard keeps its punctuation and its everyday characters in blocks of their own.
 _EVERYDAY = {
     "gb18030": re.compile(rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"),
     "cp950": re.compile(rb"[\xa1\xa2\xa4-\xc6].", re.DOTALL),
+    "cp932": re.compile(rb"[\x81-\x83\x88-\x98].", re.DOTALL),
+    "cp949": re.compile(rb"[\xa1\xa3\xb0-\xc8][\xa1-\xfe]"),
+    "euc_jp": re.compile(rb"[\xa1\xa3-\xa5\xb0-\xcf][\xa1-\xfe]"),
 }
-_HEADER_CHARACTERS = frozenset("年月日季期度时時间間值率数數价價额額总總指")
+_HEADER_CHARACTERS = frozenset(
+    "年月日季期度时時间間值率数數价價额額总總指付値価ーの날짜년월일연도기간시점값가격지수금리율"
+)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _SAMPLE_BYTES = 65536
 
 
 def decode(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[str, tuple[str, ...]]:
     """The text, and a note if its encoding was guessed. `names` are expected to appear in it."""
-    notes: tuple[str, ...] = ()
-    encoding = encoding or next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    if encoding is None:
-        encoding = _unmarked_utf16(content) or _guess(content, names)
-        if encoding != "utf-8":
-            name = _FAMILIAR_NAMES.get(encoding, encoding)
-            notes = (f"The encoding was taken to be {name}; if names look wrong, give --encoding.",)
-    text = _decode_as(content, encoding).lstrip("\ufeff").rstrip("\x1a\0")  # DOS ended files with Ctrl-Z
+    encoding, notes = encoding_of(content, encoding, names)
+    text = decode_as(content, encoding).lstrip("\ufeff").rstrip("\x1a\0")  # DOS ended files with Ctrl-Z
     if _CONTROL.search(text):
         raise _not_text()
     return text, notes
+
+
+def encoding_of(content: bytes, encoding: str | None, names: Sequence[str]) -> tuple[str, tuple[str, ...]]:
+    if encoding := encoding or next((name for mark, name in _MARKS if content.startswith(mark)), None):
+        return encoding, ()
+    encoding = _unmarked_utf16(content) or _guess(content, names)
+    name = f"{encoding} ({_FAMILIAR_NAMES[encoding]})" if encoding in _FAMILIAR_NAMES else encoding
+    note = Note("encoding", f"The encoding was taken to be {name}; if names look wrong, give --encoding.")
+    return encoding, (note,) * (encoding != "utf-8")
 
 
 def _not_text() -> FileError:
     return FileError("file", "binary data", SUPPORTED, problem="the file holds binary data, not a table")
 
 
-def _decode_as(content: bytes, encoding: str) -> str:
-    allowed = "--encoding with the file's encoding, such as utf-8, cp1252, gbk or big5"
+def decode_as(content: bytes, encoding: str, errors: str = "strict") -> str:
+    allowed = "--encoding with the file's encoding, such as utf-8, cp1252, gbk, big5 or shift_jis"
     try:
-        return content.decode(encoding)
+        return content.decode(encoding, errors)
     except UnicodeDecodeError as error:
         if not encoding.lower().startswith("utf") and _CONTROL.search(content.decode("latin-1")):
             raise _not_text() from None
@@ -89,7 +98,7 @@ def _guess(content: bytes, names: Sequence[str]) -> str:
         return "utf-8"
     if "cp1252" in readings and _looks_western(readings["cp1252"]):
         return "cp1252"
-    scores = {name: _chinese_score(readings[name], name) for name in _EVERYDAY if name in readings}
+    scores = {name: _everyday_share(readings[name], name) for name in _EVERYDAY if name in readings}
     if scores and max(scores.values()) >= 0.75:
         return max(scores, key=scores.__getitem__)
     return "cp1251" if re.search(rb"[\xe0-\xff]{4}", sample) else "cp1252"
@@ -105,11 +114,13 @@ def _attempt(content: bytes, encoding: str) -> str | None:
 def _looks_western(text: str) -> bool:
     """Accents and signs come singly, or as a pair of letters inside a word; some signs never come."""
     rest = re.sub(r"[A-Za-z][À-ÿ]{2}(?![^\x00-\x7f])|\xa0", "a", text)
-    return not re.search(r"[^\x00-\x7f]{2}|[¤¦¨¬¯¸]", rest)
+    return not re.search(r"[^\x00-\x7f]{2}|[¤¦¨¬¯¸]|(?<![\w.])[”’ƒ‰‹ˆ˜][A-Za-z]", rest)
 
 
-def _chinese_score(text: str, encoding: str) -> float:
+def _everyday_share(text: str, encoding: str) -> float:
     """The share of everyday characters, with a bonus for those common in tables to break ties."""
     characters = {character for character in text if not character.isascii()}
     everyday = sum(bool(_EVERYDAY[encoding].fullmatch(c.encode(encoding, "replace"))) for c in characters)
-    return (everyday + len(characters & _HEADER_CHARACTERS) / 2) / len(characters)
+    # Korean passes for Chinese, but a dozen Chinese characters seldom all fall among the Korean syllables.
+    narrow = encoding == "cp949" and everyday == len(characters) >= 12
+    return (everyday + len(characters & _HEADER_CHARACTERS) / 2 + narrow) / len(characters)

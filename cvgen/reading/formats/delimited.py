@@ -11,6 +11,7 @@ from itertools import islice, pairwise
 import numpy as np
 
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
 from cvgen.reading.cells import is_value
 from cvgen.reading.formats.comments import Comments
 from cvgen.reading.formats.one_line import read_one_line
@@ -47,7 +48,7 @@ def read_delimited(text: str, options: Options, notes: tuple[str, ...]) -> Grid:
     dropped = comments.true_comments(delimiter, lambda line: next(_split([line], delimiter)), options.header)
     rows, row_numbers = _read_rows(comments.without(dropped), delimiter, options.max_cells)
     if dropped:
-        notes = (*notes, f"{rows_named(dropped)} skipped: comments.")
+        notes = (*notes, Note("skipped", f"{rows_named(dropped)} skipped: comments."))
         kept = np.flatnonzero(~np.isin(row_numbers, dropped)).tolist()
         rows, row_numbers = picked(rows, kept), picked(row_numbers, kept)
     return Grid(rows, row_numbers, notes, delimiter)

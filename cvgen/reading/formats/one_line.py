@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from cvgen.core.notes import Note
 from cvgen.reading.cells import is_text, resembles_value
 from cvgen.reading.grid import ONE_COLUMN, Grid, check_cells
 from cvgen.reading.marks import is_missing
@@ -37,10 +38,8 @@ def read_one_line(text: str, notes: tuple[str, ...], max_cells: int | None) -> G
     cells = cells[:-1] if cells and not cells[-1] else cells  # after a last separator
     if len(cells) < _FEWEST or 2 * sum(is_number(cell) or is_missing(cell) for cell in cells) <= len(cells):
         return None
-    notes = (
-        *notes,
-        f"The {len(cells):,} values were read from one line, oldest first; rows in messages count them.",
-    )
+    text = f"The {len(cells):,} values were read from one line, oldest first; rows in messages count them."
+    notes = (*notes, Note("layout", text))
     return Grid([(cell,) for cell in cells], range(1, len(cells) + 1), notes, ONE_COLUMN, names=[name or ""])
 
 

@@ -6,10 +6,14 @@ import io
 
 from cvgen.reading.formats.archives import check_unpacked_size
 from cvgen.reading.grid import Grid, check_cells, damage_reported, missing_extra
+from cvgen.reading.options import Options
 from cvgen.reading.typed_cells import grid_of
 
+_BATCH_ROWS = 4096
 
-def read_parquet(content: bytes, max_cells: int | None) -> Grid:
+
+def read_parquet(content: bytes, options: Options) -> Grid:
+    max_cells = options.max_cells
     try:
         import pandas  # noqa: F401 - pyarrow needs it to restore an index
         import pyarrow.parquet
@@ -21,11 +25,15 @@ def read_parquet(content: bytes, max_cells: int | None) -> Grid:
         cells = sum(group.column(at).num_values for group in groups for at in range(group.num_columns))
         check_cells(cells, max_cells)
         check_unpacked_size(max(8 * cells, sum(group.total_byte_size for group in groups)), max_cells)
-        # As dictionaries, a long text that fills a column is held once.
-        texts = [
-            column.path
-            for column in map(about.schema.column, range(about.num_columns))
-            if column.physical_type == "BYTE_ARRAY"
-        ]
-        file = pyarrow.parquet.ParquetFile(io.BytesIO(content), read_dictionary=texts)
-        return grid_of(file.read(use_threads=False).to_pandas(use_threads=False))
+        # As dictionaries, a long text that fills a column is held once. Delta encodings cannot be read so.
+        chunks = [group.column(at) for group in groups for at in range(group.num_columns)]
+        texts = {chunk.path_in_schema for chunk in chunks if chunk.physical_type == "BYTE_ARRAY"}
+        texts -= {chunk.path_in_schema for chunk in chunks if "DELTA" in " ".join(chunk.encodings)}
+        file = pyarrow.parquet.ParquetFile(io.BytesIO(content), read_dictionary=sorted(texts))
+        batches, size = [], 0
+        for batch in file.iter_batches(_BATCH_ROWS, use_threads=False):
+            batches.append(batch)
+            size += sum(getattr(column, "indices", column).nbytes for column in batch.columns)
+            check_unpacked_size(size, max_cells)
+        frame = pyarrow.Table.from_batches(batches, file.schema_arrow).to_pandas(use_threads=False)
+    return grid_of(frame)

@@ -6,6 +6,7 @@ import datetime
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
 from cvgen.reading.grid import Grid, Row, Stored, check_cells, folded, listing
 from cvgen.reading.numbers import is_number
 
@@ -37,7 +38,9 @@ def read_sheet(
             break
     title = max(read, key=lambda title: _rows_with_numbers(read[title]))
     others = [other for other in titles if other != title and name is None]
-    notes = (f"Sheet {brief(title)} was read; --sheet chooses among the others: {listing(others)}.",)
+    notes = (
+        Note("sheet", f"Sheet {brief(title)} was read; --sheet chooses among the others: {listing(others)}."),
+    )
     return Grid(read[title], range(1, len(read[title]) + 1), notes if others else ())
 
 

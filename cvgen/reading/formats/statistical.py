@@ -12,13 +12,15 @@ from typing import Any
 
 import numpy as np
 
+from cvgen.reading.formats.decoding import decode_as, encoding_of
 from cvgen.reading.grid import Grid, Stored, check_cells, damage_reported, missing_extra
+from cvgen.reading.options import Options
 
 _STATA_EPOCH = datetime.datetime(1960, 1, 1)
 _SPSS_EPOCH = datetime.datetime(1582, 10, 14)
 _PERIODS_IN_YEAR = {"h": 2, "q": 4, "m": 12, "w": 52}
 _STATA_DATE = re.compile(r"%-?(?:t([cCdwmqh])|d)")
-_SPSS_DATE = re.compile(r"[AEJS]?DATE|YMDHMS|QYR|MOYR|WKYR")
+_SPSS_DATE = re.compile(r"[AEJS]?DATE|YMDHMS|QYR|MOYR|WKYR|TIME")
 # The months that began just after a leap second (IERS Bulletin C).
 _AFTER_LEAP_SECONDS = sorted(
     [(year, 1) for year in (*range(1973, 1981), 1988, 1990, 1991, 1996, 1999, 2006, 2009, 2017)]
@@ -33,12 +35,12 @@ _LEAP_MILLISECONDS = [
 Speller = Callable[[float], str]
 
 
-def read_stata(content: bytes, max_cells: int | None) -> Grid:
-    return _read("a Stata data set", "read_dta", _stata_dates, content, max_cells)
+def read_stata(content: bytes, options: Options) -> Grid:
+    return _read("a Stata data set", "read_dta", _stata_dates, content, options)
 
 
-def read_spss(content: bytes, max_cells: int | None) -> Grid:
-    return _read("an SPSS data set", "read_sav", _spss_dates, content, max_cells)
+def read_spss(content: bytes, options: Options) -> Grid:
+    return _read("an SPSS data set", "read_sav", _spss_dates, content, options)
 
 
 def _read(
@@ -46,7 +48,7 @@ def _read(
     function: str,
     dates_for: Callable[[str], Speller | None],
     content: bytes,
-    max_cells: int | None,
+    options: Options,
 ) -> Grid:
     """Rows are numbered as the programs number observations."""
     try:
@@ -54,7 +56,11 @@ def _read(
     except ImportError:
         raise missing_extra(kind, "pyreadstat") from None
     read = partial(getattr(pyreadstat, function), output_format="dict", disable_datetime_conversion=True)
-    with damage_reported(kind, " or from an unknown release"):
+    max_cells = options.max_cells
+    # Before release 118 Stata does not record its encoding. Latin-1 hands over the bytes as they are.
+    recoded = options.encoding is not None or bool(re.match(rb"[\x66-\x73]|.{0,40}<release>117", content))
+    read = partial(read, encoding="iso-8859-1") if recoded else read
+    with damage_reported(kind, ", in another --encoding or from an unknown release"):
         about = read(io.BytesIO(content), metadataonly=True)[1]
         cells = (about.number_rows or 0) * about.number_columns
         if function == "read_dta" and cells > len(content):
@@ -74,9 +80,26 @@ def _read(
             )
             for name in about.column_names
         ]
+    names = about.column_names
+    notes: tuple[str, ...] = ()
+    if recoded:
+        texts = {*names, *(text for cells, labels in columns for text in (*cells, *labels.values()))}
+        recode, notes = _recoding(sorted(text for text in texts if not text.isascii()), options)
+        names = list(map(recode, names))
+        columns = [
+            (list(map(recode, cells)), {value: recode(text) for value, text in labels.items()})
+            for cells, labels in columns
+        ]
     rows = list(zip(*(cells for cells, _ in columns), strict=True))
     labels = {at: labels for at, (_, labels) in enumerate(columns) if labels}
-    return Grid(rows, range(1, len(rows) + 1), names=about.column_names, value_labels=labels)
+    return Grid(rows, range(1, len(rows) + 1), notes, names=names, value_labels=labels)
+
+
+def _recoding(texts: list[str], options: Options) -> tuple[Callable[[str], str], tuple[str, ...]]:
+    encoding, notes = encoding_of("\n".join(texts).encode("latin-1"), options.encoding, options.names)
+    # A text that was cut to its column's width may end in half a character.
+    meant = {text: decode_as(text.encode("latin-1"), encoding, "replace") for text in texts}
+    return lambda text: meant.get(text, text), notes
 
 
 def _cells(
@@ -120,6 +143,8 @@ def _spss_dates(display_format: str) -> Speller | None:
 
 def _spss_date(shown_as: str, seconds: float) -> str:
     moment = _SPSS_EPOCH + datetime.timedelta(seconds=seconds)
+    if shown_as == "TIME":
+        return f"{int(seconds // 3600):02}:{moment:%M:%S}"
     if shown_as == "QYR":
         return f"{moment.year}Q{(moment.month + 2) // 3}"
     return f"{moment.year}-{moment.month:02}" if shown_as == "MOYR" else _spelled(moment)

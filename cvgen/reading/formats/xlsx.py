@@ -16,6 +16,9 @@ _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s
 _FORMULA_NOT_ZERO = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*<(?:\w+:)?v>(?!0?<)")
 
 
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+
+
 def read_xlsx(content: bytes, sheet: str | None, max_cells: int | None) -> Grid:
     try:
         import openpyxl
@@ -24,6 +27,8 @@ def read_xlsx(content: bytes, sheet: str | None, max_cells: int | None) -> Grid:
     with damage_reported("a workbook"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions it drops
         parts = workbook_parts(content, max_cells)
+        if any(_STRICT.search(part[:2000]) for part in parts.values()):
+            parts = {name: _STRICT.sub(_transitional, part) for name, part in parts.items()}
         with_formulas = [
             part for name, part in parts.items() if "worksheets/" in name and _FORMULA.search(part)
         ]
@@ -48,6 +53,11 @@ def read_xlsx(content: bytes, sheet: str | None, max_cells: int | None) -> Grid:
 
         visible = {each.title: each.sheet_state == "visible" for each in values.worksheets}
         return read_sheet(visible, rows_of, sheet, max_cells)
+
+
+def _transitional(namespace: re.Match[bytes]) -> bytes:
+    """Strict Open XML is the usual kind under other namespaces, which openpyxl does not know."""
+    return b"http://schemas.openxmlformats.org/" + namespace[1] + b"/2006/"
 
 
 def _rows(sheet: Any, *, values_only: bool = False) -> Any:

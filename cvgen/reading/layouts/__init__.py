@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from cvgen.core.notes import Note
 from cvgen.reading.dates.columns import find_dates
 from cvgen.reading.layouts.calendar import months_across, months_down
 from cvgen.reading.layouts.columns import read_columns
@@ -30,7 +31,7 @@ def read_table(across: Table | None, down: Callable[[], Table], options: Options
     table = down()
     if options.layout is None and any(not group.stem and group.kind is not None for group in periods):
         note = "The headings could be periods too; if time runs across the columns, give --layout rows."
-        table = replace(table, notes=(*table.notes, note))
+        table = replace(table, notes=(*table.notes, Note("possible-rows", note, warns=True)))
     return _read_down(table, options)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -9,9 +10,16 @@ from itertools import pairwise
 import numpy as np
 
 from cvgen.core.errors import FileError, brief
-from cvgen.reading.dates.roles import names_units, whole_numbers
+from cvgen.core.notes import Note
+from cvgen.reading.dates.roles import counts, names_units, whole_numbers
 from cvgen.reading.dates.source import DateSource, respelled
-from cvgen.reading.dates.spellings import YEAR, month_number, parse_date, quarter_number
+from cvgen.reading.dates.spellings import (
+    YEAR,
+    four_digits,
+    months_named,
+    parse_date,
+    quarter_number,
+)
 from cvgen.reading.grid import folded
 from cvgen.reading.layouts.keys import holds_text, labels_in
 from cvgen.reading.layouts.periods import Periods
@@ -30,7 +38,7 @@ def months_across(
     declared = options.layout == "calendar"
     if not declared and (options.layout is not None or wanted or len(table.columns) > _WIDEST):
         return None
-    years = dates if dates is not None and _are_years(dates.texts) else None
+    years = dates if dates is not None and _are_years(dates.texts) else _short_years(table, declared)
     columns = [column for column in table.columns if years is not None and column not in years.columns]
     parts = _find_parts([column.heading for column in columns])
     if years is not None and not parts:
@@ -52,7 +60,9 @@ def months_across(
         if column.position < across[0].position or names_units(column) or column.name in (options.group or ())
     ]
     years = years.take(rows)
-    if len(set(years.labels)) == len(rows) > 1 and years.texts[0] > years.texts[-1]:
+    if len(set(years.labels)) == len(rows) > 1 and (parse_date(years.texts[0]) or ()) > (
+        parse_date(years.texts[-1]) or ()
+    ):
         rows, years = rows[::-1], years.take(range(len(rows))[::-1])
     cells = [(row, column) for row in rows for column in across]
     spare = [column.name for column in rest if column not in keys]
@@ -85,6 +95,16 @@ def months_down(
     return _stacked(table, cells, source.take(order), _named(parts, names), [], how, spare)
 
 
+def _short_years(table: Table, declared: bool) -> DateSource | None:
+    """Beside twelve months, a first column that counts in two digits holds the years."""
+    first, *others = table.columns
+    if len(others) < 4 or not all(found := [re.fullmatch(r"'?(\d\d?)\D{0,2}", cell) for cell in first.cells]):
+        return None
+    texts = list(map(str, four_digits(np.array([int(match[1]) for match in found if match]))))
+    is_calendar = declared or len(_find_parts([column.heading for column in others])) == 12
+    return DateSource([first], texts, texts, first.row_numbers) if is_calendar and counts(texts) else None
+
+
 def _are_years(texts: Sequence[str]) -> bool:
     dates = [parse_date(text) for text in texts[:50]]
     return 2 * sum(date is not None and date.kind == YEAR for date in dates) > len(dates)
@@ -92,8 +112,9 @@ def _are_years(texts: Sequence[str]) -> bool:
 
 def _find_parts(names: Sequence[str]) -> dict[int, int]:
     """The places of the twelve months or four quarters, in order of time, each with its number."""
-    for count, number_of in ((12, month_number), (4, quarter_number)):
-        found = {place: number for place, name in enumerate(names) if (number := number_of(name))}
+    months = months_named(names) if len(names) >= 12 else []
+    for count, numbers in ((12, months), (4, map(quarter_number, names))):
+        found = {place: number for place, number in enumerate(numbers) if number}
         # Q5 and M13 show quintiles or money, and a V after IV a list.
         goes_on = count == 4 and not {"q5", "v"}.isdisjoint(map(folded, names))
         if sorted(found.values()) == list(range(1, count + 1)) and not goes_on:
@@ -164,12 +185,13 @@ def _stacked(
         )
 
     code = "M{:02}" if len(parts) == 12 else "Q{}"
-    texts = [text + code.format(place) for text in years.texts for place in range(1, len(parts) + 1)]
+    numbers_of_years = [str(date.year) if (date := parse_date(text)) else text for text in years.texts]
+    texts = [text + code.format(place) for text in numbers_of_years for place in range(1, len(parts) + 1)]
     plain = parts[0][0] == 1 and all(label.isdecimal() for label in years.labels)
     labels = texts if plain else [f"{label} {part}" for label in years.labels for _, part in parts]
     dated = Column("date", "date", len(table.columns) + 1, labels, row_numbers)
     notes = [
-        f"Read as a calendar: {how}.",
+        Note("layout", f"Read as a calendar: {how}."),
         *left_out_notes({f"not {_PARTS[len(parts)]}": spare} if spare else {}),
     ]
     long = Table([*stacked, values, dated], row_numbers, (), (*table.notes, *notes), table.delimiter)

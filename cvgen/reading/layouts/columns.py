@@ -5,14 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
+import numpy as np
+
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
+from cvgen.reading.dates.dating import Dating, chosen_kind, dated
 from cvgen.reading.dates.roles import is_bookkeeping
+from cvgen.reading.dates.sorting import rank_dates
 from cvgen.reading.dates.source import DateSource
-from cvgen.reading.dates.timeline import Timeline, read_timeline
+from cvgen.reading.dates.unix_times import holds_unix_times
 from cvgen.reading.grid import listing
 from cvgen.reading.layouts.keys import places_of
 from cvgen.reading.options import Options
-from cvgen.reading.strands import Dating, Found, Reading, Strand, left_out_notes
+from cvgen.reading.strands import Found, Reading, Strand, left_out_notes
 from cvgen.reading.table import Column, Table
 
 
@@ -25,9 +30,10 @@ def read_columns(table: Table, dates: DateSource | None, options: Options) -> Fo
     left_out: list[str] = []
     if not wanted:
         wanted, left_out = numeric_columns(reading, dates, lambda column: None)
-    timeline = Timeline() if dates is None else read_timeline(dates, options.date_order)
     from_index = dates is None or all(column.is_index for column in dates.columns)
-    dating = Dating(dates, timeline, table.index if from_index or dates is None else dates.labels)
+    labels = table.index if dates is None or (from_index and table.index is not None) else dates.labels
+    whole = _of_one_frequency(Dating(dates, labels=labels), options)
+    dating = dated(whole, len(table.row_numbers), options, options.date_order)
     places = _crossed(table, wanted)
     strands = [
         Strand(
@@ -40,6 +46,15 @@ def read_columns(table: Table, dates: DateSource | None, options: Options) -> Fo
         for column in wanted
     ]
     return reading.gather(strands, (*table.notes, *date_notes(dates)), left_out)
+
+
+def _of_one_frequency(whole: Dating, options: Options) -> Dating:
+    if whole.source is None or options.table is None:
+        chosen_kind([None], options)
+        return whole
+    kinds = rank_dates(whole.source.texts, options.date_order).kinds
+    kind = chosen_kind(kinds.tolist(), options)
+    return whole.take(np.flatnonzero(kinds == kind))
 
 
 def _whole(column: Column, dating: Dating) -> tuple[Column, Dating]:
@@ -73,10 +88,14 @@ def check_not_dates(wanted: Sequence[Column], dates: DateSource | None) -> None:
 
 def date_notes(dates: DateSource | None) -> list[str]:
     """Say where the dates came from when those columns could have passed for series."""
-    if dates is None or (len(dates.columns) == 1 and dates.texts is dates.labels):
+    if dates is None or (
+        len(dates.columns) == 1 and dates.texts is dates.labels and not holds_unix_times(dates.columns[0])
+    ):
         return []
     names = [column.name for column in dates.columns if not column.is_index]
-    return [f"Dates were taken from column{'s' * (len(names) > 1)} {listing(names)}."] if names else []
+    unix = ", as Unix times in UTC" * (len(names) == 1 and holds_unix_times(dates.columns[0]))
+    text = f"Dates were taken from column{'s' * (len(names) > 1)} {listing(names)}{unix}."
+    return [Note("dates-from", text)] if names else []
 
 
 def numeric_columns(

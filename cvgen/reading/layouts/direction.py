@@ -9,7 +9,7 @@ from cvgen.core.errors import FileError, brief
 from cvgen.reading.dates.columns import find_dates
 from cvgen.reading.dates.roles import names_calendar_dates, names_time, names_units
 from cvgen.reading.dates.source import DateSource
-from cvgen.reading.dates.spellings import DAY, EITHER_WAY, month_number, parse_date
+from cvgen.reading.dates.spellings import DAY, EITHER_WAY, months_named, parse_date
 from cvgen.reading.layouts.keys import holds_text
 from cvgen.reading.layouts.periods import Periods
 from cvgen.reading.options import Options
@@ -55,7 +55,7 @@ def check_runs_down(table: Table, dates: DateSource | None, options: Options) ->
     if not holds_text(label) or len(set(label.cells)) < rows:
         return
     numbered = headings == [str(number) for number in range(1, len(others) + 1)]
-    if numbered or all(map(month_number, headings)) or (len(others) > rows and not any(headings)):
+    if numbered or all(months_named(headings)) or (len(others) > rows and not any(headings)):
         raise _two_ways(
             f"there are no dates, and column {brief(label.name)} has a different label in each row"
         )

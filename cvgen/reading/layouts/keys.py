@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Sequence
 from functools import reduce
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from cvgen.reading.table import Column, picked
 # A few rows may still share their unit and date: those units are refused, and the others read.
 _RESOLVED = 0.9
 _UNBROKEN = 0.8
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\xad"))
 
 
 class _Split(NamedTuple):
@@ -28,8 +30,14 @@ class _Split(NamedTuple):
 
 
 def labels_in(column: Column) -> list[str]:
-    """Its cells; where most are blank, as under a merged cell, each blank repeats the label above."""
+    """Its cells, spaced alike. Where most are blank, as under a merged cell, a blank repeats the last."""
     cells = column.cells
+    plain = {
+        cell: " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
+        for cell in set(cells)
+    }
+    if any(cell != text for cell, text in plain.items()):
+        cells = list(map(plain.__getitem__, cells))
     if not cells[0] or 2 * cells.count("") < len(cells):
         return cells
     filled, latest = [], ""

@@ -9,12 +9,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
 from cvgen.reading.dates.parts import from_named_parts
 from cvgen.reading.dates.roles import names_time, names_units, role_of, whole_numbers
 from cvgen.reading.dates.sorting import Ranking, codes_of, rank_dates
 from cvgen.reading.dates.source import DateSource, respelled
 from cvgen.reading.dates.spellings import DAY, YEAR, parse_date
 from cvgen.reading.dates.timeline import is_counter, read_timeline
+from cvgen.reading.dates.unix_times import holds_unix_times
 from cvgen.reading.grid import folded
 from cvgen.reading.layouts.keys import find_keys, holds_text, labels_in
 from cvgen.reading.options import Options
@@ -84,7 +86,7 @@ def check_one_unit(
             raise FileError("group", None, allowed, problem=f"column {finding}, which may be a panel's units")
         if in_blocks or (units and holds_text(column)):
             note = f"Column {finding}; if they are a panel's units, give --group {brief(column.name)}."
-            return replace(table, notes=(*table.notes, note))
+            return replace(table, notes=(*table.notes, Note("possible-panel", note, warns=True)))
     return table
 
 
@@ -94,7 +96,7 @@ def _are_sure(dates: DateSource | None) -> bool:
         return False
     first = dates.columns[0]
     named = names_time(first) and folded(first.heading) != "obs"
-    return named or len(dates.columns) > 1 or not whole_numbers(first.sample)
+    return named or len(dates.columns) > 1 or not whole_numbers(first.sample) or holds_unix_times(first)
 
 
 def _are_modern(dates: DateSource) -> bool:

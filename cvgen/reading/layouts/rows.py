@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,16 +11,17 @@ from functools import cached_property, partial
 import numpy as np
 
 from cvgen.core.errors import FileError, brief
+from cvgen.core.notes import Note
+from cvgen.reading.dates.dating import Dating, chosen_kind, dated
 from cvgen.reading.dates.roles import is_bookkeeping
 from cvgen.reading.dates.sorting import rank_dates
 from cvgen.reading.dates.source import DateSource, respelled
 from cvgen.reading.dates.spellings import FREQUENCIES
-from cvgen.reading.dates.timeline import read_timeline
 from cvgen.reading.grid import listing
 from cvgen.reading.layouts.keys import holds_text, labels_in, places_of
 from cvgen.reading.layouts.periods import Periods
 from cvgen.reading.options import Options
-from cvgen.reading.strands import Dating, Found, Reading, Strand, choose, left_out_notes
+from cvgen.reading.strands import Found, Reading, Strand, choose, left_out_notes
 from cvgen.reading.table import Column, SpelledNumbers, Table, picked
 
 
@@ -29,8 +31,13 @@ def read_rows(table: Table, periods: Sequence[Periods], options: Options) -> Fou
         problem = "time runs across the columns, so no column holds the dates"
         raise FileError("date_column", options.date_column, "no --date-column", problem=problem)
     reading = Reading(table, options)
+    kind = chosen_kind([group.kind for group in periods] or [None], options)
+    unused = {
+        table.columns[at] for group in periods if kind not in (None, group.kind) for at in group.positions
+    }
+    periods = [group for group in periods if kind in (None, group.kind)]
     blocks = [_Block.headed(table, group, reading) for group in periods] or [_Block.unheaded(table, reading)]
-    timed = {column for block in blocks for column in block.columns}
+    timed = unused | {column for block in blocks for column in block.columns}
     others = [column for column in table.columns if column not in timed and column.sample]
     keys = [column for text in options.group or () for column in table.find_several(text, "group", "--group")]
     keys = keys or _naming_columns(others)
@@ -76,10 +83,11 @@ class _Block:
         ranking = rank_dates(source.texts, reading.options.date_order)
         order = np.argsort(ranking.ranks, kind="stable").tolist()
         source = source.take(order)
-        timeline = read_timeline(source, ranking.date_order)
+        options = replace(reading.options, row_order=None)
+        dating = dated(Dating(source, labels=source.labels), len(order), options, ranking.date_order)
         if order != sorted(order):
-            timeline = replace(timeline, notes=(*timeline.notes, "The columns were sorted by date."))
-        return cls(picked(columns, order), Dating(source, timeline, source.labels), periods.stem)
+            dating = dating.noting(Note("sorted", "The columns were sorted by date."))
+        return cls(picked(columns, order), dating, periods.stem)
 
     @classmethod
     def unheaded(cls, table: Table, reading: Reading) -> _Block:
@@ -98,7 +106,12 @@ class _Block:
             if numeric[0].position <= column.position <= numeric[-1].position
         ]
         labels = [column.heading for column in columns]
-        return cls(columns, Dating(labels=labels if all(labels) else None))
+        whole = Dating(labels=labels if all(labels) else None)
+        if all(labels) and sum(bool(re.search(r"\d{4}", label)) for label in labels) > 0.9 * len(labels):
+            whole = replace(
+                whole, source=DateSource((), labels, labels, [one.position + 1 for one in columns])
+            )
+        return cls(columns, dated(whole, len(columns), reading.options, reading.options.date_order))
 
     @cached_property
     def _numbers(self) -> np.ndarray | None:
@@ -158,4 +171,4 @@ def _suffixes(periods: Sequence[Periods]) -> list[tuple[str, str]]:
 def _how(blocks: Sequence[_Block], keys: Sequence[Column]) -> str:
     span = f", from {brief(blocks[0].names[0])} to {brief(blocks[0].names[-1])}" if len(blocks) == 1 else ""
     named = f", named by {listing([key.name for key in keys])}" if keys else ""
-    return f"Time runs across the columns{span}: each row is a series{named}."
+    return Note("layout", f"Time runs across the columns{span}: each row is a series{named}.")
