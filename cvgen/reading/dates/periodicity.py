@@ -46,8 +46,10 @@ def _calendar(labels: Sequence[str]) -> Calendar | None:
     texts = respelled(labels) or labels
     if is_counter(texts):
         years = as_numbers(texts)
-        if _YEARS[0] < years[0] < years[-1] < _YEARS[1] and len(set(np.round(12 * np.diff(years)))) == 1:
-            return _in_months(np.floor(12 * (years - 1970) + 0.1)) if years[1] - years[0] > 0.08 else None
+        steps = set(np.round(12 * np.diff(years)).tolist())
+        if _YEARS[0] < years[0] < years[-1] < _YEARS[1] and len(steps) == 1 and min(steps) >= 1:
+            # A decimal year may be rounded, or mark the middle of its month.
+            return _in_months(np.floor(12 * (years[0] - 1970) + 0.1) + min(steps) * np.arange(len(years)))
         return Calendar(None, None, years)
     if (clock := clock_of(fields := parse_dates(texts))) is None:
         return None
