@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import logging
+import signal
+from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import product
+from multiprocessing import get_context
 from typing import Any
 
 import numpy as np
 
-from cvgen.core.processes import VectorAutoregression
+from cvgen.core.processes import Autoregression, VectorAutoregression
 from cvgen.core.registry import TESTS
 from cvgen.core.series import Series
 from cvgen.core.specification import Specification
 from cvgen.families.validation import revised, specify
+from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.engines import stay_compiled
-from cvgen.nulls.fitted.model import fit_null
 from cvgen.simulation.batches import Batch
+from cvgen.simulation.compiling import collect_less_often
 from cvgen.simulation.histogram import Binning, count
+from cvgen.simulation.recipes import Recipes
 from cvgen.simulation.resampling import ResampledSeries
 from cvgen.simulation.sources import GaussianSeries, null_source
 from cvgen.simulation.system_resampling import ResampledSystem
@@ -24,28 +32,55 @@ _NOBS = 40
 _LENGTHS = (_NOBS, 100)
 
 
-def compile_kernels() -> None:
-    """By running each on a few short series. What a fitted ADF needs comes first, as the most used."""
-    stay_compiled()
-    walks = GaussianSeries("random-walk", 0, _NOBS)
-    adf = _example("adf", "aic")
-    walk = np.random.default_rng(0).normal(size=(1, _NOBS)).cumsum(axis=1)
-    Batch((adf,), ResampledSeries(fit_null(walk, adf, "random-walk").recipes, 1, 0), 0, 1).statistics()
-    batch = Batch((adf,), walks, 0, 1)
-    count(batch, Binning.from_pilot(batch))
+def compile_kernels(workers: int = 1) -> None:
+    """By running each on a few short series. Several workers are processes, which take a family at a time."""
     # A null that is derived from others is never simulated.
-    for test in (test for test in TESTS.values() if test.null.derived is None):
+    families: dict[str, list[str]] = defaultdict(list)
+    for test in TESTS.values():
+        if test.null.derived is None:
+            families[test.kernel].append(test.id)
+    steps = [_compile_sources, *(partial(_compile_family, tests) for tests in families.values())]
+    if workers == 1:
+        for step in steps:
+            step()
+        return
+    with ProcessPoolExecutor(workers, get_context("spawn"), _start_worker) as processes:
+        try:
+            for future in [processes.submit(step) for step in steps]:
+                future.result()
+        finally:
+            processes.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # so that Ctrl-C ends it without a traceback
+    logging.getLogger("cvgen").setLevel(logging.ERROR)
+    collect_less_often()
+
+
+def _compile_sources() -> None:
+    """With KPSS, whose kernel is the lightest. Every fitted null and simulation needs one of these."""
+    stay_compiled()
+    kpss, shocks = _example("kpss", 0), np.random.default_rng(0).normal(size=(_NOBS, 2))
+    recipes = Recipes.of(Autoregression(ar=np.ones(1), path=np.zeros(_NOBS), shocks=shocks[:, 0]))
+    ResampledSeries(recipes, 1, 0).fill(0, aligned_empty(1, _NOBS))
+    pair = VectorAutoregression(np.eye(2)[None], np.zeros((_NOBS, 2)), shocks)
+    ResampledSystem(pair, 0).fill(0, aligned_empty(1, 2, _NOBS))
+    batch = Batch((kpss,), GaussianSeries("random-walk", 0, _NOBS), 0, 1)
+    count(batch, Binning.from_pilot(batch))
+
+
+def _compile_family(tests: list[str]) -> None:
+    stay_compiled()
+    for test in tests:
+        arguments = TESTS[test].arguments
         # A lag rule, fixed lags and a longer series can each have a kernel of their own.
-        every_lags: list[int | str] = [0, 1, test.arguments.lag_rules[0]] if test.arguments.lag_rules else [0]
-        for nobs, lags in product(_LENGTHS, every_lags):
-            spec = _example(test.id, lags, nobs)
+        every_lags: list[int | str] = [0, 1, arguments.lag_rules[0]] if arguments.lag_rules else [0]
+        specs = [_example(test, lags, nobs) for nobs, lags in product(_LENGTHS, every_lags)]
+        if "lag_search" in arguments.options:
+            specs.append(revised(_example(test, "aic"), lag_search="each-date"))
+        for spec in specs:
             Batch((spec,), null_source(spec, "random-walk", 0), 0, 1).statistics()
-        if "lag_search" in test.arguments.options:
-            Batch((revised(_example(test.id, "aic"), lag_search="each-date"),), walks, 0, 1).statistics()
-    pair = VectorAutoregression(
-        np.eye(2)[None], np.zeros((_NOBS, 2)), np.random.default_rng(0).normal(size=(_NOBS, 2))
-    )
-    Batch((_example("engle-granger", 0),), ResampledSystem(pair, 0), 0, 1).statistics()
 
 
 def _example(test: str, lags: int | str, nobs: int = _NOBS) -> Specification:

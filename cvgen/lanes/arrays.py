@@ -23,7 +23,11 @@ _UNSET = splat(np.nan)
 
 
 def _checked(index: Any) -> Any:
-    if (min(index) if type(index) is tuple else 0 if type(index) is slice else index) < 0:
+    if type(index) is tuple:
+        negative = index[0] < 0 or index[-1] < 0 or (len(index) > 2 and min(index) < 0)
+    else:
+        negative = type(index) is not slice and index < 0
+    if negative:
         raise IndexError(f"index {index} is negative, which a compiled kernel does not count from the end")
     return index
 
@@ -44,7 +48,7 @@ class _Workspace:
         return part if type(part) is NumpyLanes else _Workspace(part)
 
     def __setitem__(self, index: Any, value: Any) -> None:
-        self.entries[_checked(index)] = splat(value)
+        self.entries[_checked(index)] = value if type(value) is NumpyLanes else splat(value)
 
 
 class _View:

@@ -6,12 +6,14 @@ compiled kernel could be ready, until its time on that kernel adds up to what co
 
 from __future__ import annotations
 
+import logging
+import math
 import os
 import sys
 import threading
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from functools import cache
@@ -28,7 +30,7 @@ LANES = 16
 MOST_LANES = 5008
 
 # Seconds of one core.
-_IMPORTING_NUMBA, _LOADING, _COMPILING = 0.45, 0.03, 6.0
+_IMPORTING_NUMBA, _LOADING, _COMPILING = 0.6, 0.03, 6.0
 # Numpy's time on a lane as a multiple of the compiled time, and Python's overhead as so many more lanes.
 _SLOWDOWN, _OVERHEAD_LANES = 25, 1200
 
@@ -39,6 +41,8 @@ _stays_compiled = False
 # By kernel module: those that have run compiled in this process, and its seconds on numpy.
 _loaded: set[str] = set()
 _spent: defaultdict[str, float] = defaultdict(float)
+# For those that another process is compiling, how to wait for it.
+_awaited: dict[str, Callable[[], object]] = {}
 
 
 def stay_compiled() -> None:
@@ -67,20 +71,55 @@ def width() -> int:
 
 def numpy_seconds(nanoseconds_each: float, replications: float, lanes: int) -> float:
     """An estimate, from a replication's time when compiled."""
-    passes = np.ceil(replications / lanes)
-    return float(1e-9 * nanoseconds_each * _SLOWDOWN * (replications + passes * _OVERHEAD_LANES))
+    passes = math.ceil(replications / lanes)
+    return 1e-9 * nanoseconds_each * _SLOWDOWN * (replications + passes * _OVERHEAD_LANES)
+
+
+def passing_seconds(shape: tuple[int, ...], replications: float, lanes: int) -> float:
+    """The same for a kernel that only passes along series of this shape, at about a nanosecond a number."""
+    return numpy_seconds(math.prod(shape), replications, lanes)
 
 
 def prefers_numpy(module: str, seconds: float) -> bool:
     """For a job that would take numpy `seconds`, on the kernels of an imported module."""
     if (wanted := setting()) != "auto":
         return wanted == "numpy"
-    if _stays_compiled or module in _loaded or max(seconds, _spent[module]) >= _COMPILING:
+    if (
+        _stays_compiled
+        or module in _loaded
+        or module in _awaited
+        or max(seconds, _spent[module]) >= _COMPILING
+    ):
         return False
     loading = _LOADING if _loaded and "numba" in sys.modules else _IMPORTING_NUMBA
     if max(seconds, _spent[module]) < loading:
         return True
     return not is_compiled(module) and _seconds_lost(module) < _COMPILING
+
+
+def must_compile(module: str, seconds: float) -> bool:
+    """Whether such a job would have to wait for the compiler."""
+    return not (prefers_numpy(module, seconds) or is_compiled(module) or module in _awaited)
+
+
+@contextmanager
+def compiled_elsewhere(module: str, wait: Callable[[], object]) -> Iterator[None]:
+    _awaited[module] = wait
+    try:
+        yield
+    finally:
+        _awaited.pop(module, None)
+
+
+def awaited(module: str) -> Callable[[], object] | None:
+    """How to wait for the process that is still compiling this module's kernels, if there is one."""
+    return _awaited[module] if module in _awaited and not is_compiled(module) else None
+
+
+@cache
+def announce_compiling() -> None:
+    """Says once why nothing seems to be happening."""
+    logging.getLogger("cvgen").warning("cvgen: compiling simulation kernels (once; some seconds)")
 
 
 def is_compiled(module: str) -> bool:

@@ -13,8 +13,8 @@ import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
 from cvgen.lanes.arrays import LaneArray, aligned_empty, as_lanes, matrix, vector
-from cvgen.lanes.engines import fitted_to
-from cvgen.lanes.jit import helper, kernel
+from cvgen.lanes.engines import fitted_to, on_numpy
+from cvgen.lanes.jit import block_kernel, helper
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
 from cvgen.lanes.lag_requests import FIXED, OUTPUT, RULE, TOP, record_choices, search_ends_at
@@ -38,11 +38,31 @@ def with_chosen_lags(search: Search, requests: Integers, terms: Terms, nobs: int
 
     def run(series: Floats, out: Floats) -> None:
         choices, values = choose(series), aligned_empty(len(requests), len(series))
-        blocks, lanes = np.divmod(np.argsort(choices[:, ruled].max(axis=1), axis=None), series.shape[-1])
-        search(in_order, _regrouped(choices, blocks, lanes), _regrouped(series, blocks, lanes), values)
-        out[requests[:, OUTPUT, None], blocks, lanes] = values.reshape(len(requests), -1)
+        in_groups(partial(search, in_order), choices[:, ruled].max(axis=1)[None], choices, series, values)
+        out[requests[:, OUTPUT]] = values
 
     return run
+
+
+def in_groups(
+    search: Callable[[Floats, Floats, Floats], None],
+    keys: Floats,
+    choices: Floats,
+    series: Floats,
+    out: Floats,
+) -> None:
+    """Run `search(choices, series, out)` on blocks whose lanes mostly agree in keys[key, block, lane]."""
+    if on_numpy() and len(series) == 1:
+        longest = keys.max(axis=0)[0]
+        for lags in set(longest.tolist()):
+            lanes = np.flatnonzero(longest == lags)
+            with fitted_to(len(lanes)):
+                search(choices.take(lanes, -1), series.take(lanes, -1), values := aligned_empty(len(out), 1))
+            out[..., lanes] = values
+        return
+    blocks, lanes = np.divmod(np.lexsort(keys.reshape(len(keys), -1)), series.shape[-1])
+    search(_regrouped(choices, blocks, lanes), _regrouped(series, blocks, lanes), out)
+    out[:, blocks, lanes] = out.reshape(len(out), -1).copy()
 
 
 def lag_chooser(requests: Integers, terms: Terms, nobs: int, *, tied_down: bool = False) -> Chooser:
@@ -88,7 +108,7 @@ def tie_down(series: LaneArray, y: LaneArray, dy: LaneArray) -> None:
         dy[t] = y[t] - y[t - 1]
 
 
-@kernel
+@block_kernel(arrays=2)
 def _choose(
     requests: Integers,
     shortest: int,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
@@ -12,9 +11,6 @@ from cvgen.lanes.arrays import as_one_block, split_into
 from cvgen.lanes.digests import marked
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
-
-# A guess at the compiled time of a kernel that only passes along its arrays, for each of their numbers.
-_NANOSECONDS_A_NUMBER = 1.0
 
 
 def helper(function: _Function) -> _Function:
@@ -28,6 +24,16 @@ def helper(function: _Function) -> _Function:
 def allocating_helper(function: _Function) -> _Function:
     """Like `helper`, for a function that makes arrays."""
     return marked("allocating helper")(function)
+
+
+def on_numpy_instead(replacement: Callable[..., Any]) -> Callable[[_Function], _Function]:
+    """For a helper that goes through the lanes one by one, which is too slow uncompiled."""
+
+    def decorate(function: _Function) -> _Function:
+        # The compiler takes the function that is wrapped.
+        return cast("_Function", wraps(function)(lambda *arguments: replacement(*arguments)))
+
+    return decorate
 
 
 def kernel(function: _Function) -> _Function:
@@ -46,8 +52,18 @@ def kernel(function: _Function) -> _Function:
     return cast("_Function", run)
 
 
+def wait_for(module: str) -> None:
+    """Until no other process is compiling this module's kernels for this one."""
+    if wait := engines.awaited(module):
+        engines.announce_compiling()
+        from cvgen.lanes.compiled.compiler import get_ready
+
+        get_ready()
+        wait()
+
+
 def block_kernel(*, arrays: int) -> Callable[[_Function], _Function]:
-    """A kernel that is also called outside a `Batch`'s own, as those are that draw series.
+    """A light kernel, such as one that draws series, which chooses its own engine unless its caller insists.
 
     Its last `arrays` arguments are [block, ..., lane], and it writes only to the last of them. Numpy gets
     them joined into one wide block, in which `lane_numbers()` counts on past LANES.
@@ -65,11 +81,11 @@ def block_kernel(*, arrays: int) -> Callable[[_Function], _Function]:
         @wraps(function)
         def run(*arguments: Any) -> None:
             out = arguments[-1]
-            if not len(out):
+            if not (lanes := len(out) * out.shape[-1]):
                 return
             if engines.is_chosen():
                 (on_one_block if engines.on_numpy() else narrow)(*arguments)
-            elif engines.prefers_numpy(module, _numpy_seconds(out)):
+            elif engines.prefers_numpy(module, engines.passing_seconds(out.shape[1:-1], lanes, lanes)):
                 with engines.charged_to(module):
                     on_one_block(*arguments)
             else:
@@ -79,8 +95,3 @@ def block_kernel(*, arrays: int) -> Callable[[_Function], _Function]:
         return cast("_Function", run)
 
     return decorate
-
-
-def _numpy_seconds(blocks: Any) -> float:
-    lanes = len(blocks) * blocks.shape[-1]
-    return engines.numpy_seconds(_NANOSECONDS_A_NUMBER * math.prod(blocks.shape[1:-1]), lanes, lanes)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,6 +13,16 @@ from cvgen.core.arrays import Floats
 Kernel = Callable[[Floats, Floats], None]
 
 
+@dataclass(frozen=True)
+class PlainKernel:
+    """A kernel in ordinary vectorised numpy, which has nothing to compile and takes blocks of any width."""
+
+    run: Kernel
+
+    def __call__(self, series: Floats, out: Floats) -> None:
+        self.run(series, out)
+
+
 def together(kernels: Sequence[Kernel]) -> Kernel:
     """One kernel from several that fill different outputs."""
 
@@ -19,7 +30,7 @@ def together(kernels: Sequence[Kernel]) -> Kernel:
         for part in kernels:
             part(series, out)
 
-    return run
+    return PlainKernel(run) if all(isinstance(part, PlainKernel) for part in kernels) else run
 
 
 def stack(matrices: Sequence[Floats]) -> Floats:

@@ -18,6 +18,7 @@ from cvgen.lanes.engines import width
 Lanes = Any
 
 _REAL = np.dtype(np.float64)
+_new = object.__new__
 
 
 def _operand(other: Any, values: Any) -> Any:
@@ -27,10 +28,13 @@ def _operand(other: Any, values: Any) -> Any:
 
 def _forward(apply: np.ufunc) -> Callable[[NumpyLanes, Any], NumpyLanes]:
     def method(self: NumpyLanes, other: Any) -> NumpyLanes:
-        values = self.values
-        return NumpyLanes(
-            apply(values, other.values if type(other) is NumpyLanes else _operand(other, values))
-        )
+        # Half of a narrow operation's time is Python's, so this does without a call to __init__.
+        result = _new(NumpyLanes)
+        if type(other) is NumpyLanes:
+            result.values = apply(self.values, other.values)
+        else:
+            result.values = apply(self.values, _operand(other, self.values))
+        return result
 
     return method
 

@@ -65,7 +65,7 @@ def count(batch: Batch, binning: Binning) -> NDArray[np.int32]:
     """Simulate a batch into counts[spec, bin]. This is the task that workers run."""
     counts = np.zeros((len(batch.specs), BINS), np.int32)
     batch = batch.on_one_engine()
-    accumulate = _accumulate if batch.compiled else _accumulate_on_numpy
+    accumulate = _accumulate if batch.compiled and not batch.mixed else _accumulate_on_numpy
     for chunk in batch.chunks():
         values = np.ascontiguousarray(_on_binned_scale(chunk, binning.logged))
         failed = accumulate(values, binning.centres, 1 / binning.scales, counts)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -14,9 +14,10 @@ import numpy as np
 from cvgen.core.arrays import Integers
 from cvgen.core.processes import Null
 from cvgen.core.registry import TESTS
+from cvgen.lanes.engines import MOST_LANES
 from cvgen.simulation.batches import Batch
 from cvgen.simulation.histogram import BINS, Binning, QuantileFunction, count, least_favourable
-from cvgen.simulation.sources import SeriesSource, null_source
+from cvgen.simulation.sources import null_source
 from cvgen.simulation.workload import Workload
 
 _MOST_IN_BATCH = 2**24
@@ -83,37 +84,27 @@ def run(
 
 
 def _tasks(workload: Workload, batch_seconds: float, compiled: bool) -> Iterator[_Task]:
-    tally = Tally(workload)
-    whole = Batch(
-        workload.specs, _source(workload, workload.nulls[0]), 0, max(workload.stops) * len(workload.nulls)
-    )
-    compiled = compiled or bool(whole.on_one_engine().compiled)
+    tally, pieces = Tally(workload), []
+    replications = max(workload.stops) * len(workload.nulls)
     for null in workload.nulls:
-        tally.binnings[null] = Binning.from_pilot(
-            Batch(workload.specs, _source(workload, null), 0, 0, compiled)
-        )
+        source = null_source(workload.specs[0], null, workload.seed)
+        whole = Batch(workload.specs, source, 0, replications, compiled or None).on_one_engine()
+        tally.binnings[null] = Binning.from_pilot(whole)
         tally.counts[null] = np.zeros((len(workload.specs), BINS), np.int64)
-    pieces = [
-        (null, *piece)
-        for null in workload.nulls
-        for piece in _pieces(workload, null, batch_seconds, compiled)
-    ]
+        pieces += [(null, *piece) for piece in _pieces(workload, whole, batch_seconds)]
     tally.outstanding = len(pieces)
     for piece in pieces:
         yield _Task(tally, *piece)
 
 
-def _source(workload: Workload, null: Null) -> SeriesSource:
-    return null_source(workload.specs[0], null, workload.seed)
-
-
 def _pieces(
-    workload: Workload, null: Null, batch_seconds: float, compiled: bool
+    workload: Workload, whole: Batch, batch_seconds: float
 ) -> Iterator[tuple[Integers, Batch, float]]:
     for stage in workload.stages():
         specs = tuple(workload.specs[row] for row in stage.rows)
         rows = np.array(stage.rows)
         size = min(256 * max(1, round(batch_seconds / stage.seconds_each / 256)), _MOST_IN_BATCH)
+        size = size if whole.compiled else max(size, MOST_LANES)
         for start in range(stage.start, stage.stop, size):
-            batch = Batch(specs, _source(workload, null), start, min(start + size, stage.stop), compiled)
+            batch = replace(whole, specs=specs, start=start, stop=min(start + size, stage.stop))
             yield rows, batch, len(batch) * stage.seconds_each

@@ -13,9 +13,10 @@ import pytest
 import cvgen
 from cvgen.core.registry import OPTIONS, TESTS
 from cvgen.families.validation import specify
-from cvgen.simulation.batches import statistics_of
+from cvgen.simulation.batches import Batch, statistics_of
+from cvgen.simulation.sources import null_source
 from cvgen_service.schema import answers
-from tests.families.twins import assert_twins, null_series, numpy_statistics
+from tests.families.twins import assert_twins, null_series, numpy_statistics, on_each_engine
 from tests.samples import arma_walks, lookup_options, required_options, run, with_companions
 
 Y = arma_walks()[1]
@@ -47,15 +48,30 @@ def from_tables(test, request):
     request.getfixturevalue("no_simulation" if TESTS[test].tables.families else "rough_simulation")
 
 
-@each_kernel
-def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
+def at_every_word_of_every_option(test):
     definition, specs = TESTS[test], [default_spec(test, 48)]
     for name in definition.option_names:
         for word in definition.accepted[name].words:
             with suppress(cvgen.InputError):  # some words need another option beside them
                 specs.append(default_spec(test, 48, **{name: word}))
+    return tuple(dict.fromkeys(specs))
+
+
+@each_kernel
+def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
+    series = draws(test, TESTS[test].null.kinds[0], 48, seed=5)
     # Kernels square the regressors' condition number, which waves and long lags push to about 1e4.
-    assert_twins(list(dict.fromkeys(specs)), draws(test, definition.null.kinds[0], 48, seed=5), 1e-6)
+    assert_twins(at_every_word_of_every_option(test), series, 1e-6)
+
+
+@each_kernel
+def test_the_engines_agree_at_every_word_of_every_option(test):
+    """On numpy every index is checked too. The draws span several blocks, and start inside one."""
+    specs = at_every_word_of_every_option(test)
+    batch = Batch(specs, null_source(specs[0], TESTS[test].null.kinds[0], 7), 19, 35)
+    on_numpy, compiled = on_each_engine(batch.statistics)
+    assert np.isfinite(compiled).all()
+    np.testing.assert_allclose(on_numpy, compiled, rtol=1e-8, atol=1e-8)
 
 
 @each_kernel

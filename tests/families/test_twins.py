@@ -12,7 +12,7 @@ from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.families.validation import specify
 from tests.families.twins import assert_twins, null_series
 
-KERNELS = ("dickey_fuller", "phillips_perron", "kpss")
+KERNELS = ("unit_root.dickey_fuller", "unit_root.phillips_perron", "unit_root.kpss")
 # Kernels square the regressors' condition number, which ten waves and a long lag push to about 1e4.
 TOLERANCE = 1e-6
 # With under five degrees of freedom left, the fit is nearly perfect and cancels more digits. The median
@@ -34,7 +34,7 @@ def test_every_shipped_family_in_one_call(kernel, nobs):
         ):
             with suppress(InputError):
                 specs.append(specify(definition.id, {**family, "nobs": nobs, "lags": lags}))
-    series = null_series(served_by(kernel)[0].nulls[0], 3, nobs, seed=nobs)
+    series = null_series(served_by(kernel)[0].null.kinds[0], 3, nobs, seed=nobs)
     nearly_saturated = {
         spec for spec in specs if ONE_SERIES_TESTS[spec.test].statistic.freedom(spec, spec.top_lag) < 5
     }

@@ -1,5 +1,8 @@
 """Hold a kernel equal to its numpy statistic on the same draws."""
 
+import os
+from unittest import mock
+
 import numpy as np
 
 from cvgen.core.registry import TESTS
@@ -22,9 +25,23 @@ def numpy_statistics(spec, series):
     )
 
 
+def on_engine(engine, compute):
+    with mock.patch.dict(os.environ, CVGEN_ENGINE=engine):
+        return compute()
+
+
+def on_each_engine(compute):
+    return on_engine("numpy", compute), on_engine("numba", compute)
+
+
 def assert_twins(specs, series, tolerance=1e-7):
-    """One kernel call serves all the specifications, as it does when tables are generated."""
-    simulated = statistics_of(tuple(specs), series)
+    """One kernel call serves all the specifications, as it does when tables are generated.
+
+    It is compiled, as the tables' were, unless CVGEN_ENGINE says otherwise.
+    """
+    simulated = on_engine(
+        os.environ.get("CVGEN_ENGINE") or "numba", lambda: statistics_of(tuple(specs), series)
+    )
     for spec, row in zip(specs, simulated, strict=True):
         expected = numpy_statistics(spec, series)
         np.testing.assert_allclose(row, expected, rtol=tolerance, atol=tolerance, err_msg=str(spec))

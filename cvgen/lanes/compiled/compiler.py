@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import logging
 import threading
 from collections.abc import Iterator
 from types import CodeType, FunctionType
 from typing import Any
 
 import numba
-from numba.core import event
+from numba.core import event, registry
+from numba.core.compiler_lock import global_compiler_lock
 
 from cvgen.lanes.compiled import arrays, vector
 from cvgen.lanes.compiled.cache import KernelCache
 from cvgen.lanes.digests import ROLE
+from cvgen.lanes.engines import announce_compiling
 
 _OPERATIONS = {"cvgen.lanes.vector": vector, "cvgen.lanes.arrays": arrays}
 _SETTINGS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -29,6 +30,12 @@ def compiled(function: Any) -> Any:
             if function not in _dispatchers:
                 _dispatchers[function] = _dispatcher(function)
     return _dispatchers[function]
+
+
+def get_ready() -> None:
+    """Fill numba's tables of operations, which takes half a second and precedes any loading."""
+    with global_compiler_lock:
+        registry.cpu_target.target_context.refresh()
 
 
 def _dispatcher(function: Any) -> Any:
@@ -57,14 +64,9 @@ def _for_numba(value: Any) -> Any:
 
 
 class _CompilationNotice(event.Listener):  # type: ignore[misc]
-    """Says once why nothing seems to be happening."""
-
-    announced = False
-
     def on_start(self, compilation: Any) -> None:
-        if not self.announced and compilation.data["dispatcher"].py_func.__module__.startswith("cvgen."):
-            self.announced = True
-            logging.getLogger("cvgen").warning("cvgen: compiling simulation kernels (once; some seconds)")
+        if compilation.data["dispatcher"].py_func.__module__.startswith("cvgen."):
+            announce_compiling()
 
     def on_end(self, compilation: Any) -> None:
         """Numba requires this method; the end needs no notice."""

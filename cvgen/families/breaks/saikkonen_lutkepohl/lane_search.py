@@ -1,14 +1,16 @@
 """The date and the theta of a level shift, which differ from lane to lane.
 
-`profiles`, `lead` and `fitted` are those of `statistics.shifts.Shape`. `supports[theta]` bounds
+`profiles`, `lead` and `fitted` are those of the shift's `Shape`. `supports[theta]` bounds
 the periods where a profile is not zero. A date is held as the row of Δy that jumps.
 """
 
 from __future__ import annotations
 
+import numpy as np
+
 from cvgen.core.arrays import Floats, Integers
 from cvgen.lanes.arrays import LaneArray, as_lanes
-from cvgen.lanes.jit import helper
+from cvgen.lanes.jit import helper, on_numpy_instead
 from cvgen.lanes.vector import Lanes, absolute, lane, splat, where
 
 
@@ -60,6 +62,21 @@ def best_theta(
     return best
 
 
+def _align_all(
+    y: Floats, rows: Lanes, lead: int, impulses: int, drift: int, window: Floats
+) -> tuple[int, int]:
+    changes, lanes = np.diff(y, axis=0), np.arange(y.shape[1])
+    row = np.broadcast_to(rows.values, lanes.shape).astype(int)
+    changes -= drift * (y[-1] - y[0] - impulses * changes[row, lanes]) / (len(changes) - impulses)
+    first, last = max(lead - row.max(), 0), min(len(changes) + lead - row.min(), window.shape[1])
+    for k in range(first, last):
+        t = row + (k - lead)
+        window[1, k] = inside = (t >= 0) & (t < len(changes))
+        window[0, k] = changes[t * inside, lanes] * inside
+    return first, last
+
+
+@on_numpy_instead(_align_all)
 @helper
 def _align(y: Floats, rows: Lanes, lead: int, impulses: int, drift: int, window: Floats) -> tuple[int, int]:
     """Shift each lane so that all dates coincide; return the periods that any lane covers.
@@ -84,6 +101,18 @@ def _align(y: Floats, rows: Lanes, lead: int, impulses: int, drift: int, window:
     return first, last
 
 
+def _place_all(
+    rows: Lanes, thetas: Lanes, profiles: Floats, supports: Integers, lead: int, columns: Floats
+) -> None:
+    start, theta = lead - rows.values.astype(int), thetas.values.astype(int)
+    first, end = supports[theta].T
+    for t in range(columns.shape[1]):
+        inside = (first <= start + t) & (start + t < end)
+        for column in range(len(columns)):
+            columns[column, t] = profiles[theta, column, (start + t) * inside] * inside
+
+
+@on_numpy_instead(_place_all)
 @helper
 def place_shift(
     rows: Lanes, thetas: Lanes, profiles: Floats, supports: Integers, lead: int, columns: Floats

@@ -14,10 +14,20 @@ from cvgen.families.breaks.zivot_andrews.statistic import candidate_dates, detre
 from cvgen.lanes.arrays import LaneArray, as_lanes, matrix, vector
 from cvgen.lanes.broken_trends import with_lags_at_each_date
 from cvgen.lanes.date_searches import GROUP, Searches, deliver_all, orthogonalise, plan_searches
+from cvgen.lanes.engines import on_numpy
+from cvgen.lanes.grouping_by_lag import in_groups, lag_chooser
 from cvgen.lanes.jit import helper, kernel
 from cvgen.lanes.kernel_calls import Kernel
 from cvgen.lanes.lag_regression import fit_longest, sample_basis, shorten
-from cvgen.lanes.lag_requests import is_used, lag_span, record_choices, search_ends_at, split_by_lag_search
+from cvgen.lanes.lag_requests import (
+    FIXED,
+    RULE,
+    is_used,
+    lag_span,
+    record_choices,
+    search_ends_at,
+    split_by_lag_search,
+)
 from cvgen.lanes.vector import Lanes, absolute, splat, sqrt, where
 from cvgen.numerics.broken_trends import SHAPES
 from cvgen.numerics.date_search import Candidates
@@ -49,7 +59,22 @@ def _with_lags_chosen_once(specs: Sequence[Specification]) -> Kernel:
         np.column_stack(detrended_products(dates - lags - 1, nobs - dates)) for lags in range(top + 1)
     ]
     wanted = np.isin(np.arange(len(BREAK_KINDS)), kinds).astype(np.int64)
-    return partial(_run, searches, kinds, wanted, np.array(products), *sample_basis(LINEAR_TREND, nobs, top))
+    search = partial(
+        _run, searches, kinds, wanted, np.array(products), *sample_basis(LINEAR_TREND, nobs, top)
+    )
+    ruled, choose = searches.requests[:, RULE] != FIXED, lag_chooser(searches.requests, LINEAR_TREND, nobs)
+
+    def run(series: Floats, out: Floats) -> None:
+        if on_numpy() and ruled.any():
+            # A wide block holds every lag, so it pays to choose twice: once to group, once in the kernel.
+            choices = choose(series)
+            in_groups(
+                lambda _, *rest: search(*rest), choices[:, ruled].transpose(1, 0, 2), choices, series, out
+            )
+        else:
+            search(series, out)
+
+    return run
 
 
 @kernel
