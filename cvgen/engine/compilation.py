@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import signal
 from collections import defaultdict
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import product
@@ -39,7 +40,10 @@ def compile_kernels(workers: int = 1) -> None:
     for test in TESTS.values():
         if test.null.derived is None:
             families[test.kernel].append(test.id)
-    steps = [_compile_sources, *(partial(_compile_family, tests) for tests in families.values())]
+    steps: list[Callable[[], None]] = [
+        _compile_sources,
+        *(partial(_compile_family, tests) for tests in families.values()),
+    ]
     if workers == 1:
         for step in steps:
             step()

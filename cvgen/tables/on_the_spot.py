@@ -138,7 +138,7 @@ def _mixture(spec: Specification) -> _Mixture:
     definition = TESTS[spec.test]
     fastest = max(frequency_sets(spec.frequency, spec.max_frequency)[-1], default=0)
     long = max(definition.simulation.longest_simulated, 80 * math.ceil(fastest / 2))
-    while spec.nobs > 2.5 * long:
+    while spec.nobs > 2.5 * long and not spec.has_fixed_columns:
         try:
             return _extrapolation(spec, long)
         except InputError:
