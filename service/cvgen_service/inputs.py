@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Collection, Iterable, Mapping
+from email import message_from_string
 from itertools import chain
 from typing import Any
 from urllib.parse import unquote_plus
@@ -18,6 +20,8 @@ from cvgen_service.settings import Limits
 _CONTAINERS = frozenset((list, dict))
 
 MOST_DIFFERENCES = 9
+_FORM = re.compile(rb"--([ -~]{1,70})\r\ncontent-(disposition|type):", re.IGNORECASE)
+_MOST_FILES = 100
 
 
 def query_pairs(query: bytes) -> list[tuple[str, str]]:
@@ -68,6 +72,23 @@ def json_list(field: str, value: object, of: str) -> list[Any]:
     if not isinstance(value, list):
         raise InputError(field, value, f"a list of {of}")
     return value
+
+
+def uploaded(body: bytes) -> bytes | dict[str, bytes]:
+    """One file's content; or from a multipart form, each file's by its name."""
+    opening = _FORM.match(body)
+    if opening is None:
+        return body
+    first, *parts, last = (b"\r\n" + body).split(b"\r\n--" + opening[1], _MOST_FILES + 1)
+    if first or not last.startswith(b"--"):
+        allowed = f"a complete form of at most {_MOST_FILES} files"
+        raise HttpError(400, "body", None, allowed, problem="the multipart form is cut short or too long")
+    files = []
+    for number, part in enumerate(parts, 1):
+        head, _, content = part.partition(b"\r\n\r\n")
+        name = message_from_string(head[:2000].strip().decode(errors="replace")).get_filename()
+        files.append((name or f"file {number}", content))
+    return once_each(files)
 
 
 def parse_json(body: bytes, limits: Limits) -> Any:
