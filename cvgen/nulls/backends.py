@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from cvgen.core.errors import InputError
+from cvgen.core.further_terms import Columns
 from cvgen.core.locations import StorePath
 from cvgen.core.specification import Specification
 from cvgen.results.distribution import Distribution
@@ -85,7 +86,7 @@ class EmbeddedTables:
 
 @dataclass(frozen=True)
 class Server:
-    """Only specifications are sent. A bootstrap runs here, where the series is."""
+    """Only specifications are sent. A bootstrap runs here, as does a null with the user's own columns."""
 
     client: Any
 
@@ -93,16 +94,24 @@ class Server:
         """The server sees only look-ups, and judges each as it comes."""
 
     def distribution(self, spec: Specification) -> Distribution:
+        if _holds_data(spec):
+            return open_catalogue().distribution(spec)
         found: Distribution = self.client.distribution(spec.test, **spec.options())
         return found
 
     def ready(self, spec: Specification) -> Distribution | None:
+        if _holds_data(spec):
+            return EmbeddedTables(open_catalogue()).ready(spec)
         # A stand-in for a Client may offer only its public methods.
         ask = getattr(self.client, "_ready", None)
         return None if ask is None else ask(spec)
 
     def effort(self, spec: Specification, seconds: float) -> Effort:
         return Effort()
+
+
+def _holds_data(spec: Specification) -> bool:
+    return any(isinstance(value, Columns) for _, value in spec.family_options)
 
 
 def backend_from(client: Client | None, db: StorePath) -> Backend:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import os
 import threading
@@ -21,6 +22,7 @@ from numpy.typing import ArrayLike
 
 from cvgen.core.arrays import Floats
 from cvgen.core.errors import InputError, ServiceError, brief
+from cvgen.core.further_terms import Columns
 from cvgen.core.parsing import between, whole
 from cvgen.core.specification import Specification
 from cvgen.core.text import printable
@@ -102,7 +104,12 @@ class Client:
 
     def distribution(self, test: str, **options: Any) -> Distribution:
         """As `cvgen.distribution`."""
-        return self._once(specify_lookup(test, options), simulate=True)
+        spec = specify_lookup(test, options)
+        for name, value in spec.family_options:
+            if isinstance(value, Columns):
+                problem = f"{name} is data, which a client never sends"
+                raise InputError(name, None, "cvgen's own look-up, or step_at or impulse_at", problem=problem)
+        return self._once(spec, simulate=True)
 
     @overload
     def pvalue(self, test: str, statistic: float, **options: Any) -> float: ...
@@ -237,8 +244,8 @@ def _as_text(value: object) -> str:
 
 def _checked_distribution(spec: Specification, fields: dict[str, Any]) -> Distribution:
     """A proxy that drops the query, or a different service, must not turn into a plausible p-value."""
-    asked = {"test": spec.test, **spec.options()}
-    if any(fields[name] != (list(value) if type(value) is tuple else value) for name, value in asked.items()):
+    asked = json.loads(json.dumps({"test": spec.test, **spec.options()}))  # in which a tuple is a list
+    if any(fields[name] != value for name, value in asked.items()):
         raise ValueError("another specification")
     levels, quantiles = np.array([fields["levels"], fields["quantiles"]], dtype=np.float64)
     rising = (np.diff([0, *levels, 1]) > 0).all() and (np.diff(quantiles) >= 0).all()

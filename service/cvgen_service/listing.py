@@ -7,15 +7,18 @@ from dataclasses import replace
 from typing import Any
 
 from cvgen.core.definition import Definition, Procedure, Routine
+from cvgen.core.further_terms import names_series
 from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.options import Option
 from cvgen.core.registry import ROUTINES, TESTS
 from cvgen.families.validation import defaults_for
 from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
+from cvgen.workflows.breaks.options import BREAKS_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
 from cvgen.workflows.report.options import REPORT_OPTIONS
 from cvgen_service.coverage import tabulated_families
+from cvgen_service.lookup_queries import takes_a_list
 from cvgen_service.settings import Settings
 
 
@@ -26,6 +29,7 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
         "tests": [_describe(test) | {"tabulated": tabulated.get(test.id, [])} for test in TESTS.values()],
         "report_options": {name: _plain(option) for name, option in REPORT_OPTIONS.items()},
         "order_options": {name: _plain(option) for name, option in ORDER_OPTIONS.items()},
+        "breaks_options": {name: _plain(option) for name, option in BREAKS_OPTIONS.items()},
         "procedures": list(procedures.values()),
         "rank_options": procedures["johansen"]["options"],
         "null_options": {name: _plain(option) for name, option in NULL_OPTIONS.items()},
@@ -80,6 +84,8 @@ def _plain(option: Option) -> dict[str, Any]:
         "choices": None if option.numbers else option.words,
         "words": option.words,
         "only_with": option.only_with and option.only_with._asdict(),
+        "takes_list": takes_a_list(option),
+        "names_series": names_series(option),
         "default": option.default,
     }
 

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 from cvgen.api.lookup_text import LOOKUP_FORMATS
 from cvgen.core.errors import InputError
+from cvgen.core.further_terms import GivenColumns
 from cvgen.core.options import Option
 from cvgen.core.parsing import as_number, between, choice
-from cvgen.core.registry import TESTS
+from cvgen.core.registry import OPTIONS_ON_DATA, TESTS
 from cvgen.results.distribution import DEFAULT_LEVELS
 from cvgen_service.inputs import flag, once_each, query_pairs
 from cvgen_service.problems import past_limit
@@ -21,13 +22,16 @@ _MOST_LEVELS = 100
 _COMMA_BETWEEN_DIGITS = re.compile(r"\d,\d")
 
 
-def _takes_a_list(option: Option) -> bool:
+def takes_a_list(option: Option) -> bool:
     schema = option.schema()
     return any(form.get("type") == "array" for form in schema.get("anyOf", [schema]))
 
 
 _LIST_OPTIONS = {
-    name for test in TESTS.values() for name, option in test.accepted.items() if _takes_a_list(option)
+    name for test in TESTS.values() for name, option in test.accepted.items() if takes_a_list(option)
+}
+_COLUMN_OPTIONS = {
+    name for name, option in OPTIONS_ON_DATA.items() if isinstance(option.numbers, GivenColumns)
 }
 
 
@@ -41,6 +45,10 @@ class Delivery(NamedTuple):
 def parse_query(query: bytes, *lists: str) -> dict[str, Any]:
     """Repeats of an option that takes a list are joined by commas. Those of `lists` stay apart."""
     pairs = query_pairs(query)
+    for name, value in pairs:
+        if name in _COLUMN_OPTIONS:
+            problem = f"{name} is data, which a look-up's address cannot carry"
+            raise InputError(name, value, "POST /v1/tests/{id}, or step_at or impulse_at", problem=problem)
     found = once_each(pair for pair in pairs if pair[0] not in _LIST_OPTIONS and pair[0] not in lists)
     for name, value in pairs:
         if name in lists:

@@ -8,6 +8,15 @@ from pydantic_core import to_json
 
 JSON = "application/json"
 PROBLEM = "application/problem+json"
+MEDIA_TYPES = {
+    "json": JSON,
+    "html": "text/html",
+    "csv": "text/csv",
+    "markdown": "text/markdown",
+    "latex": "text/x-tex",
+    "text": "text/plain",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 LOOKUP_MEDIA_TYPES = {"json": JSON, "csv": "text/csv", "value": "text/plain"}
 
 
@@ -24,3 +33,8 @@ class Reply(NamedTuple):
 
 def json_reply(document: object, status: int = 200, media_type: str = JSON) -> Reply:
     return Reply(to_json(document, inf_nan_mode="null"), status, media_type)
+
+
+def file_reply(content: str | bytes, format: str) -> Reply:
+    body = content if isinstance(content, bytes) else f"{content}\n".encode(errors="backslashreplace")
+    return Reply(body, 200, MEDIA_TYPES[format])

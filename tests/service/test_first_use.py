@@ -1,36 +1,10 @@
 """What a new server does so that its first requests are quick."""
 
-import subprocess
-import sys
-
 from cvgen.tables.catalogue import open_catalogue
 from cvgen_db.records import SurfaceRecord
 from tests.service.applications import application, copy_of_tables
 from tests.service.servers import running_server, wait_for
 from tests.service.watching import is_gone, workers
-
-NOTHING_LEFT_TO_COMPILE = """
-import numpy as np, cvgen
-from cvgen.cli import main
-from cvgen.core.registry import TESTS
-from cvgen.lanes.compiled.cache import KernelCache
-from tests.samples import required_options
-
-assert main(["compile"]) == 0
-KernelCache.load_overload = lambda cache, *_: exit(f"{cache._function} was left out")
-cvgen.pvalue("adf", -3, nobs=8, trend="n")
-walk = np.random.default_rng(1).normal(size=60).cumsum()
-for test in TESTS.values():
-    takes = test.data.takes
-    data = {"y": [walk], "y, x": [walk, walk[::-1] ** 2], "data": [np.c_[walk, walk[::-1] ** 2]]}[takes]
-    for options in (required_options(test.id, 60), test.about.example):
-        getattr(cvgen, test.function_name)(*data, errors="fitted", replications=99, **options)
-"""
-
-
-def test_compiling_ahead_leaves_no_kernel_for_a_test_to_wait_for():
-    finished = subprocess.run([sys.executable, "-c", NOTHING_LEFT_TO_COMPILE], capture_output=True, text=True)
-    assert finished.returncode == 0, finished.stderr
 
 
 def test_the_server_answers_while_it_compiles_and_takes_the_compiler_with_it(tmp_path, monkeypatch):

@@ -14,12 +14,11 @@ from cvgen.core.registry import find_routine
 from cvgen_service.inputs import once_each, only, query_pairs
 from cvgen_service.jobs.job import Pending
 from cvgen_service.problems import HttpError
-from cvgen_service.reply import Reply
+from cvgen_service.reply import MEDIA_TYPES, Reply
 from cvgen_service.responses import accepted, response
 from cvgen_service.schema import operations
 from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS, REPEATED_READER_OPTIONS
 from cvgen_service.state import Service
-from cvgen_service.tasks.report import MEDIA_TYPES
 from cvgen_service.tasks.task import Kind, Task
 
 
@@ -79,6 +78,11 @@ def add_routes(router: APIRouter, service: Service) -> None:
     async def order(request: Request) -> Response:
         """The order of integration of a series: how often to difference it."""
         return await compute(request, "order", query_of(request))
+
+    @router.post("/v1/breaks", **operations.BREAKS)
+    async def breaks(request: Request) -> Response:
+        """Whether a series changed, and when: its breaks, their intervals and its regimes."""
+        return await compute(request, "breaks", query_of(request))
 
     @router.post("/v1/series", **operations.READ_SERIES)
     async def read_series(request: Request) -> Response:

@@ -243,11 +243,37 @@ class Order(_Open):
     notes: list[str]
 
 
+class Breaks(_Open):
+    """The breaks in one series. Positions count from 1, and a date is the last of its regime."""
+
+    name: str | None
+    nobs: int
+    options: dict[str, OptionValue]
+    conclusion: str
+    unit_root_rejected: bool = Field(description="If so Bai and Perron's tests decided; if not, hlt.")
+    break_in: Literal["mean", "trend", "slope"]
+    break_dates: list[Break]
+    break_at: list[int]
+    intervals: list[dict[str, str]] = Field(description="Each date's 95% interval: earliest and latest.")
+    intervals_at: list[list[int]]
+    regimes: list[dict[str, Any]]
+    first_at: int = Field(description="The position of the first of labels, values and fitted.")
+    labels: list[str]
+    values: list[float]
+    fitted: list[float] = Field(description="The regimes' trend.")
+    tests: list[Result]
+    sequential: list[dict[str, float]]
+    notes: list[str]
+    note_codes: list[str]
+
+
 class Column(_Open):
     name: str | None
     values: list[float]
     labels: list[str] | None
     notes: list[str]
+    unit: str | None = None
+    variable: str | None = None
 
 
 class Failure(_Open):
@@ -281,6 +307,8 @@ class ReportOption(_Closed):
     choices: list[str] | None = Field(description="Where the option takes nothing else.")
     words: list[str] = Field(description="The words that it takes, beside any numbers.")
     only_with: OnlyWith | None = Field(description="It applies only while that option is one of those words.")
+    takes_list: bool
+    names_series: bool = Field(description="On data, it takes the names of some of the series.")
     default: Scalar = Field(description="In a look-up; null if there is none or it depends on T.")
 
 
@@ -331,6 +359,7 @@ class Tests(_Closed):
     procedures: list[Procedure]
     report_options: dict[str, ReportOption]
     order_options: dict[str, ReportOption]
+    breaks_options: dict[str, ReportOption]
     rank_options: dict[str, ReportOption]
     null_options: dict[str, ReportOption]
     limits: Limits

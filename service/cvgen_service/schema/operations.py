@@ -6,10 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from cvgen.api.lookup_text import LOOKUP_FORMATS
-from cvgen_service.reply import JSON, LOOKUP_MEDIA_TYPES, PROBLEM
+from cvgen_service.reply import JSON, LOOKUP_MEDIA_TYPES, MEDIA_TYPES, PROBLEM
 from cvgen_service.schema import answers, requests
 from cvgen_service.schema.requests import Schema, parameter
-from cvgen_service.tasks.report import MEDIA_TYPES
 
 _REFUSALS = {
     400: "The query or the body cannot be parsed.",
@@ -29,6 +28,7 @@ _ACCEPTED = {
     "description": "Not done yet: poll the Location.",
     "headers": {name: {"required": True, "schema": _TEXT} for name in ("Location", "Retry-After")},
 }
+_FILES = [media for media in MEDIA_TYPES.values() if media != JSON]
 _SAMPLE = [0.3, 1.1, 0.7, 1.9, 2.4, 1.8, 2.9, 3.6, 3.1, 2.2, 2.8, 4.0, 4.7, 4.1, 5.3, 4.9, 5.8, 6.9, 6.2, 6.6]
 
 
@@ -111,8 +111,12 @@ RUN_TEST = _operation(
     _TEST_ANSWER,
     [parameter("id", requests.TEST_ON_DATA, where="path", example="adf")],
     body=_json(requests.SERIES_TEST, {"series": _SAMPLE, "trend": "ct"}),
+    texts=_FILES,
 )
-ORDER = _operation("Series", answers.Order, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}))
+ORDER = _operation(
+    "Series", answers.Order, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}), texts=_FILES
+)
+BREAKS = _operation("Series", answers.Breaks, body=_json(requests.BREAKS, {"series": _SAMPLE}), texts=_FILES)
 READ_SERIES = _operation(
     "Series",
     answers.Columns,
@@ -122,13 +126,12 @@ READ_SERIES = _operation(
         "application/octet-stream": {"schema": {**_TEXT, "format": "binary"}},
     },
 )
-_REPORT_TEXTS = [media for media in MEDIA_TYPES.values() if media != JSON]
 REPORT = _operation(
     "Series",
     answers.Report,
     [parameter("format", {**_TEXT, "enum": list(MEDIA_TYPES), "default": "json"})],
     body=_json(requests.REPORT, {"series": [{"name": "y", "values": _SAMPLE}]}),
-    texts=_REPORT_TEXTS,
+    texts=_FILES,
 )
 _JOB = parameter("id", {**_TEXT, "pattern": requests.JOB_PATTERN}, where="path")
 POLL = _operation(
@@ -137,11 +140,12 @@ POLL = _operation(
     | answers.PValueColumns
     | _TEST_ANSWER
     | answers.Order
+    | answers.Breaks
     | answers.Columns
     | answers.Report
     | answers.Distribution,
     [_JOB],
-    texts=_REPORT_TEXTS,
+    texts=_FILES,
 )
 CANCEL: dict[str, Any] = {
     "tags": ["Jobs"],

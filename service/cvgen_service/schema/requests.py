@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.options import Option
 from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, ROUTINES, TESTS
 from cvgen.families.rows import ROW_OPTIONS
+from cvgen.workflows.breaks.options import BREAKS_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
 from cvgen.workflows.report import REPORT_OPTIONS
 from cvgen_service.inputs import MOST_DIFFERENCES
+from cvgen_service.reply import MEDIA_TYPES
 
 Schema = dict[str, Any]
 
@@ -121,9 +123,10 @@ BATCH: Schema = {
     ]
 }
 
+_TEXT: Schema = {"type": ["string", "null"]}
 VALUES = list_of({"type": ["number", "null"]}) | {"description": "Oldest first; null only at the ends."}
 NAMING: dict[str, Schema] = {
-    "name": {"type": ["string", "null"]},
+    "name": _TEXT,
     "labels": {"type": ["array", "null"], "items": {"type": ["string", "number"]}},
     "notes": {
         "type": ["array", "null"],
@@ -140,32 +143,44 @@ TRANSFORMATIONS: dict[str, Schema] = {
         "description": "Take differences, once or this many times, after any logarithms.",
     },
 }
+PRESENTATION: dict[str, Schema] = {
+    "format": {"type": "string", "enum": list(MEDIA_TYPES), "description": "The result as a file."},
+    "exhibit": {"type": "boolean", "description": "Add the result's tables, as the web page shows them."},
+}
 _FAILURE: dict[str, Schema] = {"name": {"type": "string"}, "error": {"type": "string"}}
-_COLUMNS = list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"]))
+_COLUMNS = list_of(
+    object_of("Series", {"values": VALUES, **NAMING, "unit": _TEXT, "variable": _TEXT}, ["values"])
+)
 TEST_ON_DATA: Schema = TEST | {"enum": list(ROUTINES)}
 SERIES_TEST = object_of(
     "SeriesTest",
     {
         "series": {
-            "anyOf": [VALUES, _COLUMNS | {"description": "For a panel, or for cointegration with y first."}]
+            "anyOf": [
+                VALUES,
+                _COLUMNS
+                | {"description": "For a panel; for cointegration, with y first; or to name in exog."},
+            ]
         },
         **NAMING,
         **TRANSFORMATIONS,
+        **PRESENTATION,
         **{name: _OPTIONS.get(name) or described(option) for name, option in OPTIONS_ON_DATA.items()},
         **{name: described(option) for name, option in NULL_OPTIONS.items()},
     },
     ["series"],
 )
-ORDER = object_of(
-    "OrderRequest",
-    {
-        "series": VALUES,
-        **NAMING,
-        **TRANSFORMATIONS,
-        **{name: described(option) for name, option in ORDER_OPTIONS.items()},
-    },
-    ["series"],
-)
+
+
+def _on_one_series(title: str, options: Mapping[str, Option]) -> Schema:
+    own = {name: described(option) for name, option in options.items()}
+    return object_of(
+        title, {"series": VALUES, **NAMING, **TRANSFORMATIONS, **PRESENTATION, **own}, ["series"]
+    )
+
+
+ORDER = _on_one_series("OrderRequest", ORDER_OPTIONS)
+BREAKS = _on_one_series("BreaksRequest", BREAKS_OPTIONS)
 REPORT = object_of(
     "ReportRequest",
     {

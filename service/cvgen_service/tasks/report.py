@@ -9,19 +9,10 @@ from cvgen.workflows.report.costs import computing_seconds, drawing_seconds
 from cvgen.workflows.report.options import parse_settings
 from cvgen_service.inputs import json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
-from cvgen_service.reply import JSON, Reply, json_reply
+from cvgen_service.reply import Reply, file_reply, json_reply
 from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.series import COLUMNS, column_from, transformations
 from cvgen_service.tasks.task import Task
-
-MEDIA_TYPES = {
-    "json": JSON,
-    "html": "text/html",
-    "csv": "text/csv",
-    "markdown": "text/markdown",
-    "latex": "text/x-tex",
-    "text": "text/plain",
-}
 
 _PROBLEMS = "objects, each with a name and an error"
 
@@ -46,7 +37,7 @@ def answer_report(task: Task, context: Context) -> Reply:
     report, format = build_report([*series, *unread], options, context), task.arguments["format"]
     if format == "json":
         return json_reply(report.to_dict())
-    return Reply(f"{report.render(format)}\n".encode(), 200, MEDIA_TYPES[format])
+    return file_reply(report.render(format), format)
 
 
 def _unread(problems: object) -> list[FailedSeries]:

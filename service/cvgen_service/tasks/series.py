@@ -1,60 +1,28 @@
-"""Series in and out of JSON: reading an uploaded file, and running one test."""
+"""Series in and out of JSON, and the reading of an uploaded file."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
-from cvgen.core.options import MOST_VARIABLES
-from cvgen.core.registry import ROUTINES
 from cvgen.core.series import FailedSeries, Series
-from cvgen.core.shapes import DataShape
-from cvgen.engine.pipeline import analyse
-from cvgen.engine.routine_calls import for_each
 from cvgen.reading import read_series
 from cvgen.reading.inputs import as_series
-from cvgen.reading.units import arranged
-from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, parse_json, required
+from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
-from cvgen_service.tasks.forecast import analyse_each
 from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
 COLUMNS = "objects, each with values and perhaps a name and labels"
+# Which unit of a panel, and which of its variables, a series is.
+_PLACE = ("unit", "variable")
 _SECONDS_A_BYTE = 1e-6
 _PACKING_RATIO = 5
-
-
-def answer_test(task: Task, context: Context) -> Reply:
-    options = json_object("body", parse_json(task.body, context.settings))
-    routine, limits = ROUTINES[task.arguments["test"]], context.settings
-    found: list[Series | FailedSeries]
-    if routine.data.is_one_series:
-        found = [series_from("series", options, limits).transformed(**transformations(options))]
-    else:
-        found = _several_from(options, routine.data, limits)
-    pieces = arranged(routine.data, found)
-    if len(pieces) > 1:
-        answers = analyse_each(routine.id, pieces, options, context)
-    else:
-        answers = for_each(pieces, lambda data: analyse(routine.id, data, options, context))
-    return json_reply(answers[0].to_dict() if len(answers) == 1 else [answer.to_dict() for answer in answers])
-
-
-def _several_from(options: dict[str, Any], shape: DataShape, limits: Limits) -> list[Series | FailedSeries]:
-    """Removes the series and their transformations from `options`."""
-    columns = json_list("series", required(options, "series", f"a list of {COLUMNS}"), COLUMNS)
-    problem = f"there are {len(columns):,} series"
-    if shape.several_units and len(columns) > limits.max_panel_units:
-        raise past_limit(limits, "max_panel_units", "series", len(columns), problem)
-    if not shape.several_units and len(columns) > MOST_VARIABLES:
-        raise SeriesError("series", len(columns), f"at most {MOST_VARIABLES}", problem=problem)
-    wanted = transformations(options)
-    return [column_from(place, column, wanted, limits) for place, column in enumerate(columns, 1)]
 
 
 def column_from(
@@ -62,13 +30,13 @@ def column_from(
 ) -> Series | FailedSeries:
     """One of several series, transformed."""
     fields = json_object("series", column)
-    only(["values", "name", "labels", "notes"], fields, "a series")
-    name = fields.get("name")
+    only(["values", "name", "labels", "notes", *_PLACE], fields, "a series")
+    name, place = fields.get("name"), {key: _text(key, fields.pop(key, None)) for key in _PLACE}
     try:
-        return series_from("values", fields, limits).transformed(**wanted)
+        return replace(series_from("values", fields, limits), **place).transformed(**wanted)
     except SeriesError as refusal:
         if refusal.field == "series":  # the data's fault, not the request's
-            return FailedSeries(name or f"series {position}", refusal)
+            return FailedSeries(name or f"series {position}", refusal, **place)
         problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
         raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
 
@@ -102,11 +70,9 @@ def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
         if not (value is None or type(value) is int or (type(value) is float and not math.isnan(value))):
             problem = f"the series has something other than a number at position {position}"
             raise SeriesError(key, value, _VALUES, problem=problem)
-    if not isinstance(name, str | None):
-        raise InputError("name", name, "text")
     _check_list("labels", labels, (str, int, float), "texts or numbers")
     _check_list("notes", notes, (str,), "texts")
-    return as_series(values, labels=labels, name=name, notes=tuple(notes or ()))
+    return as_series(values, labels=labels, name=_text("name", name), notes=tuple(notes or ()))
 
 
 def transformations(options: dict[str, Any]) -> dict[str, Any]:
@@ -117,6 +83,12 @@ def transformations(options: dict[str, Any]) -> dict[str, Any]:
     if (count := counts.get(word and word.strip().lower())) is None:
         raise InputError("diff", diff, f"true, false or a count from 0 to {MOST_DIFFERENCES}")
     return {"log": log, "diff": count}
+
+
+def _text(field: str, value: object) -> Any:
+    if not isinstance(value, str | None):
+        raise InputError(field, value, "text")
+    return value
 
 
 def _check_list(field: str, items: object, types: tuple[type, ...], of: str) -> None:
@@ -133,4 +105,5 @@ def _plain(series: Series) -> dict[str, Any]:
         "values": series.values.tolist(),
         "labels": [series.label(place) for place in range(1, len(series) + 1)] if labelled else None,
         "notes": series.notes,
+        **{key: value for key in _PLACE if (value := getattr(series, key)) is not None},
     }
