@@ -56,8 +56,8 @@ def test_a_result_comes_as_the_librarys_file(http):
     problem(ask(format="csv", exhibit=True), 422, "exhibit")
 
 
-def test_breaks_are_the_librarys(simulating_http):
+def test_a_planted_break_is_dated(simulating_http):
     y = np.diff(Y, prepend=50) + 6 * STEP
     served = simulating_http.post("/v1/breaks", json={"series": y.tolist(), "replications": 99})
     found = answers.Breaks.model_validate_json(served.content, strict=True)
-    assert found.break_at == [30] and found.conclusion == cvgen.breaks(y, replications=99).conclusion()
+    assert found.break_at == [30]

@@ -66,7 +66,7 @@ def _members(routine: Routine, options: dict[str, Any], limits: Limits) -> Membe
     )
     wanted = transformations(options)
     return [
-        column_from(place, column, {} if name in untransformed else wanted, limits)
+        column_from(place, column, transformations({}) if name in untransformed else wanted, limits)
         for place, (column, name) in enumerate(zip(columns, called, strict=True), 1)
     ]
 
