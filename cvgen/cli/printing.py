@@ -31,10 +31,6 @@ def format_of(context: typer.Context) -> str:
     format, json, output = (context.params.get(name) for name in ("format", "json", "output"))
     if output is None:
         return chosen_format(format, ROW_FORMATS, json=bool(json))
-    sources = context.params["file"]
-    for source in [sources] if isinstance(sources, str) else sources or ():
-        if Path(output).exists() and Path(source).exists() and Path(output).samefile(source):
-            raise InputError("output", str(output), "a path other than the data file's")
     if json or format == "json":
         raise InputError("output", str(output), "it without JSON, which the shell's > can save")
     return chosen_format(format, [*ROW_FORMATS, "docx"], json=False) if format else format_for(output)

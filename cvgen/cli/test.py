@@ -18,7 +18,7 @@ from cvgen.core.parsing import listed
 from cvgen.core.plotting import check_target
 from cvgen.core.registry import OPTIONS_ON_DATA, ROUTINES, find_routine
 from cvgen.core.series import FailedSeries
-from cvgen.engine.further_columns import pieces_for
+from cvgen.engine.further_columns import named_columns, pieces_for
 from cvgen.engine.pipeline import analyse
 from cvgen.engine.routine_calls import for_each
 from cvgen.families.runner import answer_type
@@ -64,7 +64,7 @@ def run_test(
             raise InputError("plot", str(plot), f"it only with {listed(plotted)}")
         check_target(plot)
     options |= {name: options[name] or None for name in _REPEATED}
-    found, options = pieces_for(routine, files.load(context), options)
+    found, options = pieces_for(routine, files.load(context, *named_columns(routine, options)), options)
     if plot is not None and len(found) > 1:
         raise InputError("plot", str(plot), f"one series, not {len(found)}; choose it with --column")
     answers = for_each(found, lambda data: analyse(routine.id, data, options, backend))

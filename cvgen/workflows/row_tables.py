@@ -10,7 +10,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from cvgen.core.notes import Note, as_note
+from cvgen.core.notes import Note, as_note, prefixed
 from cvgen.core.series import FailedSeries
 from cvgen.core.text_tables import Table, figure, p_figure, render
 from cvgen.numerics.multiple_testing import benjamini_hochberg
@@ -75,14 +75,14 @@ class Rows(Generic[_Answer]):
             for name, answer in zip(names, answers, strict=True)
             if not isinstance(answer, FailedSeries)
         }
-        whole = stacked(each, {})
+        whole, notes = stacked(each, {}), _grouped_notes(names, records)
         return replace(
             whole,
             title=title,
-            table=Table(header, rows, notes=[*legend, *_grouped_notes(names, records)]),
+            table=Table(header, rows, notes=[*legend, *(note for note in notes if not note.warns)]),
             further=[replace(whole.table, title="Every statistic")] * (len(whole.table.rows) > len(each) > 0),
             facts=[fact for fact in whole.facts if fact.label in ("Source", "Fitted null")],
-            notes=(),
+            notes=[note for note in notes if note.warns],
         )
 
     def _records(self, answers: Sequence[_Answer | FailedSeries]) -> tuple[list[Record], list[str]]:
@@ -117,7 +117,7 @@ def _shown(column: str, value: object) -> str:
     return _exact(value)
 
 
-def _grouped_notes(names: Sequence[str], records: Sequence[Record]) -> list[str]:
+def _grouped_notes(names: Sequence[str], records: Sequence[Record]) -> list[Note]:
     """Each note once, with the series that have it; those that were not tested come first."""
     holders = defaultdict(list)
     for name, record in sorted(zip(names, records, strict=True), key=lambda pair: "error" not in pair[1]):
@@ -132,9 +132,11 @@ def _grouped_notes(names: Sequence[str], records: Sequence[Record]) -> list[str]
     shown = ranked[: max(_MOST_NOTES, sum(as_note(note).warns for note in ranked))]
     for note, held in ((note, holders[note]) for note in shown):
         more = f" and {len(held) - _MOST_NAMES} more" * (len(held) > _MOST_NAMES)
-        lines.append(note if len(held) == len(names) else f"{', '.join(held[:_MOST_NAMES])}{more}: {note}")
+        lines.append(
+            as_note(note) if len(held) == len(names) else prefixed(", ".join(held[:_MOST_NAMES]) + more, note)
+        )
     if len(holders) > len(shown):
-        lines.append(f"{len(holders) - len(shown)} more notes are in the csv format.")
+        lines.append(Note("more-notes", f"{len(holders) - len(shown)} more notes are in the csv format."))
     return lines
 
 

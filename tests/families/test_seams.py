@@ -80,7 +80,7 @@ PROCEDURES = {"toy": vote}
 """,
 }
 PREAMBLE = """
-import contextlib, io, numpy, cvgen
+import contextlib, io, numpy, time, cvgen
 from fastapi.testclient import TestClient
 from cvgen.cli import main
 from cvgen.core.registry import TESTS
@@ -106,7 +106,7 @@ assert (result.period, result.to_dict()["period"]) == ("slow", "slow")
 assert ["Pace", "slow"] in [line.split() for line in str(result).splitlines()]
 assert "period=brisk" in family_of(specify("kss", {"nobs": 57, "period": "brisk"})).name
 assert "brisk" in str(requests.SERIES_TEST["properties"]["period"])
-assert "Kapetanios" in printed("pvalue", "kss", "-3", "--nobs", "57", "--period", "slow")
+assert '"period": "slow"' in printed("pvalue", "kss", "-3", "--nobs", "57", "--period", "slow", "--json")
 assert main(["pvalue", "adf", "-3", "--nobs", "57", "--period", "slow"]) == 2
 """,
     "family": """
@@ -117,7 +117,11 @@ assert "toy-range" in printed("tests") and "2 votes" in printed("test", "toy", "
 assert "toy-range" in printed("test", "toy", "y.csv", "--format", "latex")
 with TestClient(create_app()) as http:
     assert "toy" in [one["id"] for one in http.get("/v1/tests").json()["procedures"]]
-    assert http.post("/v1/tests/toy", json={"series": y}).json() == {"votes": 2}
+    reply = http.post("/v1/tests/toy", json={"series": y})
+    while reply.status_code == 202:
+        time.sleep(0.2)
+        reply = http.get(reply.headers["location"])
+    assert reply.json() == {"votes": 2}
 """,
 }
 

@@ -33,7 +33,7 @@ KINDS = {
     "ips": lambda: cvgen.ips([Y, *XS], lags=0),
     "order": lambda: cvgen.order(Y),
     "screen": lambda: cvgen.screen("adf", [Y, *(replace(XS[0], name=f"x{at}") for at in range(120))]),
-    "power": lambda: cvgen.power("adf", nobs=[50, 100], rho=0.9, replications=1000),
+    "power": lambda: cvgen.power("adf", nobs=[50, 100], ar=0.9, replications=1000),
 }
 
 
