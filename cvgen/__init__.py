@@ -35,6 +35,8 @@ _LAZY = {
     "Result": "cvgen.results.result",
     "Regression": "cvgen.results.regression",
     "Client": "cvgen.nulls.client",
+    "Breaks": "cvgen.workflows.breaks.result",
+    "breaks": "cvgen.workflows.breaks.search",
     "Order": "cvgen.workflows.order.result",
     "order": "cvgen.workflows.order.search",
     "Screening": "cvgen.workflows.screen.result",
@@ -51,6 +53,7 @@ _LAZY = {
 __all__ = [
     "Answers",
     "Break",
+    "Breaks",
     "Client",
     "CvgenError",
     "Distribution",
@@ -70,6 +73,7 @@ __all__ = [
     "SlowSimulationWarning",
     "StoreError",
     "__version__",
+    "breaks",
     "critical_values",
     "distribution",
     "order",
@@ -92,6 +96,8 @@ if TYPE_CHECKING:
     from cvgen.results.answers import Answers
     from cvgen.results.regression import Regression
     from cvgen.results.result import Break, Result
+    from cvgen.workflows.breaks.result import Breaks
+    from cvgen.workflows.breaks.search import breaks
     from cvgen.workflows.order.result import Order
     from cvgen.workflows.order.search import order
     from cvgen.workflows.power.length_search import required_length

@@ -151,6 +151,10 @@ class Cost:
     correction: Callable[[Specification], float] = lambda spec: 1.0
     # Rough nanoseconds that `compute` spends beyond its regressions, on a search with that many lags.
     search_work: Callable[[Specification, int], float] | None = None
+    # Rough nanoseconds that `NullProcess.fit` takes, where the usual rule does not hold.
+    fit_work: Callable[[Specification], float] | None = None
+    # Rough nanoseconds that this process has yet to spend, once, before it can compute or simulate the test.
+    setup_work: Callable[[Specification], float] = lambda spec: 0.0
     # Rough bytes that `compute`, and one thread of the kernel, hold beyond what their regressions do.
     search_memory: Callable[[Specification], float] = lambda spec: 0.0
     kernel_memory: Callable[[Specification], float] = lambda spec: 0.0

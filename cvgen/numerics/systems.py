@@ -125,6 +125,12 @@ def least_squares(explained: Floats, regressors: Floats) -> Floats:
 
 def system_lags(z: Floats, terms: Terms, rule: str, longest: int, exogenous: int = 0) -> int:
     """The lag with the least AIC or BIC in the unrestricted model, on the rows of the longest."""
-    fits = [ErrorCorrection.of(z, terms, None, lags, longest, exogenous) for lags in range(longest + 1)]
-    penalty = (2.0 if rule == "aic" else math.log(fits[0].rows)) * len(z) * (len(z) - exogenous)
-    return int(np.argmin([fit.deviance(len(z)) + penalty * fit.lags for fit in fits]))
+    fit = ErrorCorrection.of(z, terms, None, longest, longest, exogenous)
+    fixed, lagged = np.hsplit(fit.free, [fit.free.shape[1] - len(z) * longest])
+    factor = checked_factor(np.hstack([fixed, fit.given, fit.levels, lagged, fit.changes]))
+    # With the lags last among the regressors, the lower rows hold what each shorter model leaves unexplained.
+    size = fit.changes.shape[1]
+    left = (factor[-size - len(z) * (longest - lags) :, -size:] for lags in range(longest + 1))
+    deviances = [np.log(np.diagonal(np.linalg.qr(rows, mode="r")) ** 2).sum() for rows in left]
+    penalty = (2.0 if rule == "aic" else math.log(fit.rows)) * len(z) * size
+    return int(np.argmin(fit.rows * np.array(deviances) + penalty * np.arange(longest + 1)))

@@ -14,7 +14,7 @@ QUICK = {"errors": "fitted", "replications": 99}
 
 
 def test_a_screen_keeps_the_fitted_nulls_warnings():
-    hidden = {"hidden": 0.1 * SHOCKS[:, 0].cumsum() + np.diff(SHOCKS[:, 1], prepend=0)}
+    hidden = {"hidden": 0.2 * SHOCKS[:, 0].cumsum() + SHOCKS[:, 1]}
     own = [note for note in cvgen.adf(hidden["hidden"], **QUICK).notes if note.code != "beyond-all-draws"]
     assert own and cvgen.screen("adf", hidden, **QUICK).notes["hidden"] == tuple(own)
 

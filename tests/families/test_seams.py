@@ -31,7 +31,8 @@ from cvgen.families.standard_plan import NO_TABLES
 
 ABOUT = About("The range over the root of the summed squared changes.", ())
 RANGE = Definition(
-    id="toy-range", title="Range", about=ABOUT, tail="low", null_hypothesis="it wanders", alternative="it stays",
+    id="toy-range", title="Range", about=ABOUT, tail="low",
+    null_hypothesis="it wanders", alternative="it stays",
     arguments=Arguments(trends=("c",), lag_rules=(), series_defaults={}),
     statistic=Statistic(
         compute=lambda y, spec: Outcome(float(np.ptp(y) / np.linalg.norm(np.diff(y))), len(y)),

@@ -1,4 +1,4 @@
-"""Every kind of result in every format: the same numbers, the specification, the warnings, and text as text."""
+"""Every result in every format keeps its numbers, its specification, its warnings, and text as text."""
 
 import csv
 import io

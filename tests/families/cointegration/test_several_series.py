@@ -125,7 +125,7 @@ def test_the_rank_over_http(http):
 
 
 def test_one_series_tools_refuse_a_test_on_several():
-    for call in (lambda: cvgen.screen("po", X), lambda: cvgen.power("po", nobs=50)):
+    for call in (lambda: cvgen.screen("johansen-trace", X), lambda: cvgen.power("po", nobs=50)):
         with pytest.raises(cvgen.InputError, match="which take one series"):
             call()
 

@@ -65,7 +65,7 @@ def test_the_verdicts_and_the_differencing(y, filter_, errors):
         ["1", "pi", "seasonal", "all"],
     )
     assert (
-        "The cycle of 4 periods" in str(found) and "cycle of 2 periods" in found.parts["pi"].null_hypothesis
+        "the cycle of 4 periods" in str(found) and "cycle of 2 periods" in found.parts["pi"].null_hypothesis
     )
 
 
