@@ -1,5 +1,6 @@
 """Tests never touch the user's cache or settings, and share compiled kernels between runs."""
 
+import gc
 import os
 import tempfile
 from pathlib import Path
@@ -15,6 +16,47 @@ os.environ["CVGEN_PRECOMPILE"] = "false"
 if "PYTEST_XDIST_WORKER" not in os.environ:  # workers inherit it, and so share their simulations
     _CACHE = tempfile.TemporaryDirectory(prefix="cvgen-tests-")
     os.environ["CVGEN_CACHE_DIR"] = _CACHE.name
+# For the workers and the processes that tests start. Idle threads of linear algebra spin on the other core.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# At Python's default of 700, much time goes into walking the objects of every imported package.
+gc.set_threshold(20_000)
+
+# Left out of `make quick`, as is any test that is marked `slow`. They run first, in this order, so that
+# neither core is left with a long file at the end.
+SLOW = (
+    "tests/tables/test_shipped.py",
+    "tests/tables/generation/test_faults.py",
+    "tests/tables/generation/test_cluster.py",
+    "tests/service/test_schema.py",
+    "tests/page/",
+    "tests/test_docs.py",
+    "tests/service/test_unwanted_jobs.py",
+    "tests/service/test_jobs.py",
+    "tests/workflows/report/test_verdicts.py",
+    "tests/test_packaging.py",
+    "tests/engine/test_compilation.py",
+    "tests/service/test_first_use.py",
+    "tests/api/test_signatures.py",
+)
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    def place(item):
+        return next((at for at, path in enumerate(SLOW) if item.nodeid.startswith(path)), len(SLOW))
+
+    items.sort(key=place)
+    for item in items:
+        if place(item) < len(SLOW):
+            item.add_marker("slow")
+        if (function := getattr(item, "function", None)) and "assert_twins" in unwrapped(
+            function
+        ).__code__.co_names:
+            item.add_marker("twins")
+
+
+def unwrapped(function):
+    return function.hypothesis.inner_test if hasattr(function, "hypothesis") else function
 
 
 @pytest.fixture

@@ -167,6 +167,7 @@ assert "numba" not in sys.modules
 """
 
 
+@pytest.mark.slow
 def test_first_answers_do_without_numba(tmp_path):
     in_empty_cache(FIRST_ANSWERS, tmp_path)
 
@@ -187,5 +188,6 @@ with compiling.compiling_beside([(spec, 10**8)]):
 """
 
 
+@pytest.mark.slow
 def test_a_kernel_that_is_compiled_beside_is_only_loaded(tmp_path):
     in_empty_cache(COMPILED_BESIDE, tmp_path)

@@ -1,15 +1,16 @@
 """A compiled kernel is never stale, and a damaged one is replaced."""
 
-import os
-import subprocess
+import importlib
 import sys
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from cvgen.core.registry import TESTS
 from cvgen.families import kernels
 from cvgen.families.validation import specify
+from cvgen.lanes.compiled.compiler import compiled
 from cvgen.lanes.digests import digest_of
 
 KERNEL = """
@@ -20,29 +21,23 @@ from constants import FACTOR
 def scaled(x):
     return FACTOR * x
 """
-SCRIPT = """
-from cvgen.lanes.compiled.compiler import compiled
-from module import scaled
-print(scaled(1), sum(compiled(scaled).stats.cache_hits.values()))
-"""
 
 
 @pytest.fixture
-def run_kernel(tmp_path):
-    """The kernel's value at 1 in a new process, and whether it was loaded from the cache."""
-    (tmp_path / "module.py").write_text(KERNEL)
+def run_kernel(tmp_path, monkeypatch):
+    """The kernel's value at 1 when it is imported afresh, and whether it was loaded from the cache."""
+    (tmp_path / "scaling.py").write_text(KERNEL)
+    monkeypatch.syspath_prepend(tmp_path)
 
     def run(factor, cache=tmp_path / "cache"):
-        (tmp_path / "constants.py").write_text(f"FACTOR = {factor}")
-        environment = os.environ | {
-            "CVGEN_ENGINE": "numba",
-            "NUMBA_CACHE_DIR": str(cache),
-            "PYTHONDONTWRITEBYTECODE": "1",
-        }
-        printed = subprocess.check_output([sys.executable, "-c", SCRIPT], cwd=tmp_path, env=environment)
-        return tuple(map(int, printed.split()))
+        monkeypatch.setenv("NUMBA_CACHE_DIR", str(cache))
+        monkeypatch.setitem(sys.modules, "constants", SimpleNamespace(FACTOR=factor))
+        sys.modules.pop("scaling", None)
+        scaled = compiled(importlib.import_module("scaling").scaled)
+        return scaled(1), sum(scaled.stats.cache_hits.values())
 
-    return run
+    yield run
+    del sys.modules["scaling"]
 
 
 def test_a_constant_from_another_module_is_part_of_the_kernel(run_kernel):
@@ -58,7 +53,7 @@ def test_a_damaged_file_is_replaced(run_kernel, tmp_path, pattern, kept):
 
 
 def test_an_unwritable_cache_costs_only_time(run_kernel, tmp_path):
-    assert run_kernel(2, cache=tmp_path / "module.py" / "inside a file") == (2, 0)
+    assert run_kernel(2, cache=tmp_path / "scaling.py" / "inside a file") == (2, 0)
 
 
 def test_a_helpers_constant_and_the_revision_change_the_digest(monkeypatch):
