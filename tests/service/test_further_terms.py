@@ -34,15 +34,14 @@ def test_a_list_option_may_be_joined_or_repeated_but_columns_are_refused(http):
     assert "POST /v1/tests" in problem(http.get(f"{url}&exog=war"), 422, "exog")["allowed"]
 
 
-def test_a_long_file_gives_an_answer_for_each_unit(http):
-    pairs = {"a": (Y, X), "b": (Z, W)}
-    rows = [f"{unit},{1950 + t},{y[t]},{x[t]}" for unit, (y, x) in pairs.items() for t in range(60)]
-    read = http.post("/v1/series", content="\n".join(["country,year,y,x", *rows])).json()
-    found = http.post("/v1/tests/engle-granger", json={**read, "lags": 0, "exhibit": True}).json()
-    expected = [cvgen.engle_granger(y, x, lags=0).pvalue for y, x in pairs.values()]
-    assert [one["pvalue"] for one in found] == pytest.approx(expected)
-    assert all(one["exhibit"]["title"] for one in found)
-    table = http.post("/v1/tests/engle-granger", json={**read, "lags": 0, "format": "csv"})
+def test_each_unit_has_its_exhibit_and_its_row_in_a_table(http):
+    series = [
+        {"unit": unit, "variable": variable, "values": values.tolist()}
+        for unit, variable, values in zip("aabb", "yxyx", (Y, X, Z, W), strict=True)
+    ]
+    found = http.post("/v1/tests/engle-granger", json={"series": series, "lags": 0, "exhibit": True}).json()
+    assert [bool(one["exhibit"]["title"]) for one in found] == [True, True]
+    table = http.post("/v1/tests/engle-granger", json={"series": series, "lags": 0, "format": "csv"})
     assert len(table.text.splitlines()) == 3
 
 

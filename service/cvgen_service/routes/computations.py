@@ -11,13 +11,14 @@ from fastapi import APIRouter, Request, Response
 from cvgen.core.errors import InputError
 from cvgen.core.parsing import choice
 from cvgen.core.registry import find_routine
+from cvgen.reading.options import HELP, REPEATED
 from cvgen_service.inputs import once_each, only, query_pairs
 from cvgen_service.jobs.job import Pending
 from cvgen_service.problems import HttpError
 from cvgen_service.reply import MEDIA_TYPES, Reply
 from cvgen_service.responses import accepted, response
 from cvgen_service.schema import operations
-from cvgen_service.schema.requests import JOB_PATTERN, READER_OPTIONS, REPEATED_READER_OPTIONS
+from cvgen_service.schema.requests import JOB_PATTERN
 from cvgen_service.state import Service
 from cvgen_service.tasks.task import Kind, Task
 
@@ -30,9 +31,9 @@ def query_of(request: Request, *names: str) -> dict[str, Any]:
 
 def _reader_options(request: Request) -> dict[str, Any]:
     pairs = query_pairs(request.scope["query_string"])
-    options = once_each(pair for pair in pairs if pair[0] not in REPEATED_READER_OPTIONS)
-    only(READER_OPTIONS, options, "this route's query string")
-    for repeated in REPEATED_READER_OPTIONS:
+    options = once_each(pair for pair in pairs if pair[0] not in REPEATED)
+    only(HELP, options, "this route's query string")
+    for repeated in REPEATED:
         options[repeated] = [value for name, value in pairs if name == repeated] or None
     return options
 

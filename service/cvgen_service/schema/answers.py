@@ -274,6 +274,7 @@ class Column(_Open):
     notes: list[str]
     unit: str | None = None
     variable: str | None = None
+    warnings: list[str] = Field([], description="The notes that change a result's meaning; absent if none.")
 
 
 class Failure(_Open):
@@ -284,6 +285,7 @@ class Failure(_Open):
 class Columns(_Closed):
     series: list[Column]
     problems: list[Failure] = Field([], description="Series that cannot be read; absent if there are none.")
+    advice: list[str] = Field([], description="With several problems, options that would avoid them all.")
 
 
 class Report(BaseModel):

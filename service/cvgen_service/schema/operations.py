@@ -124,6 +124,11 @@ READ_SERIES = _operation(
     body={
         "text/plain": {"schema": _TEXT, "example": "year,gdp\n2000,1.5\n2001,2.5\n"},
         "application/octet-stream": {"schema": {**_TEXT, "format": "binary"}},
+        "multipart/form-data": {
+            "schema": requests.object_of(
+                "Files", {"file": requests.list_of({**_TEXT, "format": "binary"})}, ["file"]
+            )
+        },
     },
 )
 REPORT = _operation(

@@ -10,6 +10,7 @@ from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.options import Option
 from cvgen.core.registry import OPTIONS, OPTIONS_ON_DATA, ROUTINES, TESTS
 from cvgen.families.rows import ROW_OPTIONS
+from cvgen.reading.options import HELP, REPEATED
 from cvgen.workflows.breaks.options import BREAKS_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
 from cvgen.workflows.report import REPORT_OPTIONS
@@ -19,21 +20,6 @@ from cvgen_service.reply import MEDIA_TYPES
 Schema = dict[str, Any]
 
 JOB_PATTERN = "^[0-9a-f]{32}$"
-READER_OPTIONS = {
-    "columns": "A series to read, by its column, row label or unit; repeated for several. By default all.",
-    "layout": "columns, rows (time runs across), long (a panel) or calendar (a year a row).",
-    "group": "A column that names a panel's units, repeated for several.",
-    "missing": "A further code for a missing value, repeated for several.",
-    "date_column": "The column of dates, several such as year,month, or none.",
-    "sheet": "The sheet of a workbook, or a file in a zip archive.",
-    "encoding": "The text's encoding.",
-    "delimiter": "comma, semicolon, tab, pipe, space, none or one punctuation mark.",
-    "decimal": "point or comma.",
-    "date_order": "dmy, mdy or ymd.",
-    "header": "The number of the row that names the columns, or none.",
-}
-# Repeated rather than joined, since a name or a code can hold any separator.
-REPEATED_READER_OPTIONS = ("columns", "group", "missing")
 
 
 def described(option: Option) -> Schema:
@@ -103,11 +89,11 @@ READER_PARAMETERS = [
     parameter(
         name,
         {
-            **(list_of({"type": "string"}) if name in REPEATED_READER_OPTIONS else {"type": "string"}),
+            **(list_of({"type": "string"}) if name in REPEATED else {"type": "string"}),
             "description": text,
         },
     )
-    for name, text in READER_OPTIONS.items()
+    for name, text in HELP.items()
 ]
 
 _ITEMS = list_of(object_of("Item", {"test": TEST, "statistic": NUMBER, **_OPTIONS}, ["test", "statistic"]))
@@ -127,6 +113,13 @@ _TEXT: Schema = {"type": ["string", "null"]}
 VALUES = list_of({"type": ["number", "null"]}) | {"description": "Oldest first; null only at the ends."}
 NAMING: dict[str, Schema] = {
     "name": _TEXT,
+    "unit": _TEXT | {"description": "A test of several series runs once for each unit."},
+    "variable": _TEXT | {"description": "A panel test runs once for each variable."},
+    "warnings": {
+        "type": ["array", "null"],
+        "items": {"type": "string"},
+        "description": "Notes to show first.",
+    },
     "labels": {"type": ["array", "null"], "items": {"type": ["string", "number"]}},
     "notes": {
         "type": ["array", "null"],
@@ -148,9 +141,7 @@ PRESENTATION: dict[str, Schema] = {
     "exhibit": {"type": "boolean", "description": "Add the result's tables, as the web page shows them."},
 }
 _FAILURE: dict[str, Schema] = {"name": {"type": "string"}, "error": {"type": "string"}}
-_COLUMNS = list_of(
-    object_of("Series", {"values": VALUES, **NAMING, "unit": _TEXT, "variable": _TEXT}, ["values"])
-)
+_COLUMNS = list_of(object_of("Series", {"values": VALUES, **NAMING}, ["values"]))
 TEST_ON_DATA: Schema = TEST | {"enum": list(ROUTINES)}
 SERIES_TEST = object_of(
     "SeriesTest",

@@ -7,10 +7,12 @@ from dataclasses import replace
 from typing import Any
 
 from cvgen.core.errors import FileError, InputError, SeriesError
+from cvgen.core.notes import Note, as_note
 from cvgen.core.series import FailedSeries, Series
 from cvgen.reading import read_series
+from cvgen.reading.alignment import refusal_of, ways_round
 from cvgen.reading.inputs import as_series
-from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, required
+from cvgen_service.inputs import MOST_DIFFERENCES, flag, json_list, json_object, only, required, uploaded
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply, json_reply
 from cvgen_service.settings import Limits
@@ -19,8 +21,7 @@ from cvgen_service.tasks.task import Task
 
 _VALUES = "numbers, with null for a missing one at either end"
 COLUMNS = "objects, each with values and perhaps a name and labels"
-# Which unit of a panel, and which of its variables, a series is.
-_PLACE = ("unit", "variable")
+_NAMING = ("name", "unit", "variable", "labels", "notes", "warnings")
 _SECONDS_A_BYTE = 1e-6
 _PACKING_RATIO = 5
 
@@ -30,13 +31,13 @@ def column_from(
 ) -> Series | FailedSeries:
     """One of several series, transformed."""
     fields = json_object("series", column)
-    only(["values", "name", "labels", "notes", *_PLACE], fields, "a series")
-    name, place = fields.get("name"), {key: _text(key, fields.pop(key, None)) for key in _PLACE}
+    only(["values", *_NAMING], fields, "a series")
+    name, unit, variable = map(fields.get, _NAMING[:3])
     try:
-        return replace(series_from("values", fields, limits), **place).transformed(**wanted)
+        return series_from("values", fields, limits).transformed(**wanted)
     except SeriesError as refusal:
         if refusal.field == "series":  # the data's fault, not the request's
-            return FailedSeries(name or f"series {position}", refusal, **place)
+            return FailedSeries(name or f"series {position}", refusal, unit, variable)
         problem = f"series {position}: {refusal.problem or f'its {refusal.field} cannot be used'}"
         raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
 
@@ -47,21 +48,25 @@ def answer_file(task: Task, context: Context) -> Reply:
     context.expect(len(task.body) * _SECONDS_A_BYTE * (_PACKING_RATIO if packed else 1), "body")
     failures: list[FailedSeries] = []
     try:
-        found = read_series(task.body, max_cells=limits.max_file_cells, failures=failures, **task.arguments)
+        found = read_series(
+            uploaded(task.body), max_cells=limits.max_file_cells, failures=failures, **task.arguments
+        )
     except FileError as refusal:
         if refusal.field == "max_cells":
             raise past_limit(limits, "max_file_cells", "body", None, "the file has too many cells") from None
         raise
     if not found:
-        raise failures[0].named_error()
+        raise refusal_of(failures, len(failures), fewest=1)
     problems = {"problems": [failure.to_dict() for failure in failures]} if failures else {}
-    return json_reply({"series": [_plain(series) for series in found], **problems})
+    ways = ways_round(failures, len(found) + len(failures), 1) if len(failures) > 1 else []
+    advice = {"advice": ways} if ways else {}
+    return json_reply({"series": [_plain(series) for series in found], **problems, **advice})
 
 
 def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
-    """Removes the values under `key`, and their name, labels and notes, from `fields`."""
+    """Removes the values under `key`, and what describes them, from `fields`."""
     values = json_list(key, required(fields, key, f"a list of {_VALUES}"), _VALUES)
-    name, labels, notes = (fields.pop(part, None) for part in ("name", "labels", "notes"))
+    name, unit, variable, labels, notes, warnings = (fields.pop(part, None) for part in _NAMING)
     if len(values) > limits.max_series_length:
         problem = f"the series has {len(values):,} values"
         raise past_limit(limits, "max_series_length", key, len(values), problem)
@@ -72,7 +77,11 @@ def series_from(key: str, fields: dict[str, Any], limits: Limits) -> Series:
             raise SeriesError(key, value, _VALUES, problem=problem)
     _check_list("labels", labels, (str, int, float), "texts or numbers")
     _check_list("notes", notes, (str,), "texts")
-    return as_series(values, labels=labels, name=_text("name", name), notes=tuple(notes or ()))
+    _check_list("warnings", warnings, (str,), "texts")
+    name, unit, variable = _text("name", name), _text("unit", unit), _text("variable", variable)
+    grave = {text: Note("data", text, warns=True) for text in warnings or ()}
+    notes = tuple(grave.get(text, text) for text in dict.fromkeys([*(notes or ()), *grave]))
+    return replace(as_series(values, labels=labels, name=name, notes=notes), unit=unit, variable=variable)
 
 
 def transformations(options: dict[str, Any]) -> dict[str, Any]:
@@ -99,11 +108,13 @@ def _check_list(field: str, items: object, types: tuple[type, ...], of: str) -> 
 
 def _plain(series: Series) -> dict[str, Any]:
     """Where blanks were trimmed from an undated column, positions as labels keep the file's numbering."""
+    warnings = [note for note in series.notes if as_note(note).warns]
+    optional = {"unit": series.unit, "variable": series.variable, "warnings": warnings}
     labelled = series.labels is not None or series.skipped
     return {
         "name": series.name,
         "values": series.values.tolist(),
         "labels": [series.label(place) for place in range(1, len(series) + 1)] if labelled else None,
         "notes": series.notes,
-        **{key: value for key in _PLACE if (value := getattr(series, key)) is not None},
+        **{key: value for key, value in optional.items() if value},
     }
