@@ -1,33 +1,33 @@
-"""The bytes that a test will hold at its peak, judged before anything runs.
-
-Sizes follow from the regression's degrees of freedom, so they cover any lags, dummies and further columns.
-"""
+"""The bytes that a test will hold at its peak, judged before anything runs."""
 
 from __future__ import annotations
 
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
+from cvgen.families.sizes import BLOCK_ROWS, SYSTEM_MODEL_LAGS, Sizes
 
-_FLOAT = 8
-_DESIGN_COPIES = 4
-
-
-def regressors(spec: Specification) -> int:
-    """The columns of the longest regression: what it loses in degrees of freedom, less its lost rows."""
-    definition = TESTS[spec.test]
-    lags = spec.top_lag if definition.searches_lags else 0
-    return max(spec.length - lags - definition.statistic.freedom(spec, lags), 1)
+_FLOAT, _LANES = 8, 16
 
 
 def statistic_bytes(spec: Specification) -> float:
-    return _FLOAT * _DESIGN_COPIES * spec.length * (regressors(spec) + spec.variables)
+    """For the statistic, the checks of the data and the fit of a null, which come one after another."""
+    sizes, nobs = Sizes.of(spec), spec.length
+    numbers = nobs * (8 * spec.variables + 4 * sizes.terms)
+    if sizes.series == 1:
+        numbers += 3 * min(nobs, BLOCK_ROWS) * sizes.columns
+    else:
+        numbers += nobs * max(4 * sizes.columns, 5 * sizes.system_columns(SYSTEM_MODEL_LAGS))
+    return _FLOAT * (numbers + 4 * sizes.columns**2) + TESTS[spec.test].cost.search_memory(spec)
 
 
 def kernel_bytes(spec: Specification) -> float:
     """For one thread."""
-    return _FLOAT * 16 * (4 * spec.length * spec.variables + 3 * regressors(spec) ** 2)
+    sizes, nobs = Sizes.of(spec), spec.length
+    each_lane = 3 * nobs * spec.variables + 3 * sizes.columns**2
+    shared = 4 * nobs * sizes.candidates * sizes.terms
+    return _FLOAT * (_LANES * each_lane + shared) + TESTS[spec.test].cost.kernel_memory(spec)
 
 
-def draws_bytes(spec: Specification, replications: int) -> float:
-    """What a fitted null keeps for as long as its result lives."""
-    return _FLOAT * 4 * replications * len(TESTS[spec.test].null.kinds)
+def result_bytes(spec: Specification, replications: int = 0) -> float:
+    """What a result keeps: the data, the residuals as JSON, and any draws from a fitted null."""
+    return _FLOAT * (8 * spec.length + 4 * replications * len(TESTS[spec.test].null.kinds))

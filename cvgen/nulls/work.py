@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.draws import default_replications, fitting_seconds
-from cvgen.families.memory import draws_bytes, kernel_bytes, statistic_bytes
-from cvgen.families.series_costs import statistic_seconds
+from cvgen.families.draws import default_replications
+from cvgen.families.memory import kernel_bytes, result_bytes, statistic_bytes
+from cvgen.families.series_costs import checking_seconds, fit_seconds, statistic_seconds
 from cvgen.families.validation import revised
 from cvgen.nulls.backends import Work
 from cvgen.nulls.sources import FittedNulls, NullSource
@@ -16,19 +16,25 @@ from cvgen.nulls.sources import FittedNulls, NullSource
 
 def work_of(counts: Mapping[Specification, int], nulls: NullSource) -> Work:
     """`counts` says how many times each test will run."""
-    computing = sum(count * statistic_seconds(spec) for spec, count in counts.items())
-    memory = max(map(statistic_bytes, counts), default=0.0)
+
+    def total(cost: Callable[[Specification], float]) -> float:
+        return sum(count * cost(spec) for spec, count in counts.items())
+
+    # Tests of one family share what is set up.
+    setup = max((1e-9 * TESTS[spec.test].cost.setup_work(spec) for spec in counts), default=0.0)
+    computing, passing = setup + total(statistic_seconds), max(map(statistic_bytes, counts), default=0.0)
     if not isinstance(nulls, FittedNulls):
         lookups = [spec for spec in counts if _known_beforehand(spec)]
         likely = [fixed for spec in lookups for fixed in _at_likely_lags(spec, counts[spec])]
-        return Work(computing, 0.0, lookups, likely, memory)
-    computing += sum(count * fitting_seconds(spec) for spec, count in counts.items())
-    drawing = sum(count * nulls.seconds(spec) for spec, count in counts.items())
-    kept = sum(
-        count * draws_bytes(spec, nulls.replications or default_replications(spec))
-        for spec, count in counts.items()
+        return Work(computing + total(checking_seconds), 0.0, lookups, likely, passing, total(result_bytes))
+    replications = nulls.replications
+    return Work(
+        computing + total(fit_seconds),
+        total(nulls.seconds),
+        lookups=(),
+        passing_bytes=max([passing, *map(kernel_bytes, counts)]),
+        kept_bytes=total(lambda spec: result_bytes(spec, replications or default_replications(spec))),
     )
-    return Work(computing, drawing, (), (), max([memory, *map(kernel_bytes, counts)]), kept)
 
 
 def _known_beforehand(spec: Specification) -> bool:

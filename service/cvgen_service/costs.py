@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from cvgen.core.errors import InputError
+from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.families.memory import kernel_bytes
 from cvgen.tables import on_the_spot
@@ -21,7 +22,7 @@ def admit_memory(size: float, limits: Limits, field: str, what: str) -> None:
 
 def simulation_seconds(spec: Specification, limits: Settings, *, spent: float = 0) -> float:
     """The estimate, unless it takes the request past a limit."""
-    seconds = on_the_spot.estimated_seconds(spec)
+    seconds = _seconds(spec)
     if spent + seconds > limits.max_simulation_seconds:
         problem = f"{spec} is not tabulated, and simulating it would take about {seconds:,.3g} seconds"
         if spent:
@@ -37,8 +38,12 @@ def simulation_offer(spec: Specification, settings: Settings) -> dict[str, Any]:
     offer: dict[str, Any] = {"can_simulate": False}
     if settings.simulate:
         with suppress(InputError):  # too extreme to be extrapolated, or past a limit
-            seconds = on_the_spot.estimated_seconds(spec)
+            seconds = _seconds(spec)
             offer["estimated_seconds"] = rounded_seconds(seconds / settings.simulation_threads)
             simulation_seconds(spec, settings)
             offer["can_simulate"] = True
     return offer
+
+
+def _seconds(spec: Specification) -> float:
+    return on_the_spot.estimated_seconds(spec) + 1e-9 * TESTS[spec.test].cost.setup_work(spec)

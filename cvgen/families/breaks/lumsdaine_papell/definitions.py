@@ -69,9 +69,8 @@ def _work(spec: Specification) -> float:
 
 
 def _search_work(spec: Specification, lags: int) -> float:
-    each = (
-        each_date_search_work(spec) if searches_at_each_date(spec) else 65 if spec.break_in == "both" else 25
-    )
+    once = 65 + 1.5 * lags if spec.break_in == "both" else 25 + 0.4 * lags
+    each = each_date_search_work(spec) if searches_at_each_date(spec) else once
     return Candidates.of(spec, lags, LEAST_GAP).count * each
 
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 
+from cvgen.core.specification import Specification
 from cvgen.numerics.quadratic_form import probability_negative
-from cvgen.numerics.terms import Terms
+from cvgen.numerics.terms import Terms, candidate_terms
 
 # Part of the tests' definitions: Elliott, Rothenberg and Stock (1996) without a wave,
 # Rodrigues and Taylor (2012) at frequencies 1 to 5.
@@ -20,6 +20,8 @@ _STEP = 0.25  # the published values' grid
 _SIZE, _POWER = 0.05, 0.5
 # A faster wave moves c̄ by less than 0.01, so it is derived without one.
 _NEGLIGIBLE_FREQUENCY = 40
+# Each takes about a second or more, so there can never be many.
+_derived: dict[Terms, float] = {}
 
 
 def c_bar(terms: Terms) -> float:
@@ -28,14 +30,35 @@ def c_bar(terms: Terms) -> float:
     return round(derive_c_bar(terms) / _STEP) * _STEP if published is None else published
 
 
-@lru_cache(maxsize=256)
 def derive_c_bar(terms: Terms) -> float:
     """The alternative at which the 5% point-optimal test has 50% power as T grows, found exactly."""
-    if terms.frequencies and min(terms.frequencies) > _NEGLIGIBLE_FREQUENCY:
-        terms = Terms(terms.trend)
-    nobs = max(160, round(16 * max(terms.frequencies, default=0)))
-    coarse, fine = (_half_power_point(terms, size) for size in (nobs, 2 * nobs))
-    return 2 * fine - coarse  # the error is proportional to 1/T
+    terms = _without_fast_terms(terms)
+    if terms not in _derived:
+        coarse, fine = (_half_power_point(terms, size) for size in (_length(terms), 2 * _length(terms)))
+        _derived[terms] = 2 * fine - coarse  # the error is proportional to 1/T
+    return _derived[terms]
+
+
+def derivation_work(spec: Specification) -> float:
+    """Rough nanoseconds for the values of c̄ that this process has yet to derive."""
+    return sum(3e8 + 6000 * size**2 + 2 * size**3 for size in _matrices_needed(spec))
+
+
+def derivation_memory(spec: Specification) -> float:
+    return 8 * 8 * max(_matrices_needed(spec), default=0) ** 2
+
+
+def _matrices_needed(spec: Specification) -> list[int]:
+    unpublished = (terms for terms in candidate_terms(spec) if terms.frequency not in _PUBLISHED[terms.trend])
+    return [2 * _length(terms) for terms in set(map(_without_fast_terms, unpublished)) - _derived.keys()]
+
+
+def _without_fast_terms(terms: Terms) -> Terms:
+    return Terms(terms.trend) if min(terms.frequencies, default=0) > _NEGLIGIBLE_FREQUENCY else terms
+
+
+def _length(terms: Terms) -> int:
+    return max(160, round(16 * max(terms.frequencies, default=0)))
 
 
 def _half_power_point(terms: Terms, nobs: int) -> float:
