@@ -16,6 +16,7 @@ from cvgen.core.definition import (
 )
 from cvgen.core.specification import AUTO
 from cvgen.families.costs import regression_work
+from cvgen.families.unit_root.dfgls.point_optimal import derivation_memory, derivation_work
 from cvgen.families.unit_root.dfgls.statistic import GLS_DETAILS, GlsTest, gls_detrended
 from cvgen.families.unit_root.dickey_fuller.frequency_rule import FREQUENCY_RULE, default_frequency_rule
 from cvgen.families.unit_root.dickey_fuller.statistic import (
@@ -82,6 +83,14 @@ ABOUT = {
 }
 
 
+_GLS_COST = Cost(
+    weight=regression_work,
+    setup_work=derivation_work,
+    search_memory=derivation_memory,
+    kernel_memory=derivation_memory,
+)
+
+
 def _define(test: str, title: str, trends: tuple[str, ...], procedure: AugmentedTest) -> Definition:
     # An F test asks whether there are any Fourier terms, so its null has none for the lags to imitate.
     is_t = procedure.statistic == "t"
@@ -109,7 +118,7 @@ def _define(test: str, title: str, trends: tuple[str, ...], procedure: Augmented
         ),
         null=NullProcess(lacks_fourier_terms=not is_t),
         simulation=Simulation(kernel="unit_root.dickey_fuller"),
-        cost=Cost(weight=regression_work),
+        cost=_GLS_COST if isinstance(procedure, GlsTest) else Cost(weight=regression_work),
         tables=plan_for(trends, has_rule=is_t),
     )
 
