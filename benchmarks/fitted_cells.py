@@ -113,7 +113,7 @@ def _measured(specs: Sequence[Specification], column: Column, series: Floats) ->
         gaussian, doubted = column.process == Errors(), None
         if column.checked and (gaussian or (tables > DISTORTED and column.nobs >= 100)):
             doubted = _percent(
-                [_fires(spec, y) for y in series[: _CHECKED_IF_GAUSSIAN if gaussian else _CHECKED]]
+                [fires(spec, y) for y in series[: _CHECKED_IF_GAUSSIAN if gaussian else _CHECKED]]
             )
         yield Rates(tables, _percent(pvalues <= ALPHA), doubted)
 
@@ -135,7 +135,7 @@ def _by_tables(spec: Specification, series: Floats) -> Floats:
     return np.asarray(pvalues[statistics_of(choosers, series).argmax(axis=0), np.arange(len(series))])
 
 
-def _fires(spec: Specification, y: Floats) -> bool:
+def fires(spec: Specification, y: Floats) -> bool:
     return bool(doubts(y, spec, TESTS[spec.test].statistic.compute(standardise(y, centre=True), spec)))
 
 

@@ -3,6 +3,9 @@
 `python -m benchmarks.fitted_constants` changes each one and records what that costs in size or power.
 Read them as `tuning.NAME` at the time of use, so that the study can replace them. A change moves seeded
 p-values. Penalties are in units of -2 log likelihood at T = 100.
+
+Four could be switched off at no measured cost in size or power, and stay only because released p-values
+depend on them: PULSE_PENALTY, SPIKE_PENALTY, LEAST_SCALE_REACH and DAMPING_KURTOSIS_POWER.
 """
 
 # A shorter series is given uncorrelated errors.
@@ -28,7 +31,7 @@ FOURIER_PENALTY = 8.0
 # moderate one would pass for a random walk under noise, so there they cost less, and least with a
 # stationary model.
 UNIT_ROOT_FOURIER_PENALTY = 2.0
-STATIONARY_FOURIER_PENALTY = 0.5
+STATIONARY_FOURIER_PENALTY = 0.25
 
 # Under a unit root the long-run gain is at least the smaller of the cap and the scale over √T.
 LEAST_GAIN_SCALE = 4.0
