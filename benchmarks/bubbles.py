@@ -1,4 +1,4 @@
-"""`python -m benchmarks.bubbles [size|dating|speed]`: the tables of docs/tests/bubbles.md."""
+"""`python -m benchmarks.bubbles [size|wild|dating|speed]`: the figures of docs/tests/bubbles.md."""
 
 from __future__ import annotations
 
@@ -10,12 +10,14 @@ from scipy.signal import lfilter
 
 import cvgen
 from benchmarks.rates import (
-    both_ways,
+    ALPHA,
+    DRAWS,
+    by_fitted_null,
     by_tables,
     calming,
-    percent,
     processor_seconds,
     publish,
+    save,
 )
 from benchmarks.timing import spell
 from cvgen.core.arrays import Floats
@@ -24,6 +26,7 @@ from cvgen.families.validation import specify
 from cvgen.simulation.batches import statistics_of
 
 SEED = 2015
+Row = dict[str, object]
 
 
 def shocks(count: int, nobs: int) -> Floats:
@@ -32,68 +35,71 @@ def shocks(count: int, nobs: int) -> Floats:
 
 def with_bubbles(count: int, growth: float) -> Floats:
     """A walk from 100, which grows by this share in periods 121 to 150 of 200, and then falls back."""
-    y = 100 + shocks(count, 200).cumsum(axis=1)
+    y: Floats = 100 + shocks(count, 200).cumsum(axis=1)
     y[:, 120:150] *= (1 + growth) ** np.arange(1, 31)
     return y
 
 
-def size() -> Table:
-    rows, noise = [], shocks(1000, 200)
-    others = (
-        noise * np.where(np.arange(200) < 160, 1, 3),
-        calming(noise),
-        noise + 0.2,
-        lfilter([1], [1, -0.3], noise),
-        lfilter([1], [1, -0.7], noise),
-    )
+def size() -> list[Row]:
+    """Percent rejected. The last process is a bubble, and so shows power."""
+    rows: list[Row] = []
+    noise = shocks(1000, 200)
+    changes = {
+        "s.d. 1 to 3": noise * np.where(np.arange(200) < 160, 1, 3),
+        "s.d. 3 to 1": calming(noise),
+        "drift 0.2": noise + 0.2,
+        "AR 0.3": lfilter([1], [1, -0.3], noise),
+        "AR 0.7": lfilter([1], [1, -0.7], noise),
+    }
     for test, lags in (("sadf", 0), ("gsadf", 0), ("gsadf", 1)):
-        row = [f"{test}, lags {lags}"]
-        for nobs in (60, 213, 850):
+        cases = [
+            ("Gaussian", shocks(20_000, nobs).cumsum(axis=1)) for nobs in (60, 213, 850)[: 1 if lags else 3]
+        ]
+        cases += [(name, steps[: 1000 // (1 + lags)].cumsum(axis=1)) for name, steps in changes.items()]
+        for process, series in [*cases, ("bubble of 1% a period", with_bubbles(200, 0.01))]:
+            count, nobs = series.shape
             spec = specify(test, {"nobs": nobs, "lags": lags})
-            row.append(
-                percent(by_tables(spec, shocks(20_000, nobs).cumsum(axis=1)))
-                if not lags or nobs < 100
-                else ""
-            )
-        spec = specify(test, {"nobs": 200, "lags": lags})
-        row += [both_ways(spec, changes[: 1000 // (1 + lags)].cumsum(axis=1)) for changes in others]
-        rows.append([*row, both_ways(spec, with_bubbles(200, 0.01))])
-    return Table(
-        [
-            "test",
-            "T = 60",
-            "T = 213",
-            "T = 850",
-            "s.d. 1 to 3",
-            "s.d. 3 to 1",
-            "drift 0.2",
-            "AR 0.3",
-            "AR 0.7",
-            "power",
-        ],
-        rows,
-    )
+            fitted = "" if process == "Gaussian" else f"{100 * by_fitted_null(spec, series):.1f}"
+            row = {"test": test, "lags": lags, "process": process, "nobs": nobs, "series": count}
+            rows.append(row | {"tables": f"{100 * by_tables(spec, series):.1f}", "fitted": fitted})
+    return rows
 
 
-def dating() -> Table:
-    rows, walks = [], shocks(1000, 200).cumsum(axis=1)
+def wild() -> list[Row]:
+    """The size of GSADF by a plain wild bootstrap, which gives the changes themselves random signs."""
+    spec, rng = specify("gsadf", {"nobs": 200}), np.random.default_rng(SEED)
+    rows: list[Row] = []
+    for ar in (0, 0.3):
+        rejections = []
+        for changes in lfilter([1], [1, -ar], shocks(1000, 200)):
+            signs = np.vstack([np.ones(200), rng.choice([-1.0, 1.0], (DRAWS, 200))])
+            statistics = statistics_of((spec,), (signs * changes).cumsum(axis=1))[0]
+            rejections.append(np.mean(statistics >= statistics[0]) <= ALPHA)
+        rows.append({"ar": ar, "nobs": 200, "series": 1000, "rejected": f"{100 * np.mean(rejections):.1f}"})
+    return rows
+
+
+def dating() -> list[Row]:
+    """The percent of walks with an episode, and the median delay in dating a bubble's start and its end."""
+    rows: list[Row] = []
+    walks = shocks(1000, 200).cumsum(axis=1)
     paths = np.array([cvgen.gsadf(y).path for y in walks])
     planted = {
         growth: np.array([cvgen.gsadf(y).path for y in with_bubbles(200, growth)]) for growth in (0.02, 0.05)
     }
     for sequence in ("overall", "expanding", "pointwise"):
         found = cvgen.gsadf(walks[0], sequence=sequence)
-        row = [sequence, percent(np.mean((paths > found.critical_path).any(axis=1)))]
-        for path in planted.values():
+        false = np.mean((paths > found.critical_path).any(axis=1))
+        for growth, path in planted.items():
             above = (path > found.critical_path)[:, 121 - found.path_start :]
             starts = above.argmax(axis=1)
             ends = [
                 start + np.argmin(np.append(run[max(start, 20) :], False)) + max(20 - start, 0) - 30
                 for run, start in zip(above, starts, strict=True)
             ]
-            row.append(f"{np.median(starts):g} / {np.median(ends):g}")
-        rows.append(row)
-    return Table(["sequence", "walks with an episode, %", "delays at 2% growth", "at 5%"], rows)
+            row = {"sequence": sequence, "walks_with_episode": f"{100 * false:.1f}", "growth": growth}
+            rows.append(row | {"start_delay": f"{np.median(starts):g}", "end_delay": f"{np.median(ends):g}"})
+    return rows
 
 
 @numba.njit  # type: ignore[untyped-decorator]
@@ -133,4 +139,5 @@ def speed() -> Table:
 
 
 if __name__ == "__main__":
-    publish("tests/bubbles.md", size, dating, speed)
+    save("bubbles", size, wild, dating)
+    publish("tests/bubbles.md", speed)
