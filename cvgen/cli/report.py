@@ -12,8 +12,9 @@ from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format, with_options
 from cvgen.core.errors import InputError
 from cvgen.nulls.backends import backend_from
+from cvgen.results.exhibits.exports import format_for
 from cvgen.workflows.report import REPORT_FORMATS, REPORT_OPTIONS, build_report
-from cvgen.workflows.report.document import format_for
+from cvgen.workflows.report.document import FILE_FORMATS, REPORT_EXTENSIONS
 from cvgen.workflows.report.formats import LEAST_WIDTH, TEXT_WIDTH
 from cvgen.workflows.report.options import parse_settings
 
@@ -30,7 +31,7 @@ def report(
     context: typer.Context,
     file: files.File = "-",
     output: Annotated[
-        Path | None, typer.Option(help="Write to this .html, .tex, .md, .csv, .json or .txt file.")
+        Path | None, typer.Option(help="Write to this .html, .tex, .md, .docx, .csv, .json or .txt file.")
     ] = None,
     format: Annotated[str | None, typer.Option(help=f"One of {', '.join(REPORT_FORMATS)}.")] = None,
     json: Json = False,
@@ -61,5 +62,5 @@ def _text_width() -> int:
 
 def _chosen_format(output: Path | None, format: str | None, json: bool) -> str:
     if format is None and not json and output is not None:
-        return format_for(output)
-    return chosen_format(format, REPORT_FORMATS, json=json)
+        return format_for(output, REPORT_EXTENSIONS)
+    return chosen_format(format, REPORT_FORMATS if output is None else FILE_FORMATS, json=json)

@@ -145,9 +145,7 @@ class Breaks(Dating, Exhibited):
 
     def _exhibit(self) -> Exhibit:
         options = self.options
-        search = (
-            f"up to {_counted(options['max_breaks'])}" if self.unit_root_rejected else "one change of slope"
-        )
+        search = f"up to {_counted(options['max_breaks'])}" if self.unit_root_rejected else "one slope change"
         facts = [
             Fact("Observations", str(len(self._series))),
             Fact("Trend", options["trend"]),

@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from cvgen.core.errors import SeriesError
+from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.locations import StorePath
 from cvgen.core.notes import Note, caveats
 from cvgen.core.series import Series
 from cvgen.core.specification import Specification
 from cvgen.core.text import p_equals
-from cvgen.engine.pipeline import Pipeline, specify_for
+from cvgen.engine.pipeline import Pipeline
 from cvgen.engine.routine_calls import routine
 from cvgen.families.breaks.sup_f.counting import Count, count_breaks
 from cvgen.families.breaks.sup_f.regimes import date_regimes
 from cvgen.families.breaks.sup_f.statistic import shortest_regime, sum_of_squares
 from cvgen.families.draws import USUAL_REPLICATIONS, default_replications
+from cvgen.families.validation import specify
 from cvgen.nulls.backends import Backend, backend_from
 from cvgen.nulls.sources import FittedNulls
 from cvgen.numerics.regression import standardise
@@ -89,9 +90,8 @@ def breaks(
 def find_breaks(
     series: Series, settings: BreakSettings, backend: Backend, *, declares_work: bool = True
 ) -> Breaks:
-    tested, specs = replace(series, notes=()), planned_tests(series, settings)
+    tested, (specs, draws) = replace(series, notes=()), planned_tests(len(series), settings)
     *unit_root_specs, udmax, hlt = specs
-    draws = settings.replications or draws_for(specs, settings)
     runner = Pipeline(FittedNulls(backend, settings.seed, draws), declares_work=declares_work)
     with runner.expecting(specs, "the search for breaks"):
         # The level is split between the unit-root tests, so that together they keep to it.
@@ -123,24 +123,20 @@ def find_breaks(
     )
 
 
-def planned_tests(series: Series, settings: BreakSettings) -> list[Specification]:
-    """The unit-root tests, then UDmax, and last the test for a change of slope."""
-    shared = {"trend": settings.trend, "trim": settings.trim}
+def planned_tests(nobs: int, settings: BreakSettings) -> tuple[list[Specification], int]:
+    """The unit-root tests, then UDmax, and last the test for a change of slope; and the draws for each."""
+    shared = {"nobs": nobs, "trend": settings.trend, "trim": settings.trim}
     counts = dict.fromkeys((1, min(_SEVERAL, settings.max_breaks)))
-    plan: list[tuple[str, Mapping[str, Any]]] = [
-        ("adf-breaks", shared | {"breaks": count}) for count in counts
-    ]
-    plan += [("udmax", shared | {"breaks": settings.max_breaks}), ("hlt", {"trim": settings.trim})]
+    plan = [("adf-breaks", shared | {"breaks": count}) for count in counts]
+    plan += [("udmax", shared | {"breaks": settings.max_breaks}), ("hlt", shared | {"trend": "ct"})]
     try:
-        return [specify_for(test, series, options) for test, options in plan]
-    except SeriesError as refusal:
-        problem = f"the series is too short to seek breaks with trim = {settings.trim}: T = {len(series)}"
-        raise SeriesError("series", len(series), refusal.allowed, problem=problem) from None
-
-
-def draws_for(specs: list[Specification], settings: BreakSettings, allowance: float = _ALLOWANCE) -> int:
-    affordable = min(_USUAL_DRAWS, *(default_replications(spec, allowance) for spec in specs))
-    return max(affordable, min(settings.draws_for(_DRAWS_IN_THE_TAIL), USUAL_REPLICATIONS))
+        specs = [specify(test, options, on_series=True) for test, options in plan]
+    except InputError as refusal:
+        problem = f"the series is too short to seek breaks with trim = {settings.trim}: T = {nobs}"
+        raise SeriesError("series", nobs, refusal.allowed, problem=problem) from None
+    affordable = min(_USUAL_DRAWS, *(default_replications(spec, _ALLOWANCE) for spec in specs))
+    needed = min(settings.draws_for(_DRAWS_IN_THE_TAIL), USUAL_REPLICATIONS)
+    return specs, settings.replications or max(affordable, needed)
 
 
 def _options(spec: Specification) -> dict[str, Any]:

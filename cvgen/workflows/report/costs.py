@@ -12,6 +12,8 @@ from cvgen.core.specification import Specification
 from cvgen.families.draws import USUAL_REPLICATIONS, default_replications, fitted_seconds
 from cvgen.families.series_costs import statistic_seconds
 from cvgen.families.validation import specify
+from cvgen.workflows.breaks.search import planned_tests
+from cvgen.workflows.report.dated_breaks import search_settings
 from cvgen.workflows.report.options import Settings
 
 # Estimated core-seconds of draws for each of a series' twenty or so tests.
@@ -28,14 +30,27 @@ def draws_for(spec: Specification, settings: Settings) -> int:
 
 def computing_seconds(nobs: int, settings: Settings, searches: int) -> float:
     """For a series' own statistics, with so many searches for a break in the whole of it."""
-    runs = _typical_runs(nobs, settings, searches)
+    runs = [
+        *_typical_runs(nobs, settings, searches),
+        *((spec, 1) for spec, _ in _break_tests(nobs, settings)),
+    ]
     return _SECONDS_A_SERIES + sum(times * statistic_seconds(spec) for spec, times in runs)
 
 
 def drawing_seconds(nobs: int, settings: Settings, searches: int) -> float:
     """For its fitted nulls, on one core."""
     runs = _typical_runs(nobs, settings, searches) if settings.errors == "fitted" else ()
-    return sum(times * fitted_seconds(spec, draws_for(spec, settings)) for spec, times in runs)
+    dating = sum(fitted_seconds(spec, draws) for spec, draws in _break_tests(nobs, settings))
+    return dating + sum(times * fitted_seconds(spec, draws_for(spec, settings)) for spec, times in runs)
+
+
+def _break_tests(nobs: int, settings: Settings) -> list[tuple[Specification, int]]:
+    """Each with its draws."""
+    try:
+        specs, draws = planned_tests(nobs, search_settings(settings))
+    except InputError:  # the report will say that breaks were not dated
+        return []
+    return [(spec, draws) for spec in specs]
 
 
 def _typical_runs(nobs: int, settings: Settings, searches: int) -> Iterator[tuple[Specification, int]]:

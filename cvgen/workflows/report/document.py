@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import html
 import json
-import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Any
 
-from cvgen.core.errors import InputError, SeriesError, brief
+from cvgen.core.errors import SeriesError
 from cvgen.core.parsing import choice, whole
 from cvgen.core.progress import announced_wait
 from cvgen.core.series import FailedSeries, Series
 from cvgen.nulls.backends import Backend
+from cvgen.results.exhibits.exports import EXTENSIONS, FilePath, format_for, pandas_module, write_file
 from cvgen.simulation.workload import available_cores
 from cvgen.workflows.report import formats
 from cvgen.workflows.report.cointegration import examine_cointegration
@@ -23,20 +22,12 @@ from cvgen.workflows.report.costs import computing_seconds, drawing_seconds
 from cvgen.workflows.report.findings import examine
 from cvgen.workflows.report.latex import as_latex
 from cvgen.workflows.report.options import Settings, parse_settings
-from cvgen.workflows.report.records import as_csv
+from cvgen.workflows.report.records import as_csv, records_of
 from cvgen.workflows.report.regimes import SPLIT_AS_GIVEN
 from cvgen.workflows.report.runs import Tester
 from cvgen.workflows.report.wording import summary
 
-_EXTENSIONS = {
-    ".txt": "text",
-    ".json": "json",
-    ".csv": "csv",
-    ".md": "markdown",
-    ".tex": "latex",
-    ".html": "html",
-    ".htm": "html",
-}
+REPORT_EXTENSIONS = EXTENSIONS | {".json": "json"}
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -62,14 +53,26 @@ class Report(Contents):
             return formats.as_text(self, whole("width", width, formats.LEAST_WIDTH))
         return _RENDERERS[format](self)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write the report in UTF-8, by default in the format that the path's extension names."""
-        content = self.render(format_for(path) if format is None else format)
-        try:
-            Path(path).write_text(content + "\n", encoding="utf-8", errors="backslashreplace")
-        except (OSError, ValueError) as failure:
-            problem = f"cannot write {brief(str(path))}: {getattr(failure, 'strerror', failure)}"
-            raise InputError("output", str(path), "a path that can be written", problem=problem) from None
+    def save(self, path: FilePath, format: str | None = None) -> None:
+        """Write a .html, .tex, .md, .docx, .csv, .json or .txt file, by default as the extension says."""
+        format = format_for(path, REPORT_EXTENSIONS) if format is None else format
+        if choice("format", format, FILE_FORMATS) != "docx":
+            return write_file(path, self.render(format))
+        from cvgen.workflows.report.word import as_word  # python-docx is slow to import
+
+        return write_file(path, as_word(self))
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each test on each stretch, as in the CSV."""
+        return pandas_module().DataFrame(records_of(self))
+
+    def to_latex(self) -> str:
+        """The whole report. It compiles alone, or as part of another document."""
+        return self.render("latex")
+
+    def to_markdown(self) -> str:
+        """The whole report."""
+        return self.render("markdown")
 
     def __repr__(self) -> str:
         return self.render("text")
@@ -107,13 +110,6 @@ def _seconds(nobs: int, settings: Settings) -> float:
     return computing_seconds(nobs, settings, searches) + drawing
 
 
-def format_for(path: str | os.PathLike[str]) -> str:
-    extension = Path(path).suffix.lower()
-    if extension not in _EXTENSIONS:
-        raise InputError("output", str(path), f"a name ending in {', '.join(_EXTENSIONS)}, or a format")
-    return _EXTENSIONS[extension]
-
-
 def _as_html(report: Report) -> str:
     from cvgen.workflows.report.page import as_html  # jinja2 is slow to import
 
@@ -129,3 +125,4 @@ _RENDERERS: dict[str, Callable[[Report], str]] = {
     "html": _as_html,
 }
 REPORT_FORMATS = tuple(_RENDERERS)
+FILE_FORMATS = (*REPORT_FORMATS, "docx")

@@ -37,9 +37,13 @@ def series_figure(findings: Findings) -> Figure:
         if isinstance(fourier, FourierResult) and findings.stationarity.f_test.rejected
         else None
     )
+    dated = findings.dated.found
+    fitted = np.array(dated.fitted) if dated and dated.break_at else series.values
     title = f"The series, {describe_span(series)}"
     plot = Plot(
-        title, (0.5, len(series) + 0.5), padded(series.values, series.values if trend is None else trend)
+        title,
+        (0.5, len(series) + 0.5),
+        padded(series.values, series.values if trend is None else trend, fitted),
     )
     plot.y_axis()
     plot.x_axis(date_ticks(series))
@@ -48,6 +52,10 @@ def series_figure(findings: Findings) -> Figure:
     if fourier is not None and trend is not None:
         plot.line(time, trend, "trend")
         legend["trend"] = f"Fourier trend, frequency {fourier.frequency}"
+    if dated and dated.break_at:
+        for part in np.split(time, [date - series.skipped for date in dated.break_at]):
+            plot.line(part, fitted[part - 1], "regime")
+        legend["regime"] = f"regimes between the breaks in the {dated.break_in}"
     for date in break_dates(findings.searches):
         plot.vertical(date + 0.5, "break")
         legend["break"] = "Chow-Yamamoto break"

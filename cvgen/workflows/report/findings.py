@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from cvgen.core.series import Series
 from cvgen.results.result import Break
+from cvgen.workflows.report.dated_breaks import DatedBreaks, date_breaks
 from cvgen.workflows.report.integration import Integration, examine_integration
 from cvgen.workflows.report.regimes import (
     SPLIT_AS_GIVEN,
@@ -47,6 +48,7 @@ class Findings:
     whole_sample: tuple[UnitRootPair, ...]
     searches: tuple[BreakSearch, ...]
     regimes: tuple[UnitRootPair, ...]
+    dated: DatedBreaks
 
     @property
     def name(self) -> str:
@@ -54,8 +56,15 @@ class Findings:
 
     @property
     def breaks(self) -> list[Break]:
+        """Where Chow-Yamamoto splits the sample."""
         label = self.series.label
         return [Break(label(date), label(date + 1)) for date in break_dates(self.searches)]
+
+    @property
+    def stationary_only_with_breaks(self) -> bool:
+        """The order is found without breaks, which can pass for a unit root."""
+        order, found = self.integration.order, self.dated.found
+        return bool(order and order.order and found and found.unit_root_rejected and found.break_dates)
 
     def entries(self) -> Iterator[Entry]:
         """The order's tests come last, and only where no other part has them."""
@@ -90,6 +99,7 @@ class Findings:
             "integration": self.integration.to_dict(),
             "stationarity": self.stationarity.to_dict(),
             "whole_sample": [pair.to_dict() for pair in self.whole_sample],
+            "dated_breaks": self.dated.to_dict(),
             "break_searches": [search.to_dict() for search in self.searches],
             "breaks": [date._asdict() for date in self.breaks],
             "regimes": [pair.to_dict() for pair in self.regimes],
@@ -100,6 +110,8 @@ def examine(series: Series, tester: Tester) -> Findings:
     stationarity, whole_sample = examine_stationarity(series, tester), examine_whole_sample(series, tester)
     searches = search_for_breaks(series, tester)
     regimes = examine_regimes(series, break_dates(searches), tester)
-    return Findings(
-        series, examine_integration(series, tester), stationarity, whole_sample, searches, regimes
+    integration, dated = (
+        examine_integration(series, tester),
+        date_breaks(series, tester.settings, tester.backend),
     )
+    return Findings(series, integration, stationarity, whole_sample, searches, regimes, dated)

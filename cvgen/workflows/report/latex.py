@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
-from cvgen.core.text_tables import Table, latex_tabular, latex_text
+from cvgen.core.text_tables import Table, latex_text
+from cvgen.results.exhibits.latex import blocks_of
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.sections import Section, joint_sections, sections
 from cvgen.workflows.report.summary_table import summary_table
 from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks
 
-_ROWS_ON_A_PAGE = 35
 # LaTeX sets \@nodocument to \relax once a document has begun.
 _OPENING = r"""% Compile this file, or include it in a document of your own. It needs no package.
 \expandafter\ifx\csname @nodocument\endcsname\relax
@@ -44,11 +43,6 @@ def _items(sentences: Sequence[str]) -> str:
     return "\n".join([r"{\footnotesize\begin{itemize}", *items, r"\end{itemize}}"])
 
 
-def _pieces(table: Table) -> Iterator[str]:
-    """Not floats, which would drift from their series. A wide one spreads into both margins."""
-    for first in range(0, len(table.rows), _ROWS_ON_A_PAGE):
-        tabular = latex_tabular(replace(table, rows=table.rows[first : first + _ROWS_ON_A_PAGE]))
-        opening = r"\begin{center}\footnotesize\setlength{\tabcolsep}{4pt}\makebox[\linewidth]{%"
-        yield "\n".join([opening, tabular + r"}\end{center}"])
-    if table.notes:
-        yield rf"{{\footnotesize\noindent {latex_text(' '.join(table.notes))}\par}}"
+def _pieces(table: Table) -> list[str]:
+    """Not floats, which would drift from their series."""
+    return [rf"{{\footnotesize\setlength{{\tabcolsep}}{{4pt}}{block}}}" for _, block in blocks_of(table)]

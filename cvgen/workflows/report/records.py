@@ -5,6 +5,7 @@ from __future__ import annotations
 from cvgen.core.series import Series
 from cvgen.core.text_tables import Table, render
 from cvgen.results.result import Result
+from cvgen.workflows.breaks.result import Breaks
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.findings import Entry, Findings
 from cvgen.workflows.report.runs import Run, span_of
@@ -16,6 +17,12 @@ _RESULT_FIELDS = (
 
 
 def as_csv(report: Contents) -> str:
+    records = records_of(report)
+    rows = [["" if value is None else str(value) for value in record.values()] for record in records]
+    return render(Table(list(records[0]), rows), "csv")
+
+
+def records_of(report: Contents) -> list[dict[str, object]]:
     records = [_record(findings, entry) for findings in report.findings for entry in findings.entries()]
     if (joint := report.cointegration) is not None and joint.system is not None:
         runs, alpha = list(joint.runs), report.settings.alpha
@@ -25,10 +32,14 @@ def as_csv(report: Contents) -> str:
             )
         records += [_joint_record(records[0], joint.system, run) for run in runs]
     for _, failure in report.failures:
-        known = {"series": failure.name, "column": failure.name, "status": "not run", "note": failure.error}
+        known = {
+            "series": failure.name,
+            "column": failure.name,
+            "status": "not run",
+            "note": str(failure.error),
+        }
         records.append(dict.fromkeys(records[0]) | known)
-    rows = [["" if value is None else str(value) for value in record.values()] for record in records]
-    return render(Table(list(records[0]), rows), "csv")
+    return records
 
 
 def _joint_record(example: dict[str, object], system: Series, run: Run) -> dict[str, object]:
@@ -77,4 +88,15 @@ def _record(findings: Findings, entry: Entry) -> dict[str, object]:
         "column": findings.series.name,
         "transformations": " ".join(entry.series.transformations),
         "order": order.order if order and entry.series.differences == findings.series.differences else None,
+        **_dated_fields(findings.dated.found),
+    }
+
+
+def _dated_fields(found: Breaks | None) -> dict[str, object]:
+    """The whole series' breaks, which are the same in each of its rows."""
+    return {
+        "dated_breaks": found and "; ".join(date.last_of_old for date in found.break_dates),
+        "dated_breaks_intervals": found and "; ".join(" to ".join(interval) for interval in found.intervals),
+        "dated_breaks_in": found and found.break_in,
+        "dated_breaks_pvalue": found and found.tests[-1].pvalue,
     }

@@ -40,7 +40,7 @@ class _DetailTable(Table):
 
 
 def sections(findings: Findings, settings: Settings) -> list[Section]:
-    return [build(findings, settings) for build in (_stationarity, _smooth_change, _breaks)]
+    return [build(findings, settings) for build in (_stationarity, _smooth_change, _breaks, _splits)]
 
 
 def joint_sections(report: Contents) -> list[Section]:
@@ -79,6 +79,14 @@ def _smooth_change(findings: Findings, settings: Settings) -> Section:
 
 
 def _breaks(findings: Findings, settings: Settings) -> Section:
+    tables = []
+    if (found := findings.dated.found) is not None:
+        regimes, tests = (replace(table, title="") for table in found._exhibit().tables)
+        tables = [regimes, tests] if found.break_dates else [tests]
+    return Section("Breaks", wording.on_breaks(findings), tables, [])
+
+
+def _splits(findings: Findings, settings: Settings) -> Section:
     searches = [Shown(search.run, describe_span(search.series)) for search in findings.searches]
     searches.append(Shown(findings.stationarity.zivot_andrews, describe_span(findings.series)))
     tables = [_table(searches, settings, "Sample", {"Best date": _date})]
@@ -86,7 +94,7 @@ def _breaks(findings: Findings, settings: Settings) -> Section:
     regimes = [Shown(run, describe_span(pair.series)) for pair in pairs for run in pair.runs]
     if regimes:
         tables.append(_table(regimes, settings, "Regime", {}))
-    return Section("Breaks", wording.on_breaks(findings), tables, searches + regimes)
+    return Section("Chow-Yamamoto and Zivot-Andrews", wording.on_splits(findings), tables, searches + regimes)
 
 
 def _date(result: Result) -> str:

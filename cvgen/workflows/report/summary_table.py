@@ -30,7 +30,13 @@ def summary_table(report: Contents) -> Table:
     notes = [
         f"*, **, ***: rejected at 10%, 5%, 1%, under {null}. ADF's null is a unit root, and KPSS's is "
         f"stationarity. Levels have a {TREND_WORDS[settings.trend]}, and differences a constant. The order "
-        f"is by ADF at {settings.level}; ? marks weak evidence. Breaks in the trend are by Chow-Yamamoto.",
+        f"and the breaks are those of cvgen order and cvgen breaks at {settings.level}; ? marks weak "
+        "evidence. Where a unit root is not rejected, only a break in the slope is sought.",
+        *(
+            f"The order allows for no break; around its breaks, {findings.name} is stationary."
+            for findings in report.findings
+            if findings.stationary_only_with_breaks
+        ),
         *(f"Not analysed: {failure.named_error()}." for _, failure in report.failures),
     ]
     return _SummaryTable(header, rows, notes=notes)
@@ -43,15 +49,14 @@ def order_label(findings: Findings) -> str:
 
 def _row(findings: Findings) -> list[str]:
     statistics = (_starred(findings.integration.steps.get(key)) for key in HEADLINE)
-    breaks = ", ".join(date.last_of_old for date in findings.breaks) or "none"
-    searched = findings.searches[0].run.result is not None
-    return [
-        findings.name,
-        order_label(findings),
-        str(len(findings.series)),
-        *statistics,
-        breaks if searched else _MISSING,
-    ]
+    return [findings.name, order_label(findings), str(len(findings.series)), *statistics, _breaks(findings)]
+
+
+def _breaks(findings: Findings) -> str:
+    if (found := findings.dated.found) is None:
+        return _MISSING
+    dates = ", ".join(date.last_of_old for date in found.break_dates) or "none"
+    return dates if found.unit_root_rejected else f"{dates} (slope)"
 
 
 def _starred(step: Step | None) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from cvgen.core.parsing import listed
 from cvgen.core.text import format_pvalue
+from cvgen.families.breaks.sup_f.definitions import USUAL_BREAKS, USUAL_TRIM
 from cvgen.workflows.report.cointegration import Cointegration
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.findings import Findings
@@ -29,7 +30,12 @@ def heading(findings: Findings) -> str:
 
 
 def summary(findings: Findings) -> list[str]:
-    return [*on_stationarity(findings), *on_smooth_change(findings), *on_breaks(findings)]
+    return [
+        *on_stationarity(findings),
+        *on_smooth_change(findings),
+        *on_breaks(findings),
+        *on_splits(findings),
+    ]
 
 
 def on_stationarity(findings: Findings) -> list[str]:
@@ -57,6 +63,13 @@ def on_smooth_change(findings: Findings) -> list[str]:
 
 
 def on_breaks(findings: Findings) -> list[str]:
+    if (found := findings.dated.found) is None:
+        return [f"Breaks were not dated, because {findings.dated.reason}."]
+    caution = "The order of integration allows for no break. With these, the series needs no differencing."
+    return [found.conclusion(), *[caution] * findings.stationary_only_with_breaks, *found.notes]
+
+
+def on_splits(findings: Findings) -> list[str]:
     sentences = list(_on_splitting(findings))
     if findings.breaks:
         sentences += [f"{describe_span(pair.series)}: {_decisions(pair.runs)}." for pair in findings.regimes]
@@ -77,8 +90,10 @@ def on_cointegration(found: Cointegration) -> list[str]:
         sentences.append(" ".join([f"{run.title}:", *decision, *run.notes]))
     if (rank := found.rank) is None:
         return [*sentences, f"Johansen's tests were not run, because {found.reason}.", *found.system.notes]
-    relations = [f"Relation: {text}." for text in rank.relations() if rank.rank < len(rank.names)]
-    options = f"case {rank.trace[0].options['case']}, lags {rank.trace[0].lags}"
+    estimated = rank.vectors.shape[1] not in (0, len(rank.terms))
+    relations = [f"Relation: {text}." for text in rank.relations() if estimated]
+    options = f"case {rank.trace[0].options['case']}, lags {dict(rank.trace[0]._option_rows())['Lags']}"
+    options += f", drift: {rank.drift}" if rank.drift else ""
     return [*sentences, f"Johansen ({options}): {rank.conclusion()}", *relations, *rank.notes]
 
 
@@ -112,6 +127,8 @@ def legend(report: Contents) -> list[str]:
         "and the others have a unit root. A failure to reject is weak evidence for the null.",
         "Trends: c is a constant, ct adds a linear trend and ctt a quadratic one. A date is the last period "
         "of the old regime. LSTAR is Saikkonen and Lütkepohl's test with a logistic shift.",
+        f"Breaks are dated as by cvgen breaks, with trim {USUAL_TRIM} and at most {USUAL_BREAKS} of them. Its "
+        "nulls are always fitted to the series.",
         f"A sample is split where Chow-Yamamoto rejects at {settings.level}, and each part of "
         f"{2 * settings.min_regime} or more observations is searched again.",
         f"Options: {options}." + f" Tables {', '.join(report.table_versions)}." * bool(report.table_versions),
@@ -136,7 +153,7 @@ def _decisions(runs: Iterable[Run]) -> str:
 def _on_splitting(findings: Findings) -> Iterator[str]:
     whole = findings.searches[0]
     if whole.run.deciding is None:
-        yield f"The search for breaks was {NOT_RUN}."
+        yield f"Chow-Yamamoto was {NOT_RUN}."
     elif not whole.run.rejected:
         pvalue = format_pvalue(whole.run.deciding.pvalue)
         yield f"Chow-Yamamoto finds no significant break (p-value {pvalue})."

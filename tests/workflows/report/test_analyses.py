@@ -181,17 +181,22 @@ def test_the_shipped_tables_answer_every_default_report():
         assert found is not None, spec
         return found
 
+    def no_draws(spec, seconds):
+        raise cvgen.InputError("errors", "fitted", "gaussian")
+
+    backend = SimpleNamespace(distribution=tables_only, effort=no_draws)
     lengths = [22, 33, 41, 57, 100, 173, 536, 2500, 9000, *[240] * 15]
     series = [as_series(generator.normal(size=n).cumsum() + 15 * (np.arange(n) > n / 3)) for n in lengths]
-    found = build_report(series, {"errors": "gaussian"}, SimpleNamespace(distribution=tables_only)).to_dict()[
-        "series"
-    ]
+    found = build_report(series, {"errors": "gaussian"}, backend).to_dict()["series"]
     assert any(entry["breaks"] for entry in found)
     assert "not run" not in {test["status"] for entry in found for test in entry["stationarity"]["tests"]}
 
 
 def test_no_breaks_are_sought_when_none_is_wanted(broken, monkeypatch):
-    monkeypatch.setitem(TESTS, "chow-yamamoto", replace(TESTS["chow-yamamoto"], compute=None))
+    for test in ("chow-yamamoto", "adf-breaks"):
+        never = replace(TESTS[test].statistic, compute=None)
+        monkeypatch.setitem(TESTS, test, replace(TESTS[test], statistic=never))
     found = only_series(broken, max_breaks=0)
     assert found["break_searches"][0]["chow_yamamoto"]["reason"] == "max_breaks is 0"
+    assert found["dated_breaks"]["reason"].startswith("max_breaks is 0")
     assert (found["breaks"], len(found["regimes"])) == ([], 1)

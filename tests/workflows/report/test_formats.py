@@ -10,6 +10,7 @@ import subprocess
 from dataclasses import replace
 from html.parser import HTMLParser
 
+import docx
 import numpy as np
 import pytest
 
@@ -143,7 +144,18 @@ def test_save_chooses_the_format_by_extension(broken_report, tmp_path, name, for
     assert (tmp_path / name).read_text(encoding="utf-8") == broken_report.render(format) + "\n"
 
 
-@pytest.mark.parametrize(("name", "message"), [("r.pdf", r"ending in \.txt"), ("no/r.html", "cannot write")])
+@pytest.mark.parametrize(("name", "message"), [("r.pdf", r"ending in \.csv"), ("no/r.html", "cannot write")])
 def test_save_refuses_what_it_cannot_write(broken_report, tmp_path, name, message):
     with pytest.raises(cvgen.InputError, match=message):
         broken_report.save(tmp_path / name)
+
+
+def test_word_and_pandas_hold_the_report(broken_report, tmp_path):
+    broken_report.save(tmp_path / "report.docx")
+    opening = docx.Document(tmp_path / "report.docx").tables[0]
+    assert [cell.text for cell in opening.rows[1].cells][::7] == ["output", "1994Q4"]
+    frame, rows = broken_report.to_pandas(), list(csv.DictReader(io.StringIO(broken_report.render("csv"))))
+    assert frame["statistic"].dropna().tolist() == [
+        float(row["statistic"]) for row in rows if row["statistic"]
+    ]
+    assert set(frame["dated_breaks"]) == {"1994Q4"}

@@ -14,6 +14,7 @@ from cvgen.reading.inputs import as_series
 from cvgen.workflows.report.options import Settings
 from cvgen.workflows.report.runs import Tester as Runner
 from cvgen.workflows.report.stationarity import examine_stationarity
+from tests.workflows.breaks.samples import nile_flow
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +72,16 @@ def test_the_opening_table_has_a_row_for_each_series():
     )
     assert rows[2][3] == f"{cvgen.adf(noise.cumsum(), trend='ct').statistic:.2f}"
     assert rows[2][5] == f"{cvgen.adf(noise[1:], trend='c').statistic:.2f}***"
+
+
+def test_the_opening_table_takes_its_breaks_from_the_breaks_routine():
+    nile = nile_flow()
+    report = cvgen.report(nile, trend="c", replications=199)
+    found = report.to_dict()["series"][0]
+    assert report.render("markdown").split("\n\n")[1].splitlines()[2].split("|")[-2].strip() == "1898"
+    expected = cvgen.breaks(nile, replications=199).to_dict()
+    assert found["dated_breaks"]["result"].items() <= expected.items()
+    assert found["breaks"] == []  # still Chow-Yamamoto's, which misses this one
 
 
 def test_not_rejecting_is_worded_as_that(walk):
