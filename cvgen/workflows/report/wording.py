@@ -127,8 +127,8 @@ def legend(report: Contents) -> list[str]:
         "and the others have a unit root. A failure to reject is weak evidence for the null.",
         "Trends: c is a constant, ct adds a linear trend and ctt a quadratic one. A date is the last period "
         "of the old regime. LSTAR is Saikkonen and Lütkepohl's test with a logistic shift.",
-        f"Breaks are dated as by cvgen breaks, with trim {USUAL_TRIM} and at most {USUAL_BREAKS} of them. Its "
-        "nulls are always fitted to the series.",
+        f"Breaks are dated as by cvgen breaks, with trim {USUAL_TRIM} and at most {USUAL_BREAKS} of them. "
+        "Its nulls are always fitted to the series.",
         f"A sample is split where Chow-Yamamoto rejects at {settings.level}, and each part of "
         f"{2 * settings.min_regime} or more observations is searched again.",
         f"Options: {options}." + f" Tables {', '.join(report.table_versions)}." * bool(report.table_versions),
