@@ -11,7 +11,7 @@ import numpy as np
 
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
-from cvgen.lanes.kernel_calls import Kernel
+from cvgen.lanes.kernel_calls import Kernel, PlainKernel
 
 # From a series in each row to a statistic for each.
 RowStatistic = Callable[[Floats, Specification], Floats]
@@ -30,4 +30,4 @@ def by_rows(statistic: RowStatistic, specs: Sequence[Specification], least_rows:
                 parts = [statistic(rows[start : start + size], spec) for start in range(0, len(rows), size)]
             out[output] = np.concatenate(parts).reshape(out.shape[1:])
 
-    return run
+    return PlainKernel(run)

@@ -39,9 +39,16 @@ def computing_seconds(nobs: int, settings: Settings, searches: int) -> float:
 
 def drawing_seconds(nobs: int, settings: Settings, searches: int) -> float:
     """For its fitted nulls, on one core."""
+    return sum(fitted_seconds(spec, draws) for spec, draws in planned_draws(nobs, settings, searches))
+
+
+def planned_draws(nobs: int, settings: Settings, searches: int) -> list[tuple[Specification, int]]:
+    """Each test that is likely to run with a fitted null, and its draws in all."""
     runs = _typical_runs(nobs, settings, searches) if settings.errors == "fitted" else ()
-    dating = sum(fitted_seconds(spec, draws) for spec, draws in _break_tests(nobs, settings))
-    return dating + sum(times * fitted_seconds(spec, draws_for(spec, settings)) for spec, times in runs)
+    return [
+        *((spec, times * draws_for(spec, settings)) for spec, times in runs),
+        *_break_tests(nobs, settings),
+    ]
 
 
 def _break_tests(nobs: int, settings: Settings) -> list[tuple[Specification, int]]:

@@ -18,7 +18,7 @@ from cvgen.simulation.workload import available_cores
 from cvgen.workflows.report import formats
 from cvgen.workflows.report.cointegration import examine_cointegration
 from cvgen.workflows.report.contents import Contents
-from cvgen.workflows.report.costs import computing_seconds, drawing_seconds
+from cvgen.workflows.report.costs import computing_seconds, drawing_seconds, planned_draws
 from cvgen.workflows.report.findings import examine
 from cvgen.workflows.report.latex import as_latex
 from cvgen.workflows.report.options import Settings, parse_settings
@@ -87,6 +87,8 @@ def build_report(
     series: Sequence[Series | FailedSeries], options: Mapping[str, Any], backend: Backend
 ) -> Report:
     """A test that raises InputError is reported as not run; any other exception passes through."""
+    from cvgen.simulation.compiling import compiling_beside  # slow to import
+
     settings = parse_settings(options)
     if not series:
         raise SeriesError("series", [], "at least one series")
@@ -98,7 +100,11 @@ def build_report(
         for number, each in enumerate(series, 1)
         if isinstance(each, Series)
     ]
-    with announced_wait("the report", sum(_seconds(len(each), settings) for each in usable)):
+    draws = [
+        plan for each in usable for plan in planned_draws(len(each), settings, min(settings.max_breaks, 1))
+    ]
+    seconds = sum(_seconds(len(each), settings) for each in usable)
+    with announced_wait("the report", seconds), compiling_beside(draws):
         findings = tuple(examine(each, Tester(settings, backend)) for each in usable)
     together = examine_cointegration(series, Tester(settings, backend)) if settings.cointegration else None
     return Report(findings, settings, failures, together)

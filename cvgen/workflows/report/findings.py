@@ -108,10 +108,9 @@ class Findings:
 
 def examine(series: Series, tester: Tester) -> Findings:
     stationarity, whole_sample = examine_stationarity(series, tester), examine_whole_sample(series, tester)
+    integration = examine_integration(series, tester)
+    dated = date_breaks(series, tester.settings, tester.backend)
+    # Chow-Yamamoto comes last, since its kernel may still be compiling.
     searches = search_for_breaks(series, tester)
     regimes = examine_regimes(series, break_dates(searches), tester)
-    integration, dated = (
-        examine_integration(series, tester),
-        date_breaks(series, tester.settings, tester.backend),
-    )
     return Findings(series, integration, stationarity, whole_sample, searches, regimes, dated)

@@ -9,7 +9,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.breaks.kpss_break.statistic import sudden_shifts
 from cvgen.families.breaks.lnv.kernel import transition_remover
 from cvgen.families.breaks.row_kernels import by_rows
-from cvgen.lanes.kernel_calls import Kernel
+from cvgen.lanes.kernel_calls import Kernel, PlainKernel
 from cvgen.numerics.dated_fits import kpss_statistics
 
 
@@ -22,7 +22,7 @@ def prepare(specs: Sequence[Specification]) -> Kernel:
         for output, part in enumerate(parts):
             part(series, out[output : output + 1])
 
-    return run
+    return PlainKernel(run) if all(isinstance(part, PlainKernel) for part in parts) else run
 
 
 def _sudden(rows: Floats, spec: Specification) -> Floats:
