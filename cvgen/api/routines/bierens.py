@@ -52,7 +52,7 @@ def bierens(
         max_lags: Longest lag that a lag search tries: a whole number. Only with lags = aic, bic, t-stat,
             maic.
         degree: Order of the Chebyshev trend; 1 is a straight line: a whole number from 1 to 30.
-        form: The t ratio, or the normalised bias: t or bias.
+        form: Form of the statistic: t or bias.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole

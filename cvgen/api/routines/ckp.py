@@ -58,7 +58,7 @@ def ckp(
             maic.
         break_in: What breaks: trend or both.
         trim: Share of the sample at each end where no break is sought: a number above 0 and below 0.5.
-        form: Which statistic of the detrended series decides: mza, msb, mzt, mpt or dfgls.
+        form: Form of the statistic: mza, msb, mzt, mpt or dfgls.
         errors: Errors under the null, independent and normal as in the tables, or modelled on this series'
             own: gaussian or fitted.
         replications: Draws from the fitted null, by default 9,999 or fewer for a costly test: a whole

@@ -39,7 +39,7 @@ DEFINITIONS = (
         arguments=Arguments(
             trends=("ct",),
             options={"break_in": "both", "trim": 0.1, "form": "mzt"},
-            declares=(Option("form", "Which statistic of the detrended series decides", words=FORMS),),
+            declares=(Option("form", "Form of the statistic", words=FORMS),),
             choices={"break_in": ("trend", "both")},
             series_defaults={"lags": MAIC},
             search_length=short_bandwidth,

@@ -46,7 +46,7 @@ DEFINITIONS = (
             options={"degree": 10, "form": "t"},
             declares=(
                 Option("degree", "Order of the Chebyshev trend; 1 is a straight line", numbers=Wholes(1, 30)),
-                Option("form", "The t ratio, or the normalised bias", words=("t", "bias")),
+                Option("form", "Form of the statistic", words=("t", "bias")),
             ),
         ),
         statistic=Statistic(
