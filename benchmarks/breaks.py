@@ -43,6 +43,7 @@ ERRORS: dict[str, tuple[list[float], list[float]]] = {
     "walk with MA -0.5": ([1, -0.5], [1, -1]),
     "AR 0.5, calming": ([1], [1, -0.5]),
     "walk, calming": ([1], [1, -1]),
+    "AR 0.5, monthly seasons": ([1], [1, -0.5]),
 }
 
 
@@ -57,7 +58,8 @@ def series_of(errors: str, nobs: int, shift: float = 0, slope: float = 0, undone
     noise = lfilter(*ERRORS[errors], generator.standard_normal((SERIES, len(time))) * scale)
     since = np.maximum(time - true_dates(nobs)[0], 0)
     path = shift * (np.sign(since) - undone * (time > true_dates(nobs)[1])) + slope * since
-    return np.asarray(noise + path)[:, BURN_IN:]
+    seasons = 3 * ("seasons" in errors) * generator.standard_normal((SERIES, 12))[:, time % 12]
+    return np.asarray(noise + path + seasons)[:, BURN_IN:]
 
 
 def true_dates(nobs: int) -> tuple[int, int]:
@@ -81,7 +83,7 @@ def searched(trend: str, errors: str, nobs: int, **change: Any) -> dict[str, Any
         "right_count": share([len(each.break_at) == len(dates) for each in found]),
         "intervals": len(spans),
         "covered": share([low <= date <= high for date, low, high in spans]) if spans else "",
-        "median_width": np.median([high - low + 1 for _, low, high in spans]) if spans else "",
+        "median_width": float(np.median([high - low + 1 for _, low, high in spans])) if spans else "",
     }
 
 
@@ -97,7 +99,7 @@ def search() -> Iterator[Cell]:
         ("ct", "AR 0.3", 100, {"slope": 0.1}),
         ("ct", "walk", 100, {"slope": 1}),
         *((*null, {}) for null in nulls),
-        *(("c", errors, 100, {}) for errors in list(ERRORS)[-4:]),
+        *(("c", errors, 100, {}) for errors in list(ERRORS)[-5:]),
     ]
     for trend, errors, nobs, change in designs:
         described = {"trend": trend, "errors": errors, "T": nobs, "shift": 0, "slope": 0, "undone": False}

@@ -10,7 +10,6 @@ import typer
 
 from cvgen.cli import files
 from cvgen.cli.arguments import Db, Json, chosen_format, with_options
-from cvgen.core.errors import InputError
 from cvgen.nulls.backends import backend_from
 from cvgen.results.exhibits.exports import format_for
 from cvgen.workflows.report import REPORT_FORMATS, REPORT_OPTIONS, build_report
@@ -46,8 +45,6 @@ def report(
     options["cointegration"] = cointegration or None
     parse_settings(options)  # before waiting on standard input
     series = files.load(context)
-    if output is not None and file != "-" and output.exists() and output.samefile(file):
-        raise InputError("output", str(output), "a path other than the data file's")
     finished = build_report(series, options, backend_from(None, db))
     if output is None:
         print(finished.render(format, width=_text_width()))

@@ -9,7 +9,7 @@ from typing import Any
 
 from cvgen.core.errors import InputError
 from cvgen.core.null_options import DEFAULT_SEED, NULL_OPTIONS
-from cvgen.core.options import ALPHA, TREND, Option
+from cvgen.core.options import ALPHA, SEASONAL, TREND, Option
 from cvgen.core.values import Wholes
 from cvgen.families.breaks.sup_f.definitions import (
     MOST_BREAKS,
@@ -33,6 +33,7 @@ BREAKS_OPTIONS = {
         ),
         replace(SHORTEST_REGIME, default=USUAL_TRIM),
         ALPHA,
+        replace(SEASONAL, meaning="Period of the seasons to remove, in place of any that the series shows"),
         replace(
             NULL_OPTIONS["replications"],
             meaning="Draws from each fitted null, by default 1,999",
@@ -51,6 +52,7 @@ class BreakSettings:
     max_breaks: int
     trim: float
     alpha: float
+    seasonal: int | None = None
     replications: int | None = None
     seed: int = DEFAULT_SEED
 

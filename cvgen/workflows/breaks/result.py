@@ -173,9 +173,10 @@ class Breaks(Dating, Exhibited):
                 "It is rejected, so we test for breaks by UDmax and count them by the sequential tests of "
                 f"Bai and Perron (1998, 2003), with up to {_counted(options['max_breaks'])}"
             )
+        seasons = f", less fixed seasons of period {options['seasonal']}" * bool(options["seasonal"])
         return (
-            f"We first test {self.name or 'the series'} (T = {len(self._series)}) for a unit root around a "
-            f"{_WHAT_BREAKS[options['trend']]} with least-squares breaks. {then}, at the "
+            f"We first test {self.name or 'the series'} (T = {len(self._series)}{seasons}) for a unit root "
+            f"around a {_WHAT_BREAKS[options['trend']]} with least-squares breaks. {then}, at the "
             f"{100 * options['alpha']:g}% level and with a trim of {options['trim']:g}. Intervals for dates "
             "invert the likelihood ratio (Eo and Morley 2015). Each p-value is from "
             f"{options['replications']:,} wild-bootstrap samples of a model fitted under the null "

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -14,21 +12,22 @@ from cvgen.core.locations import StorePath
 from cvgen.core.notes import Note, caveats
 from cvgen.core.series import Series
 from cvgen.core.specification import Specification
-from cvgen.core.text import p_equals
 from cvgen.engine.pipeline import Pipeline
 from cvgen.engine.routine_calls import routine
 from cvgen.families.breaks.sup_f.counting import Count, count_breaks
 from cvgen.families.breaks.sup_f.regimes import date_regimes
-from cvgen.families.breaks.sup_f.statistic import shortest_regime, sum_of_squares
+from cvgen.families.breaks.sup_f.statistic import shortest_regime
 from cvgen.families.draws import USUAL_REPLICATIONS, default_replications
 from cvgen.families.validation import specify
 from cvgen.nulls.backends import Backend, backend_from
+from cvgen.nulls.error_models.filters import clipped
 from cvgen.nulls.sources import FittedNulls
-from cvgen.numerics.regression import standardise
 from cvgen.reading.inputs import as_series
 from cvgen.results.result import Result
+from cvgen.workflows.breaks import cautions
 from cvgen.workflows.breaks.options import BreakSettings, break_settings
 from cvgen.workflows.breaks.result import Breaks
+from cvgen.workflows.order.seasons import noticed_period
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
@@ -38,10 +37,7 @@ _SEVERAL = 3
 _USUAL_DRAWS, _DRAWS_IN_THE_TAIL = 1999, 5
 # Nominal seconds of draws for the costliest test.
 _ALLOWANCE = 3.0
-# A decision is close when a level this many times larger or smaller would reverse it.
-_CLOSE = 2
-# A change of so many standard deviations, as the median absolute deviation gives them, is a jump.
-_JUMP, _DEVIATIONS_A_SIGMA = 6.0, 0.6745
+_FEWEST_YEARS = 3
 
 
 @routine
@@ -52,6 +48,7 @@ def breaks(
     max_breaks: int | None = None,
     trim: float | None = 0.15,
     alpha: float | None = 0.05,
+    seasonal: int | None = None,
     replications: int | None = None,
     seed: int | None = None,
     client: Client | None = None,
@@ -69,6 +66,7 @@ def breaks(
         max_breaks: The most breaks. Default: 5, or as many as the trim has room for.
         trim: The least share of the sample in each regime.
         alpha: The level of each decision.
+        seasonal: The period of a fixed seasonal pattern to remove first. Without it, clear seasons are found.
         replications: Draws from each fitted null. Default: 1,999, or fewer for a long series.
         seed, client, db: As in `cvgen.adf`.
 
@@ -82,7 +80,7 @@ def breaks(
         >>> cvgen.breaks(y).break_at
         (40,)
     """
-    options = {"trend": trend, "max_breaks": max_breaks, "trim": trim, "alpha": alpha}
+    options = {"trend": trend, "max_breaks": max_breaks, "trim": trim, "alpha": alpha, "seasonal": seasonal}
     settings = break_settings(options | {"replications": replications, "seed": seed})
     return find_breaks(as_series(y), settings, backend_from(client, db))
 
@@ -90,7 +88,10 @@ def breaks(
 def find_breaks(
     series: Series, settings: BreakSettings, backend: Backend, *, declares_work: bool = True
 ) -> Breaks:
-    tested, (specs, draws) = replace(series, notes=()), planned_tests(len(series), settings)
+    specs, draws = planned_tests(len(series), settings)
+    period = settings.seasonal or noticed_period(series)
+    tested = _without_seasons(series, period) if period else series
+    data_notes, tested = tested.notes, replace(tested, notes=())
     *unit_root_specs, udmax, hlt = specs
     runner = Pipeline(FittedNulls(backend, settings.seed, draws), declares_work=declares_work)
     with runner.expecting(specs, "the search for breaks"):
@@ -107,14 +108,14 @@ def find_breaks(
         count = Count(trial.outcome.break_dates if tests[-1].pvalue <= settings.alpha else ())
         if stationary and count.dates:
             count = count_breaks(runner, trial, settings.alpha)
-    notes = [*series.notes, *count.notes, *_close_calls(tests, level, settings.alpha)]
-    notes += _trend_instead(series, count.dates) if stationary and settings.trend == "c" else ()
-    notes += () if stationary else _jump(series)
-    notes += _at_the_trim(series, count.dates, shortest_regime(udmax))
+    notes = [*data_notes, *count.notes, *cautions.close_calls(tests, count, level, settings.alpha)]
+    notes += cautions.trend_instead(tested, count.dates) if stationary and settings.trend == "c" else ()
+    notes += () if stationary else cautions.jump(tested)
+    notes += cautions.at_the_trim(series, count.dates, shortest_regime(udmax))
     return Breaks(
-        **vars(date_regimes(series, settings.trend, count.dates, unit_root=not stationary)),
+        **vars(date_regimes(tested, settings.trend, count.dates, unit_root=not stationary)),
         name=series.name and series.display_name,
-        options=vars(settings) | {"replications": draws},
+        options=vars(settings) | {"replications": draws, "seasonal": period},
         unit_root_rejected=stationary,
         tests=tuple(tests),
         sequential=count.sequential,
@@ -139,60 +140,24 @@ def planned_tests(nobs: int, settings: BreakSettings) -> tuple[list[Specificatio
     return specs, settings.replications or max(affordable, needed)
 
 
+def _without_seasons(series: Series, period: int) -> Series:
+    """The pattern is estimated from the changes, with large ones pulled in, so that no break distorts it."""
+    if len(series) < _FEWEST_YEARS * period:
+        problem = f"the series has fewer than {_FEWEST_YEARS} years of {period} seasons: T = {len(series)}"
+        raise SeriesError(
+            "seasonal", period, f"at least {_FEWEST_YEARS * period} observations", problem=problem
+        )
+    changes, seasons = np.diff(series.values), np.arange(len(series)) % period
+    medians = np.array([np.median(changes[season::period]) for season in range(period)])
+    surprises = clipped((changes - medians[seasons[:-1]])[None])[0]
+    steps = medians + np.bincount(seasons[:-1], surprises) / np.bincount(seasons[:-1])
+    pattern = np.roll(np.cumsum(steps - steps.mean()), 1)
+    note = Note("seasons-removed", f"A fixed seasonal pattern of period {period} was removed first.")
+    return replace(
+        series, values=series.values - (pattern - pattern.mean())[seasons], notes=(*series.notes, note)
+    )
+
+
 def _options(spec: Specification) -> dict[str, Any]:
     """Those that `planned_tests` gave."""
     return {"trend": spec.trend, "trim": spec.trim, "breaks": spec.breaks}
-
-
-def _close_calls(tests: list[Result], level: float, alpha: float) -> Iterator[str]:
-    *unit_roots, deciding = tests
-    if level < (least := min(test.pvalue for test in unit_roots)) <= _CLOSE * level:
-        yield Note(
-            "close-call",
-            f"A unit root is nearly rejected ({p_equals(least)}). If you know that there is none, "
-            "`udmax` finds breaks that this route cannot.",
-        )
-    if alpha / _CLOSE < deciding.pvalue <= alpha * _CLOSE:
-        outcome = "only just" if deciding.pvalue <= alpha else "nearly"
-        yield Note(
-            "close-call",
-            f"The evidence is weak: a break is {outcome} significant ({p_equals(deciding.pvalue)}).",
-        )
-
-
-def _trend_instead(series: Series, dates: tuple[int, ...]) -> Iterator[str]:
-    """Steps also fit a steady trend. BIC compares the two, with each date counted as a coefficient."""
-    y, nobs = standardise(series.values, centre=True), len(series)
-    steps = sum_of_squares(y, "c", dates) * nobs ** ((2 * len(dates) - 1) / nobs)
-    if dates and sum_of_squares(y, "ct") < steps:
-        text = (
-            'An unbroken linear trend fits better than these shifts in the mean. Use trend="ct" (--trend ct).'
-        )
-        yield Note("trend-fits-better", text, warns=True)
-
-
-def _jump(series: Series) -> Iterator[str]:
-    """The test for a change of slope cannot see one."""
-    changes = np.diff(standardise(series.values, centre=True))
-    sizes = np.abs(changes - np.median(changes))
-    # In a long series ordinary shocks reach further, and where most changes are equal none is typical.
-    typical = max(float(np.median(sizes)) / _DEVIATIONS_A_SIGMA, float(sizes.mean()))
-    date = int(sizes.argmax()) + 1
-    if sizes.max() > max(_JUMP, math.sqrt(3 * math.log(len(sizes))) + 1) * typical:
-        yield Note(
-            "jump",
-            f"The series jumps by {sizes.max() / typical:.3g} times its usual change between "
-            f"{series.label(date)} and {series.label(date + 1)}. With a unit root that is one large shock, "
-            "and is not counted as a break.",
-        )
-
-
-def _at_the_trim(series: Series, dates: tuple[int, ...], shortest: int) -> Iterator[str]:
-    edges = (0, *dates, len(series))
-    for before, date, after in zip(edges, dates, edges[2:], strict=False):
-        if min(date - before, after - date) <= shortest:
-            yield Note(
-                "at-the-trim",
-                f"The break after {series.label(date)} leaves a regime as short as the trim allows, so it "
-                "may really lie beyond. Try a smaller trim.",
-            )

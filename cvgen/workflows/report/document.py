@@ -25,7 +25,7 @@ from cvgen.workflows.report.options import Settings, parse_settings
 from cvgen.workflows.report.records import as_csv, records_of
 from cvgen.workflows.report.regimes import SPLIT_AS_GIVEN
 from cvgen.workflows.report.runs import Tester
-from cvgen.workflows.report.wording import summary
+from cvgen.workflows.report.wording import summary, warnings
 
 REPORT_EXTENSIONS = EXTENSIONS | {".json": "json"}
 
@@ -42,6 +42,7 @@ class Report(Contents):
         return {
             "options": self.options,
             "table_versions": self.table_versions,
+            "warnings": warnings(self),
             "notes": [SPLIT_AS_GIVEN],
             "series": series,
             **({"cointegration": self.cointegration.to_dict()} if self.cointegration else {}),

@@ -9,7 +9,7 @@ from cvgen.core.text_tables import markdown_text, render
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.sections import Section, joint_sections, sections
 from cvgen.workflows.report.summary_table import summary_table
-from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks
+from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks, warnings
 
 TEXT_WIDTH, LEAST_WIDTH = 80, 40
 
@@ -22,7 +22,8 @@ def as_text(report: Contents, width: int = TEXT_WIDTH) -> str:
             *(fitted_table(table, width) for table in section.tables),
         ]
 
-    blocks = [fitted_table(replace(summary_table(report), title=TITLE), width)]
+    blocks = [wrapped(warning, width) for warning in warnings(report)]
+    blocks.append(fitted_table(replace(summary_table(report), title=TITLE), width))
     blocks += [block for section in joint_sections(report) for block in shown(section)]
     for findings in report.findings:
         blocks.append("\n".join(["=" * width, wrapped(heading(findings), width)]))
@@ -38,7 +39,7 @@ def as_markdown(report: Contents) -> str:
         tables = (render(table, "markdown") for table in section.tables)
         return [f"{marks} {section.title}", _bullets(section.sentences), *tables]
 
-    blocks = [f"# {TITLE}", render(summary_table(report), "markdown")]
+    blocks = [f"# {TITLE}", *map(markdown_text, warnings(report)), render(summary_table(report), "markdown")]
     blocks += [block for section in joint_sections(report) for block in shown(section, "##")]
     for findings in report.findings:
         blocks.append(f"## {markdown_text(heading(findings))}")

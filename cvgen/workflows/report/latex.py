@@ -9,7 +9,7 @@ from cvgen.results.exhibits.latex import blocks_of
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.sections import Section, joint_sections, sections
 from cvgen.workflows.report.summary_table import summary_table
-from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks
+from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks, warnings
 
 # LaTeX sets \@nodocument to \relax once a document has begun.
 _OPENING = r"""% Compile this file, or include it in a document of your own. It needs no package.
@@ -22,7 +22,8 @@ _OPENING = r"""% Compile this file, or include it in a document of your own. It 
 
 
 def as_latex(report: Contents) -> str:
-    blocks = [_OPENING, rf"\section*{{{TITLE}}}", *_pieces(summary_table(report))]
+    blocks = [_OPENING, rf"\section*{{{TITLE}}}", *map(latex_text, warnings(report))]
+    blocks += _pieces(summary_table(report))
     blocks += [_section(each, "subsection") for each in joint_sections(report)]
     for findings in report.findings:
         blocks.append(rf"\subsection*{{{latex_text(heading(findings))}}}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from cvgen.core.notes import as_note
 from cvgen.core.series import Series
 from cvgen.core.text_tables import Table, render
 from cvgen.results.result import Result
@@ -88,6 +89,7 @@ def _record(findings: Findings, entry: Entry) -> dict[str, object]:
         "column": findings.series.name,
         "transformations": " ".join(entry.series.transformations),
         "order": order.order if order and entry.series.differences == findings.series.differences else None,
+        "warning": " ".join(note for note in findings.series.notes if as_note(note).warns),
         **_dated_fields(findings.dated.found),
     }
 

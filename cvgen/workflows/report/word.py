@@ -6,7 +6,7 @@ from cvgen.results.exhibits.word import WordFile
 from cvgen.workflows.report.contents import Contents
 from cvgen.workflows.report.sections import Section, joint_sections, sections
 from cvgen.workflows.report.summary_table import summary_table
-from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks
+from cvgen.workflows.report.wording import REFERENCES, TITLE, heading, legend, remarks, warnings
 
 
 def as_word(report: Contents) -> bytes:
@@ -20,6 +20,7 @@ def as_word(report: Contents) -> bytes:
                 file.table(table)
 
     file.heading(TITLE, 1)
+    file.paragraphs(warnings(report))
     file.table(summary_table(report))
     add(joint_sections(report), 2)
     for findings in report.findings:

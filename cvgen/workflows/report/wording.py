@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from cvgen.core.notes import as_note, merged
 from cvgen.core.parsing import listed
 from cvgen.core.text import format_pvalue
 from cvgen.families.breaks.sup_f.definitions import USUAL_BREAKS, USUAL_TRIM
@@ -23,6 +24,12 @@ REFERENCES = (
     "The splitting at breaks follows Naotsugu Hayashi (2004), \"Structural changes and unit roots in Japan's "
     'macroeconomic time series: is real business cycle theory supported?".',
 )
+
+
+def warnings(report: Contents) -> list[str]:
+    """What the reader doubted in the data, which could overturn everything below."""
+    own = [[note for note in findings.series.notes if as_note(note).warns] for findings in report.findings]
+    return [f"Warning: {note}" for note in merged([findings.name for findings in report.findings], own)]
 
 
 def heading(findings: Findings) -> str:

@@ -49,6 +49,15 @@ def test_shifts_that_undo_each_other_are_both_found():
     assert [step.breaks for step in found.sequential] == [2]
 
 
+def test_seasons_are_removed_and_hide_no_break():
+    y = autoregression(144, 0.3, 8) + 2.5 * step(144, 70)
+    found = cvgen.breaks(y + np.tile(8 * autoregression(12, 0, 9), 12), **FEW)
+    assert found.options["seasonal"] == 12 and "seasons-removed" in codes(found)
+    assert found.tests[-1].statistic == pytest.approx(cvgen.breaks(y, seasonal=12, **FEW).tests[-1].statistic)
+    ((earliest, latest),) = found.intervals_at
+    assert earliest <= 70 <= latest
+
+
 def test_a_walk_goes_the_other_way_and_only_its_drift_can_break():
     walk = autoregression(150, 1, 2)
     plain = cvgen.breaks(walk, **FEW)

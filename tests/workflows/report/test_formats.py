@@ -15,6 +15,7 @@ import numpy as np
 import pytest
 
 import cvgen
+from cvgen.core.notes import Note
 from cvgen.core.text_tables import display_width
 from cvgen.reading.inputs import as_series
 from cvgen.workflows.report import REPORT_FORMATS
@@ -159,3 +160,13 @@ def test_word_and_pandas_hold_the_report(broken_report, tmp_path):
         float(row["statistic"]) for row in rows if row["statistic"]
     ]
     assert set(frame["dated_breaks"]) == {"1994Q4"}
+
+
+def test_a_doubt_about_the_data_comes_before_the_opening_table(broken_report):
+    (findings,), doubt = broken_report.findings, Note("doubt", "The rows may run backwards.", warns=True)
+    doubted = replace(findings, series=replace(findings.series, notes=(doubt,)))
+    report = replace(broken_report, findings=(doubted,))
+    for format in ("text", "markdown", "latex", "html"):
+        document = report.render(format)
+        assert document.index("Warning: The rows may run backwards") < document.index("Order")
+    assert report.to_dict()["warnings"] == [f"Warning: {doubt}"]
