@@ -6,7 +6,7 @@ import html
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal, overload
 
 from cvgen.core.errors import SeriesError
 from cvgen.core.parsing import choice, whole
@@ -48,20 +48,25 @@ class Report(Contents):
             **({"cointegration": self.cointegration.to_dict()} if self.cointegration else {}),
         }
 
-    def render(self, format: str = "text", *, width: int = formats.TEXT_WIDTH) -> str:
-        """The report as text, json, csv, markdown, latex or html. Text is at most `width` columns wide."""
-        if (format := choice("format", format, REPORT_FORMATS)) == "text":
+    @overload
+    def render(self, format: Literal["docx"], *, width: int = ...) -> bytes: ...  # type: ignore[overload-overlap]
+
+    @overload
+    def render(self, format: str = ..., *, width: int = ...) -> str: ...
+
+    def render(self, format: str = "text", *, width: int = formats.TEXT_WIDTH) -> str | bytes:
+        """As text, json, csv, markdown, latex or html, or as the bytes of a docx. Text fits in `width`."""
+        if (format := choice("format", format, FILE_FORMATS)) == "text":
             return formats.as_text(self, whole("width", width, formats.LEAST_WIDTH))
-        return _RENDERERS[format](self)
+        if format != "docx":
+            return _RENDERERS[format](self)
+        from cvgen.workflows.report.word import as_word  # python-docx is slow to import
+
+        return as_word(self)
 
     def save(self, path: FilePath, format: str | None = None) -> None:
         """Write a .html, .tex, .md, .docx, .csv, .json or .txt file, by default as the extension says."""
-        format = format_for(path, REPORT_EXTENSIONS) if format is None else format
-        if choice("format", format, FILE_FORMATS) != "docx":
-            return write_file(path, self.render(format))
-        from cvgen.workflows.report.word import as_word  # python-docx is slow to import
-
-        return write_file(path, as_word(self))
+        write_file(path, self.render(format_for(path, REPORT_EXTENSIONS) if format is None else format))
 
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each test on each stretch, as in the CSV."""
