@@ -15,7 +15,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from scipy.signal import lfilter
@@ -26,10 +26,9 @@ from cvgen.core.arrays import Floats
 from cvgen.engine.pipeline import analyse
 from cvgen.nulls.backends import backend_from
 from cvgen.reading.inputs import as_series
-from cvgen.workflows.breaks.search import breaks
 
 DATA = Path(__file__).parents[1] / "docs" / "data"
-SERIES, BURN_IN = 400, 100
+SERIES, BURN_IN = 300, 100
 # Enough for the unit-root tests' level of 2.5% to be exact.
 SEARCH_DRAWS = 199
 
@@ -70,9 +69,9 @@ def share(flags: Any) -> float:
     return round(100 * float(np.mean(flags)), 1)
 
 
-def searched(trend: str, errors: str, nobs: int, **change: Any) -> dict[str, Any]:
+def searched(trend: Literal["c", "ct"], errors: str, nobs: int, **change: Any) -> dict[str, Any]:
     rows = enumerate(series_of(errors, nobs, **change))
-    found = [breaks(y, trend=trend, replications=SEARCH_DRAWS, seed=seed) for seed, y in rows]
+    found = [cvgen.breaks(y, trend=trend, replications=SEARCH_DRAWS, seed=seed) for seed, y in rows]
     dates = true_dates(nobs)[: bool(change) + bool(change.get("undone"))]
     counted = [each for each in found if len(each.break_at) == len(dates)]
     spans = [(date, *span) for each in counted for date, span in zip(dates, each.intervals_at, strict=True)]
@@ -89,7 +88,7 @@ def searched(trend: str, errors: str, nobs: int, **change: Any) -> dict[str, Any
 
 def search() -> Iterator[Cell]:
     nulls = product(("c", "ct"), ("white noise", "AR 0.5", "AR 0.8", "walk"), (60, 100, 250))
-    designs: list[tuple[str, str, int, dict[str, Any]]] = [
+    designs: list[tuple[Any, str, int, dict[str, Any]]] = [
         ("c", "AR 0.3", 100, {"shift": 2.5}),
         ("ct", "AR 0.3", 100, {"shift": 2.5}),
         ("c", "AR 0.3", 100, {"shift": 1}),
@@ -160,9 +159,9 @@ def speed() -> Iterator[Cell]:
 
     def whole(errors: str, nobs: int) -> dict[str, Any]:
         y = series_of(errors, nobs, shift=3)[0]
-        seconds = processor_seconds(lambda: breaks(y, trend="ct"), 1 + (nobs < 1000))
+        seconds = processor_seconds(lambda: cvgen.breaks(y, trend="ct"), 1 + (nobs < 1000))
         tracemalloc.start()
-        breaks(y, trend="ct", replications=SEARCH_DRAWS)
+        cvgen.breaks(y, trend="ct", replications=SEARCH_DRAWS)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return {"cpu_seconds": f"{seconds:.2g}", "times_as_fast_as_strucchange": "", "peak_mb": peak >> 20}

@@ -58,6 +58,10 @@ class Partitions:
         explained = [self._with_last_regime(breaks).max(axis=0) for breaks in range(1, self._most + 1)]
         return np.asarray(self.unbroken_ssr - np.array([np.zeros_like(self.unbroken_ssr), *explained])).T
 
+    def best_counts(self) -> Integers:
+        """The number of breaks with the least SSR. Too many leave no room to place the real ones."""
+        return np.asarray(self.ssr()[:, 1:].argmin(axis=1) + 1)
+
     def ssr_by_date(self) -> Floats:
         """[series, date], with one break at each date that the shortest regime allows."""
         return np.asarray(self.unbroken_ssr - self._with_last_regime(1)).T

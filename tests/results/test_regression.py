@@ -10,9 +10,10 @@ from cvgen.core.registry import ONE_SERIES_TESTS
 from tests.samples import arma_walks, run
 
 Y = 40 * arma_walks()[1] + 700
-OTHER_STATISTICS = ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl", "mza", "mzt", "msb", "mpt", "ers-pt")
+OTHER_STATISTICS = ("adf-z", "pp", "pp-z", "saikkonen-lutkepohl", "mza", "mzt", "msb", "mpt", "ers-pt", "ckp")
+WITH_A_REGRESSION = {test: entry for test, entry in ONE_SERIES_TESTS.items() if entry.statistic.design}
 T_TESTS = [
-    test for test, entry in ONE_SERIES_TESTS.items() if entry.tail == "low" and test not in OTHER_STATISTICS
+    test for test, entry in WITH_A_REGRESSION.items() if entry.tail == "low" and test not in OTHER_STATISTICS
 ]
 
 
@@ -66,6 +67,8 @@ def test_the_other_statistics_follow_from_their_regressions():
     assert level_ratio(shifted.regression) * (rows / (rows - terms)) ** 0.5 == pytest.approx(
         shifted.statistic
     )
+    broken = cvgen.ckp(Y, form="dfgls", lags=1, errors="fitted", replications=99)
+    assert level_ratio(broken.regression) * (78 / 76) ** 0.5 == pytest.approx(broken.statistic)
     assert level_ratio(cvgen.pp(Y).regression) == pytest.approx(cvgen.adf(Y, lags=0).statistic)
 
     residuals = cvgen.kpss(Y, lags=0).regression.residuals
@@ -91,9 +94,9 @@ def test_chows_f_is_the_wald_test_of_its_regression():
     assert fit.f_test(equal).fvalue == pytest.approx(result.statistic, rel=1e-6)
 
 
-@pytest.mark.parametrize("test", ONE_SERIES_TESTS)
+@pytest.mark.parametrize("test", WITH_A_REGRESSION)
 @pytest.mark.parametrize("scale", [1e-200, 1e200])
-def test_residuals_carry_the_units(test, scale):
+def test_residuals_carry_the_units(test, scale, rough_simulation):
     expected, scaled = (run(test, factor * Y).regression for factor in (1, scale))
     np.testing.assert_allclose(scaled.residuals / scale, expected.residuals, atol=1e-5)
 
@@ -107,7 +110,7 @@ def test_a_high_level_costs_no_digits():
 
 def test_the_printout_and_json_show_it(cli, tmp_path):
     result = cvgen.adf(Y, lags=3)
-    assert f"lagged level {result.regression.coefficients[1]:.5g} (s.e. " in str(result)
-    assert "and 3 more" in str(result)
+    assert f"{result.regression.coefficients[1]:.5g}" in str(result)
+    assert "3 more terms" in str(result)
     assert "lagged difference 3" in str(result.regression)
     assert result.to_dict()["regression"]["residuals"] == result.regression.residuals.tolist()

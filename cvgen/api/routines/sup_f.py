@@ -161,7 +161,7 @@ def adf_breaks(
     Null: the series has a unit root. Alternative: it is stationary around a mean or a trend with up to that
     many breaks. Rejects for low values.
 
-    Remove each regime's mean or line, in the best partition with so many `breaks`, which leaves u. The
+    Remove each regime's mean or line, in the best partition with up to `breaks`, which leaves u. The
     statistic is the t ratio of u_{t-1} in the regression of Δu_t on it and lags of Δu, with the steps from
     one regime into the next set to zero, and the variance SSR over the rows. It is cvgen's own, and tells
     `cvgen.breaks` whether Bai and Perron's tests apply.

@@ -61,6 +61,11 @@ class BreakSettings:
         return math.ceil(2 * in_the_tail / self.alpha - 1e-9) - 1
 
 
+def breaks_allowed_for(max_breaks: int, trim: float) -> list[int]:
+    """In each unit-root test. One has the most power, but any that is left out looks like a unit root."""
+    return sorted({1, max(max_breaks, min(USUAL_BREAKS, breaks_that_fit(trim)))})
+
+
 def break_settings(options: Mapping[str, Any]) -> BreakSettings:
     """Check options, given as values or as text, and fill in the defaults. None means not given."""
     foreign = {name: value for name, value in options.items() if name not in BREAKS_OPTIONS}
@@ -70,7 +75,8 @@ def break_settings(options: Mapping[str, Any]) -> BreakSettings:
         for name, option in BREAKS_OPTIONS.items()
     }
     room = breaks_that_fit(values["trim"])
-    settings = BreakSettings(**values | {"max_breaks": values["max_breaks"] or min(USUAL_BREAKS, room)})
+    values["max_breaks"] = values["max_breaks"] or min(USUAL_BREAKS, room)
+    settings = BreakSettings(**values)
     if settings.max_breaks > room:
         problem = f"trim = {settings.trim} leaves no room for {settings.max_breaks} breaks"
         raise InputError(

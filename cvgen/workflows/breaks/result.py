@@ -22,6 +22,7 @@ from cvgen.results.exhibits.exports import Exhibited
 from cvgen.results.exhibits.model import Exhibit, Fact
 from cvgen.results.result import Result
 from cvgen.version import VERSION
+from cvgen.workflows.breaks.options import breaks_allowed_for
 
 _WHAT_BREAKS = {"c": "mean", "ct": "trend"}
 _INTERVALS = "Eo and Morley (2015), Quantitative Economics 6, 463-497."
@@ -117,10 +118,8 @@ class Breaks(Dating, Exhibited):
     def _levels(self) -> list[tuple[Result, float]]:
         """Each test with its level. Two unit-root tests share theirs."""
         alpha, (*unit_roots, deciding) = self.options["alpha"], self.tests
-        return [
-            *((test, alpha / min(self.options["max_breaks"], 2)) for test in unit_roots),
-            (deciding, alpha),
-        ]
+        shares = len(breaks_allowed_for(self.options["max_breaks"], self.options["trim"]))
+        return [*((test, alpha / shares) for test in unit_roots), (deciding, alpha)]
 
     def _tests_table(self) -> Table:
         lines = [(_label(test), test.statistic, test.pvalue, level) for test, level in self._levels()]
@@ -189,4 +188,6 @@ def _counted(breaks: int) -> str:
 
 
 def _label(test: Result) -> str:
-    return f"ADF around {_counted(test.breaks or 1)}" if test.test == "adf-breaks" else test.title
+    if test.test != "adf-breaks":
+        return test.title
+    return "ADF around 1 break" if test.breaks == 1 else f"ADF, up to {test.breaks} breaks"

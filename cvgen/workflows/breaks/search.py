@@ -25,15 +25,13 @@ from cvgen.nulls.sources import FittedNulls
 from cvgen.reading.inputs import as_series
 from cvgen.results.result import Result
 from cvgen.workflows.breaks import cautions
-from cvgen.workflows.breaks.options import BreakSettings, break_settings
+from cvgen.workflows.breaks.options import BreakSettings, break_settings, breaks_allowed_for
 from cvgen.workflows.breaks.result import Breaks
 from cvgen.workflows.order.seasons import noticed_period
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
 
-# A unit root is tested around one break, which has the most power, and then around this many.
-_SEVERAL = 3
 _USUAL_DRAWS, _DRAWS_IN_THE_TAIL = 1999, 5
 # Nominal seconds of draws for the costliest test.
 _ALLOWANCE = 3.0
@@ -127,8 +125,10 @@ def find_breaks(
 def planned_tests(nobs: int, settings: BreakSettings) -> tuple[list[Specification], int]:
     """The unit-root tests, then UDmax, and last the test for a change of slope; and the draws for each."""
     shared = {"nobs": nobs, "trend": settings.trend, "trim": settings.trim}
-    counts = dict.fromkeys((1, min(_SEVERAL, settings.max_breaks)))
-    plan = [("adf-breaks", shared | {"breaks": count}) for count in counts]
+    plan = [
+        ("adf-breaks", shared | {"breaks": count})
+        for count in breaks_allowed_for(settings.max_breaks, settings.trim)
+    ]
     plan += [("udmax", shared | {"breaks": settings.max_breaks}), ("hlt", shared | {"trend": "ct"})]
     try:
         specs = [specify(test, options, on_series=True) for test, options in plan]

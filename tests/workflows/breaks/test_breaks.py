@@ -49,6 +49,11 @@ def test_shifts_that_undo_each_other_are_both_found():
     assert [step.breaks for step in found.sequential] == [2]
 
 
+def test_four_shifts_are_not_taken_for_a_unit_root():
+    found = cvgen.breaks(autoregression(100, 0, 10) + 8 * (np.arange(100) // 20), **FEW)
+    assert found.break_at == (20, 40, 60, 80)
+
+
 def test_seasons_are_removed_and_hide_no_break():
     y = autoregression(144, 0.3, 8) + 2.5 * step(144, 70)
     found = cvgen.breaks(y + np.tile(8 * autoregression(12, 0, 9), 12), **FEW)

@@ -37,7 +37,8 @@ def count_breaks(runner: Runner, udmax: Trial, alpha: float) -> Count:
     The count starts from the number that gave UDmax, since breaks that undo each other hide one at a time.
     """
     by_count = [tuple(dates) for dates in udmax.outcome.details["dates_by_count"]]
-    steps, judged = [], dict[tuple[int, int], Result | None]()
+    steps: list[OneMore] = []
+    judged: dict[tuple[int, int], Result | None] = {}
     for dates in by_count[len(udmax.outcome.break_dates) - 1 :]:
         spans = list(pairwise((0, *dates, udmax.spec.length)))
         judged |= {span: _within_regime(runner, udmax, *span) for span in spans if span not in judged}

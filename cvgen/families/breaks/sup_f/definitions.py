@@ -142,7 +142,7 @@ DEFINITIONS = (
         id="adf-breaks",
         title="ADF around least-squares regimes",
         about=About(
-            "Remove each regime's mean or line, in the best partition with so many `breaks`, which leaves u. "
+            "Remove each regime's mean or line, in the best partition with up to `breaks`, which leaves u. "
             "The statistic is the t ratio of u_{t-1} in the regression of Δu_t on it and lags of Δu, with "
             "the steps from one regime into the next set to zero, and the variance SSR over the rows. It is "
             "cvgen's own, and tells `cvgen.breaks` whether Bai and Perron's tests apply.",

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
 from cvgen.families.breaks.row_kernels import by_rows
@@ -24,5 +26,9 @@ def _statistics(rows: Floats, spec: Specification) -> Floats:
     if spec.test != "adf-breaks":
         largest: Floats = f_statistics(search.ssr(), spec).max(axis=1)
         return largest
-    dates = search.dates(most_breaks(spec))
-    return regime_t_ratios(regime_residuals(rows, spec.trend, dates), dates, spec)[0]
+    counts, ratios = search.best_counts(), np.empty(len(rows))
+    for count in np.unique(counts).tolist():
+        same = counts == count
+        dates = search.dates(count)[same]
+        ratios[same] = regime_t_ratios(regime_residuals(rows[same], spec.trend, dates), dates, spec)[0]
+    return ratios

@@ -106,7 +106,8 @@ def date_regimes(series: Series, trend: str, dates: tuple[int, ...], *, unit_roo
             rise = unit * float(fitted[stop - 1] - fitted[start]) / (count - 1)
             slope = rise, mean[1] * math.sqrt(12 / (count**2 - 1))
         span = series.label(first), series.label(stop + lost), stop + lost - first + 1
-        regimes.append(Regime(*span, *((None, None) if unit_root else mean), *slope))
+        level: tuple[float | None, float | None] = (None, None) if unit_root else mean
+        regimes.append(Regime(*span, *level, *slope))
     if unit_root:
         fitted = np.append(0, fitted.cumsum())
         fitted += np.mean(scaled - fitted)

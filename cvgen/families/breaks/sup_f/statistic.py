@@ -99,7 +99,8 @@ def regime_t_ratios(residuals: Floats, dates: Integers, spec: Specification) -> 
 
 
 def adf_around_regimes(y: Floats, spec: Specification) -> Outcome:
-    dates = partitions(y[None], spec).dates(most_breaks(spec))
+    search = partitions(y[None], spec)
+    dates = search.dates(int(search.best_counts()[0]))
     found = tuple(dates[0].tolist())
     sum_of_squares(y, spec.trend, found)  # refuses a perfect fit
     with np.errstate(all="ignore"):
