@@ -1,6 +1,6 @@
 """How often comparing the Chow-Yamamoto F with its pointwise critical value finds a break that is not there.
 
-python benchmarks/chow_pointwise.py
+python -m benchmarks.chow_pointwise
 """
 
 from __future__ import annotations
@@ -8,6 +8,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import stats
 
+from benchmarks.rates import rows_of, save
 from cvgen.core.registry import TESTS
 from cvgen.families.breaks.chow_yamamoto.statistic import degrees_of_freedom
 from cvgen.families.validation import specify
@@ -32,17 +33,11 @@ def false_alarms(nobs: int, lags: int) -> list[float]:
     return [float(np.mean(values > point)) for values in largest for point in critical]
 
 
-def main() -> None:
-    headings = [
-        f"{null.replace('-', ' ')}, {level:.0%}"
-        for null in TESTS["chow-yamamoto"].null.kinds
-        for level in LEVELS
-    ]
-    print("| T | lags |", " | ".join(headings), "|")
-    print("|---" * (2 + len(headings)) + "|")
-    for nobs, lags in CASES:
-        print(f"| {nobs} | {lags} |", " | ".join(f"{rate:.0%}" for rate in false_alarms(nobs, lags)), "|")
+def pointwise() -> list[dict[str, object]]:
+    names = [f"{null}_{100 * level:g}" for null in TESTS["chow-yamamoto"].null.kinds for level in LEVELS]
+    rows = ([*case, *(round(100 * rate) for rate in false_alarms(*case))] for case in CASES)
+    return rows_of(["nobs", "lags", *names], rows)
 
 
 if __name__ == "__main__":
-    main()
+    save("chow", pointwise)

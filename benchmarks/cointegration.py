@@ -7,6 +7,8 @@ import warnings
 from functools import partial
 from itertools import product
 
+from benchmarks.rates import both_nulls, rows_of, save
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads
 
 import numpy as np
@@ -15,13 +17,12 @@ from statsmodels.tsa.stattools import coint
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 
 import cvgen
-from benchmarks.rates import ALPHA, by_fitted_null, by_tables, percent, processor_seconds, publish
+from benchmarks.rates import ALPHA, by_fitted_null, by_tables, percent, processor_seconds
 from benchmarks.timing import spell
 from cvgen.core.arrays import Floats
 from cvgen.core.specification import Specification
-from cvgen.core.text_tables import Table
 from cvgen.engine.pipeline import specify_for
-from cvgen.reading.alignment import as_system
+from cvgen.reading.alignment import aligned, members_of
 from cvgen.simulation.batches import statistics_of
 
 SEED = 1987
@@ -44,10 +45,10 @@ def systems(
 
 
 def _spec(test: str, z: Floats, **options: object) -> Specification:
-    return specify_for(test, as_system(z[0].T), options)
+    return specify_for(test, aligned(members_of(z[0].T)), options)
 
 
-def size() -> Table:
+def size() -> list[dict[str, object]]:
     rows = []
     for test in (
         "engle-granger",
@@ -65,18 +66,17 @@ def size() -> Table:
         count = FITTED_SERIES // (4 if test == "gregory-hansen" else 2)
         for process in ({}, {"ar": 0.5}, {"calms": True}, {"rank": 1}):
             spec = _spec(test, z := systems(count, 3, 100, **process))
-            row.append(percent(by_tables(spec, z), by_fitted_null(spec, z)))
+            row += [percent(by_tables(spec, z)), percent(by_fitted_null(spec, z))]
         rows.append(row)
     peer = (
         np.mean([coint(z[0], z[1:].T)[1] <= ALPHA for z in systems(FITTED_SERIES, 3, nobs)]) for nobs in SIZES
     )
     rows.append(["statsmodels' coint", *map(percent, peer), *[""] * 4])
-    return Table(
-        ["test", *(f"T = {nobs}" for nobs in SIZES), "Gaussian", "AR 0.5", "s.d. 3 to 1", "power"], rows
-    )
+    processes = both_nulls("gaussian", "ar", "variance_drop", "power")
+    return rows_of(["test", *(f"size_T{nobs}" for nobs in SIZES), *processes], rows)
 
 
-def rank() -> Table:
+def rank() -> list[dict[str, object]]:
     rows = []
     for count, true_rank, ar in product((2, 3, 5), (0, 1), (0.0, 0.5)):
         row = [str(count), str(true_rank), f"{ar:g}"]
@@ -85,8 +85,8 @@ def rank() -> Table:
             spec = _spec("johansen-trace", z, rank=true_rank)
             trace, critical = statistics_of((spec,), z)[0], coint_johansen(z[0].T, 0, 1).cvt[true_rank, 1]
             corrected = trace * (nobs - 2 - 2 * count) / (nobs - 2)
-            row.append(
-                percent(by_fitted_null(spec, z), np.mean(trace > critical), np.mean(corrected > critical))
+            row += map(
+                percent, [by_fitted_null(spec, z), np.mean(trace > critical), np.mean(corrected > critical)]
             )
         power = (
             by_fitted_null(_spec("johansen-trace", z := systems(300, count, 100, rank=1, ar=ar)), z)
@@ -94,10 +94,11 @@ def rank() -> Table:
             else None
         )
         rows.append([*row, "" if power is None else percent(power)])
-    return Table(["series", "true rank", "dynamics", *(f"T = {nobs}" for nobs in SIZES), "power"], rows)
+    columns = (f"{way}_T{nobs}" for nobs in SIZES for way in ("fitted", "statsmodels", "reinsel_ahn"))
+    return rows_of(["series", "true_rank", "dynamics", *columns, "power"], rows)
 
 
-def speed() -> Table:
+def speed() -> list[dict[str, object]]:
     z, draws, rows = systems(30, 3, 200), 100_000, []
     simulate = partial(cvgen.simulate, nobs=200, variables=3, replications=draws, workers=1)
     for name, ours, peer, theirs in (
@@ -122,9 +123,9 @@ def speed() -> Table:
     rows.append(
         ["cvgen.johansen with its defaults", spell(processor_seconds(partial(cvgen.johansen, z[0].T))), ""]
     )
-    return Table(["three series, T = 200", "processor time", "against a loop over statsmodels"], rows)
+    return rows_of(["three series, T = 200", "processor time", "against a loop over statsmodels"], rows)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", FutureWarning)
-    publish("tests/cointegration.md", size, rank, speed)
+    save("cointegration", size, rank, speed)

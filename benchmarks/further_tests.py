@@ -10,13 +10,14 @@ from scipy.signal import lfilter
 from benchmarks.rates import (
     ALPHA,
     DRAWS,
+    both_nulls,
     by_tables,
     calming,
     percent,
-    publish,
+    rows_of,
+    save,
 )
 from cvgen.core.arrays import Floats
-from cvgen.core.text_tables import Table
 from cvgen.families.validation import specify
 from cvgen.nulls.fitted.many import fitted_pvalues
 
@@ -34,7 +35,8 @@ def _row(
     trend = {} if test == "phi1" else {"trend": "ct"}
     specs = [specify(test, {"nobs": nobs, **trend, **options}, on_series=True) for nobs in sizes]
     row = [", ".join([test, *map(str, options.values())])]
-    row.append(percent(*(by_tables(spec, shocks(count, spec.length).cumsum(axis=1)) for spec in specs)))
+    row += [percent(by_tables(spec, shocks(count, spec.length).cumsum(axis=1))) for spec in specs]
+    row += [""] * (len(SIZES) - len(sizes))
     spec = specs[min(1, len(specs) - 1)]
     noise = shocks(count // 20, spec.length)
     for y in (
@@ -42,21 +44,23 @@ def _row(
         lfilter([1, -0.5], [1, -1], noise),
         lfilter([1], [1, -0.7], noise),
     ):
-        row.append(percent(by_tables(spec, y), np.mean(fitted_pvalues([spec], y, DRAWS, SEED) <= ALPHA)))
+        row += map(percent, [by_tables(spec, y), np.mean(fitted_pvalues([spec], y, DRAWS, SEED) <= ALPHA)])
     return row
 
 
-def _table(rows: list[list[str]]) -> Table:
-    return Table(["test", "T = 57 / 103 / 230", "s.d. 3 to 1", "MA -0.5", "power"], rows)
+def _table(rows: list[list[str]]) -> list[dict[str, object]]:
+    return rows_of(
+        ["test", *(f"size_T{nobs}" for nobs in SIZES), *both_nulls("variance_drop", "ma", "power")], rows
+    )
 
 
-def efficient() -> Table:
+def efficient() -> list[dict[str, object]]:
     rows = [_row(test, {"lags": rule}) for test in ("adf", "dfgls") for rule in ("aic", "maic")]
     tests = ("mza", "mzt", "msb", "mpt", "ers-pt", "phi1", "phi2", "phi3", "schmidt-phillips")
     return _table(rows + [_row(test, {}) for test in tests])
 
 
-def searches() -> Table:
+def searches() -> list[dict[str, object]]:
     rows = [_row("zivot-andrews", ANEW), _row("perron-1997", {}), _row("perron-1997", ANEW, SIZES[:2])]
     rows += [_row("lee-strazicich", {"breaks": 1, **ANEW}, SIZES[:2])]
     rows += [
@@ -68,5 +72,4 @@ def searches() -> Table:
 
 
 if __name__ == "__main__":
-    publish("tests/efficient.md", efficient)
-    publish("tests/article-procedures.md", searches)
+    save("further", efficient, searches)

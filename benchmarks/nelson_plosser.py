@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import cvgen
-from benchmarks.rates import ALPHA, publish
+from benchmarks.rates import ALPHA, rows_of, save
 from cvgen.core.text import format_pvalue
-from cvgen.core.text_tables import Table
 from cvgen.tables.verification.published import published_rows
 
 DATA = Path(__file__).parent / "data" / "nelson_plosser.csv"
@@ -41,7 +40,7 @@ def _printed_value(source: str, **cell: str) -> float:
     return next(float(row["critical_value"]) for row in published_rows() if wanted <= row.items())
 
 
-def _table(test: str, source: str, cell: dict[str, str], **options: Any) -> Table:
+def _table(test: str, source: str, cell: dict[str, str], **options: Any) -> list[dict[str, object]]:
     rows, counts, routine = [], [0, 0, 0], getattr(cvgen, test.replace("-", "_"))
     for series in cvgen.read_series(DATA):
         model = {} if test == "adf" else {"break_in": "both" if series.name in BOTH_BREAK else "intercept"}
@@ -68,24 +67,24 @@ def _table(test: str, source: str, cell: dict[str, str], **options: Any) -> Tabl
         "tables",
         "fitted",
     ]
-    return Table(header, [*rows, ["rejections at 5%", *[""] * (len(header) - 4), *map(str, counts)]])
+    return rows_of(header, [*rows, ["rejections at 5%", *[""] * (len(header) - 4), *map(str, counts)]])
 
 
-def adf() -> Table:
+def adf() -> list[dict[str, object]]:
     return _table("adf", "Fuller 1976", {"trend": "ct", "nobs": "100"}, trend="ct")
 
 
-def perron() -> Table:
+def perron() -> list[dict[str, object]]:
     return _table("perron", "Perron 1989", {}, break_at="1929")
 
 
-def zivot_andrews() -> Table:
+def zivot_andrews() -> list[dict[str, object]]:
     return _table("zivot-andrews", "Zivot-Andrews 1992", {}, lag_search="each-date")
 
 
-def lumsdaine_papell() -> Table:
+def lumsdaine_papell() -> list[dict[str, object]]:
     return _table("lumsdaine-papell", "Lumsdaine-Papell 1997", {}, lag_search="each-date")
 
 
 if __name__ == "__main__":
-    publish("nelson-plosser.md", adf, perron, zivot_andrews, lumsdaine_papell)
+    save("nelson_plosser", adf, perron, zivot_andrews, lumsdaine_papell)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import sys
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -69,6 +69,15 @@ def publish(page: str, *parts: Callable[[], Table]) -> None:
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             rewrite(page, part.__name__, text := render(part(), "markdown"))
             print(text, flush=True)
+
+
+def rows_of(header: Sequence[str], rows: Iterable[Sequence[object]]) -> list[dict[str, object]]:
+    """For `save`. Rows may end early."""
+    return [dict(zip(header, row, strict=False)) for row in rows]
+
+
+def both_nulls(*names: str) -> list[str]:
+    return [f"{name}_{null}" for name in names for null in ("tables", "fitted")]
 
 
 def save(topic: str, *parts: Callable[[], Iterable[Mapping[str, object]]]) -> None:

@@ -6,14 +6,15 @@ import numpy as np
 from scipy.signal import lfilter
 
 from benchmarks.rates import (
-    both_ways,
+    both_nulls,
+    by_fitted_null,
     by_tables,
     calming,
     percent,
-    publish,
+    rows_of,
+    save,
 )
 from cvgen.core.arrays import Floats
-from cvgen.core.text_tables import Table
 from cvgen.families.validation import specify
 
 SEED = 1990
@@ -27,7 +28,7 @@ def seasonal(errors: Floats, period: int, root: float = 1.0) -> Floats:
     return np.asarray(lfilter([1], [1, *[0] * (period - 1), -root], errors))
 
 
-def size() -> Table:
+def size() -> list[dict[str, object]]:
     rows = []
     for period, lengths in ((4, (48, 103, 220)), (12, (84, 150, 400))):
         for part in ("zero", 1, "pi", "seasonal"):
@@ -40,23 +41,13 @@ def size() -> Table:
             others = [seasonal(calming(noise), period), seasonal(lfilter([1], [1, -0.5], noise), period)]
             others.append(seasonal(lfilter([1, *[0] * (period - 1), -0.5], [1], noise), period))
             others += [noise.cumsum(axis=1), seasonal(noise[:300], period, 0.5)]
-            rows.append([str(period), str(part), percent(*tables), *(both_ways(specs[1], y) for y in others)])
-    return Table(
-        [
-            "period",
-            "part",
-            "three lengths",
-            "s.d. 3 to 1",
-            "AR 0.5",
-            "seasonal MA -0.5",
-            "plain walk",
-            "power",
-        ],
-        rows,
-    )
+            tables += [rate(specs[1], y) for y in others for rate in (by_tables, by_fitted_null)]
+            rows.append([period, part, *map(percent, tables)])
+    processes = both_nulls("variance_drop", "ar", "seasonal_ma", "plain_walk", "power")
+    return rows_of(["period", "part", "size_short", "size_middle", "size_long", *processes], rows)
 
 
-def dummies() -> Table:
+def dummies() -> list[dict[str, object]]:
     noise, rows = shocks(20_000, 120), []
     pattern = 2 * np.random.default_rng(SEED).standard_normal(12)[np.arange(120) % 12]
     for test in ("adf", "pp", "kpss"):
@@ -71,8 +62,8 @@ def dummies() -> Table:
             by_tables(with_them, other + pattern),
         ]
         rows.append([test, *map(percent, rates)])
-    return Table(["test", "size without dummies", "with them", "power with them"], rows)
+    return rows_of(["test", "size without dummies", "with them", "power with them"], rows)
 
 
 if __name__ == "__main__":
-    publish("tests/seasons.md", size, dummies)
+    save("seasons", size, dummies)

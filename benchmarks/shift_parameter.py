@@ -6,9 +6,8 @@ import numpy as np
 from scipy.signal import lfilter
 
 import cvgen
-from benchmarks.rates import ALPHA, percent, publish
+from benchmarks.rates import ALPHA, percent, rows_of, save
 from cvgen.core.arrays import Floats
-from cvgen.core.text_tables import Table
 from tests.families.breaks import shift_recipe as recipe
 
 SEED, SERIES, NOBS, DATE, LAGS = 2002, 150, 100, 50, 2
@@ -39,7 +38,7 @@ def with_theta_at_the_lags(y: Floats, shift: str) -> float:
     return float(recipe.auxiliary_t_ratio(*adjusted, shift, theta, DATE))
 
 
-def theta() -> Table:
+def theta() -> list[dict[str, object]]:
     walks = lfilter([1], [1, -0.5], np.random.default_rng(SEED).standard_normal((SERIES, NOBS))).cumsum(
         axis=1
     )
@@ -64,8 +63,8 @@ def theta() -> Table:
                     percent(differ),
                 ]
             )
-    return Table(["shift", "its size", "median gap", "95% point", "largest", "other decision, %"], rows)
+    return rows_of(["shift", "its size", "median gap", "95% point", "largest", "other decision, %"], rows)
 
 
 if __name__ == "__main__":
-    publish("tests/saikkonen-lutkepohl.md", theta)
+    save("shift", theta)

@@ -7,8 +7,7 @@ from unittest.mock import patch
 
 import numpy as np
 
-from benchmarks.pages import rewrite
-from cvgen.core.text_tables import Table, render
+from benchmarks.rates import rows_of, save
 from cvgen.families.breaks.lee_strazicich import kernel
 from cvgen.families.validation import specify
 from cvgen.simulation.batches import prepared, statistics_of
@@ -16,7 +15,7 @@ from cvgen.simulation.batches import prepared, statistics_of
 SEED, SERIES = 2003, 4000
 
 
-def table() -> Table:
+def screen() -> list[dict[str, object]]:
     rows = []
     for nobs, break_in, lags in product((86, 200), ("intercept", "both"), ("aic", "t-stat")):
         specs = (specify("lee-strazicich", {"nobs": nobs, "break_in": break_in, "lags": lags}),)
@@ -29,8 +28,8 @@ def table() -> Table:
         rows.append(
             [str(nobs), break_in, lags, f"{np.mean(shortfall > 1e-7):.2%}", f"{abs(shortfall.mean()):.4f}"]
         )
-    return Table(["T", "break_in", "lags", "draws that miss", "mean shortfall in t"], rows)
+    return rows_of(["T", "break_in", "lags", "draws that miss", "mean shortfall in t"], rows)
 
 
 if __name__ == "__main__":
-    rewrite("tests/two-breaks.md", "screen", render(table(), "markdown"))
+    save("two_breaks", screen)

@@ -1,17 +1,16 @@
 """Recompute p-values for the statistics printed in Han (2013, Table 2) and Hayashi (2004, Table 3).
 
-    python examples/published_statistics.py                  # print the tables
-    python examples/published_statistics.py docs/papers.md   # rewrite them in that page
+    python examples/published_statistics.py > docs/data/published_statistics.csv
 
 docs/papers.md gives the assumptions.
 """
 
 from __future__ import annotations
 
-import argparse
+import csv
 import re
+import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import cvgen
@@ -171,109 +170,16 @@ def hayashi_comparisons(recomputed: Recomputation) -> Iterator[Comparison]:
             yield Comparison(case, label, f"{statistic:.4f}", level_of(printed), under_a, under_b, printed)
 
 
-def shown(pvalue: float | None) -> str:
-    return "" if pvalue is None else "<0.001" if pvalue < 0.001 else f"{pvalue:.3f}"
-
-
-def markdown(header: list[str], rows: list[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
-
-
-def han_table(comparisons: list[Comparison]) -> str:
-    cells = {
-        (
-            comparison.case,
-            comparison.test,
-        ): f"{comparison.statistic}<br>{shown(comparison.first)} / {shown(comparison.second)}"
-        for comparison in comparisons
-    }
-    rows = [
-        [name, str(nobs), frequency, *(cells.get((name, test), "") for test in HAN_TESTS)]
-        for name, nobs, _, frequency, _ in HAN
-    ]
-    return markdown(["Series", "T", "Frequency", *HAN_TESTS], rows)
-
-
-def hayashi_table(comparisons: list[Comparison]) -> str:
-    def cells(comparison: Comparison) -> list[str]:
-        return [
-            comparison.statistic,
-            shown(comparison.printed_pvalue),
-            shown(comparison.first),
-            shown(comparison.second),
-        ]
-
-    rows = [
-        [adf.case, str(length_of(period)), str(order), *cells(adf), *cells(pp)]
-        for (_, period, order, *_), adf, pp in zip(HAYASHI, comparisons[::2], comparisons[1::2], strict=True)
-    ]
-    return markdown(["Regime", "T", "p*", "ADF t", "His p", "A", "B", "PP Z_alpha", "His p", "A", "B"], rows)
-
-
-def changes_table(comparisons: list[Comparison]) -> str:
-    changed = sorted(
-        (comparison for comparison in comparisons if comparison.changes),
-        key=lambda comparison: comparison.test,
-    )
-    rows = [
-        [
-            comparison.test,
-            comparison.case,
-            comparison.statistic,
-            comparison.printed_level,
-            shown(comparison.first),
-            shown(comparison.second),
-            comparison.reversal,
-        ]
-        for comparison in changed
-    ]
-    header = [
-        "Test",
-        "Series",
-        "Statistic",
-        "Paper rejects at",
-        "p under A",
-        "p under B",
-        "Reversed at 5% under",
-    ]
-    always = sum(comparison.reversal == "A and B" for comparison in changed)
-    once = sum(comparison.reversal in ("A", "B") for comparison in changed)
-    return (
-        f"Of {len(comparisons)} decisions at 5%, the number reversed is {always} under both assumptions "
-        f"and {once} under one.\nThe other rows change only between 1% and 5%.\n\n{markdown(header, rows)}"
-    )
-
-
-def tables() -> dict[str, str]:
-    recomputed = Recomputation()
-    han, hayashi = list(han_comparisons(recomputed)), list(hayashi_comparisons(recomputed))
-    return {
-        "precision": recomputed.precision(),
-        "han-changes": changes_table(han),
-        "han": han_table(han),
-        "hayashi-changes": changes_table(hayashi),
-        "hayashi": hayashi_table(hayashi),
-    }
-
-
-def rewritten(page: str, blocks: dict[str, str]) -> str:
-    """The page with each block put between its two marker comments."""
-    for name, block in blocks.items():
-        start, end = f"<!-- {name}: start -->", f"<!-- {name}: end -->"
-        if start not in page or end not in page:
-            raise SystemExit(f"the page lacks {start} or {end}")
-        page = f"{page.partition(start)[0]}{start}\n{block}\n{end}{page.partition(end)[2]}"
-    return page
-
-
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("page", nargs="?", type=Path, help="a Markdown page with marker comments")
-    page = parser.parse_args().page
-    if page is None:
-        print(*tables().values(), sep="\n\n")
-    else:
-        page.write_text(rewritten(page.read_text(encoding="utf-8"), tables()), encoding="utf-8")
+    recomputed, writer = Recomputation(), csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(
+        ["paper", "case", "test", "statistic", "printed_level", "p_a", "p_b", "printed_p", "reversed_under"]
+    )
+    for paper, comparisons in (("Han", han_comparisons), ("Hayashi", hayashi_comparisons)):
+        for row in comparisons(recomputed):
+            rounded = (round(value, 4) if isinstance(value, float) else value for value in row)
+            writer.writerow([paper, *rounded, row.reversal])
+    print(recomputed.precision(), file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,6 @@
 """Rerun Tables 1 to 3 of a study of the Dickey-Fuller test under smooth breaks.
 
-    python examples/smooth_breaks.py                                  print the tables
-    python examples/smooth_breaks.py --update docs/smooth-breaks.md   also rewrite them on that page
+    python examples/smooth_breaks.py > docs/data/smooth_breaks.csv
 
 The study is "The asymptotic behavior of the Dickey-Fuller test under the smooth structure changes",
 Statistical Research (统计研究), 2013, no. 11. docs/smooth-breaks.md states the assumptions.
@@ -9,16 +8,17 @@ Statistical Research (统计研究), 2013, no. 11. docs/smooth-breaks.md states 
 
 from __future__ import annotations
 
-import argparse
-import re
+import csv
 import sys
+from collections.abc import Iterator
 from itertools import product
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import cvgen
+
+Row = dict[str, Any]
 
 SEED = 2013
 REPLICATIONS = 20_000
@@ -91,117 +91,78 @@ def rates(test: str, **options: Any) -> np.ndarray:
     return result.rate
 
 
-def markdown(header: list[str], rows: list[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["--:"] * len(header), *rows))
+def wave_rows(
+    table: int, test: str, lengths: tuple[int, ...], ours: np.ndarray, theirs: np.ndarray
+) -> Iterator[Row]:
+    for (i, (k, sine, cosine)), (j, nobs), (half, measure) in product(
+        *map(enumerate, (WAVES, lengths, ROOTS))
+    ):
+        case = {
+            "table": table,
+            "test": test,
+            "measure": measure,
+            "nobs": nobs,
+            "k": k,
+            "sine": sine,
+            "cosine": cosine,
+        }
+        yield case | {"cvgen": round(ours[i, j, half], 4), "study": theirs[i, j, half]}
 
 
-def side_by_side(
-    title: str, row_names: list[str], rows: list[tuple], columns: list[str], *figures: np.ndarray
-) -> str:
-    """Each cell holds its entry in each of `figures`: ours, then the study's."""
-    cells = np.stack(figures, axis=-1)
-    lines = [
-        [
-            *map(str, labels),
-            *(f"{' / '.join(f'{x:.3f}' for x in cell[:-1])} ({cell[-1]:.3f})" for cell in row),
-        ]
-        for labels, row in zip(rows, cells, strict=True)
-    ]
-    return f"**{title}**\n\n{markdown([*row_names, *columns], lines)}"
-
-
-def wave_tables(lengths: tuple[int, ...], *figures: np.ndarray) -> list[str]:
-    columns = [f"T = {nobs}" for nobs in lengths]
-    return [
-        side_by_side(
-            f"{name.capitalize()} (φ = {root:g})",
-            ["k", "β₁", "β₂"],
-            WAVES,
-            columns,
-            *(figure[..., index] for figure in figures),
-        )
-        for index, (name, root) in enumerate(ROOTS.items())
-    ]
-
-
-def gaps(label: str, ours: np.ndarray, theirs: np.ndarray) -> str:
-    gap = np.abs(ours - theirs)
-    return (
-        f"- {label}: {np.count_nonzero(gap <= 0.03)} of {gap.size} cells are within 0.03 of the study's; "
-        f"the largest gap is {gap.max():.3f}."
-    )
-
-
-def table_1() -> list[str]:
+def table_1() -> Iterator[Row]:
     ours = rates("adf", wave=WAVES, nobs=TABLE_1_LENGTHS, ar=list(ROOTS.values()))
-    return [*wave_tables(TABLE_1_LENGTHS, ours, TABLE_1), gaps("Size and power", ours, TABLE_1)]
+    return wave_rows(1, "DF", TABLE_1_LENGTHS, ours, TABLE_1)
 
 
-def table_2() -> list[str]:
+def table_2() -> Iterator[Row]:
     grid = {"nobs": TABLE_2_LENGTHS, "ar": list(ROOTS.values())}
     fixed = np.array([rates("fourier-adf", frequency=wave[0], wave=wave, **grid) for wave in WAVES])
+    yield from wave_rows(2, "Fourier, k fixed", TABLE_2_LENGTHS, fixed, TABLE_2)
     estimated = rates("fourier-adf", frequency="auto", wave=WAVES, **grid)
-    summary = (
-        gaps(f"{name.capitalize()}, {how} frequency", ours[..., index], TABLE_2[..., index])
-        for index, name in enumerate(ROOTS)
-        for how, ours in (("fixed", fixed), ("estimated", estimated))
-    )
-    return [*wave_tables(TABLE_2_LENGTHS, fixed, estimated, TABLE_2), "\n".join(summary)]
+    yield from wave_rows(2, "Fourier, k estimated", TABLE_2_LENGTHS, estimated, TABLE_2)
 
 
-def table_3() -> list[str]:
-    crashes = list(product(CRASH_SIZES, CRASH_FRACTIONS))
+def table_3() -> Iterator[Row]:
     grid = {"level_change": CRASH_SIZES, "change_fraction": CRASH_FRACTIONS}
     procedures = {
-        "DF": {"test": "adf"},
-        "Fourier, k = 1": {"test": "fourier-adf", "frequency": 1},
-        "Fourier, k estimated": {"test": "fourier-adf", "frequency": "auto"},
+        "DF": (1, {"test": "adf"}),
+        "Fourier, k fixed": (0, {"test": "fourier-adf", "frequency": 1}),
+        "Fourier, k estimated": (0, {"test": "fourier-adf", "frequency": "auto"}),
     }
-    tables, summary = [], []
     # The study's alternative is white noise around the broken trend.
-    for name, root, half in (("Size", 1, 1), ("Power", 0, 0)):
-        fourier, standard = TABLE_3[:, :, half].reshape(2, -1)
-        theirs = np.column_stack([standard, fourier, fourier])
-        ours = [
-            np.column_stack(
-                [rates(nobs=nobs, ar=root, **grid, **procedure).ravel() for procedure in procedures.values()]
-            )
-            for nobs in TABLE_3_LENGTHS
-        ]
-        tables.append(side_by_side(name, ["d", "λ"], crashes, list(procedures), *ours, theirs))
-        summary += [
-            gaps(f"{name} at T = {TABLE_3_LENGTHS[0]}, {procedure}", ours[0][:, column], theirs[:, column])
-            for column, procedure in enumerate(procedures)
-        ]
-    return [*tables, "\n".join(summary)]
-
-
-TABLES = {"table 1": table_1, "table 2": table_2, "table 3": table_3}
-
-
-def replace_between_markers(page: str, name: str, text: str) -> str:
-    begin, end = f"<!-- begin {name} -->", f"<!-- end {name} -->"
-    updated, count = re.subn(f"{begin}.*?{end}", lambda _: f"{begin}\n\n{text}\n\n{end}", page, flags=re.S)
-    if count != 1:
-        raise SystemExit(f"the page must hold {begin} and then {end}, once each")
-    return updated
+    for (measure, root), nobs, test in product((("size", 1), ("power", 0)), TABLE_3_LENGTHS, procedures):
+        printed_as, procedure = procedures[test]
+        ours, theirs = rates(nobs=nobs, ar=root, **grid, **procedure), TABLE_3[printed_as, :, root]
+        for (i, jump), (j, fraction) in product(enumerate(CRASH_SIZES), enumerate(CRASH_FRACTIONS)):
+            case = {
+                "table": 3,
+                "test": test,
+                "measure": measure,
+                "nobs": nobs,
+                "jump": jump,
+                "fraction": fraction,
+            }
+            yield case | {"cvgen": round(ours[i, j], 4), "study": theirs[i, j]}
 
 
 def main() -> None:
-    sys.stdout.reconfigure(encoding="utf-8")  # the headers have Greek letters
-    parser = argparse.ArgumentParser(description="Rerun the smooth-breaks study's Tables 1 to 3.")
-    parser.add_argument("--update", type=Path, metavar="PAGE", help="rewrite the tables on this page")
-    path = parser.parse_args().update
-    if path and not path.is_file():
-        parser.error(f"{path} is not a file")
-    page = path.read_text(encoding="utf-8") if path else ""
-    for name, table in TABLES.items():
-        text = "\n\n".join(table())
-        print(f"## {name.capitalize()}\n\n{text}\n", flush=True)
-        if path:
-            page = replace_between_markers(page, name, text)
-    if path:
-        path.write_text(page, encoding="utf-8")
+    columns = [
+        "table",
+        "test",
+        "measure",
+        "nobs",
+        "k",
+        "sine",
+        "cosine",
+        "jump",
+        "fraction",
+        "cvgen",
+        "study",
+    ]
+    writer = csv.DictWriter(sys.stdout, columns, lineterminator="\n")
+    writer.writeheader()
+    for table in (table_1, table_2, table_3):
+        writer.writerows(table())
 
 
 if __name__ == "__main__":

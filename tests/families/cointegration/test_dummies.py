@@ -233,12 +233,21 @@ def test_johansen_says_what_it_assumed_and_what_it_left_out():
     seasonal = Z.add(np.resize([3, 0, -1, -2], 80), axis=0)
     found = cvgen.johansen(seasonal, lags="aic", **QUICK)
     for shown in (repr(found), found.to_latex(), found.to_pandas().specification[0]):
-        assert "kept as estimated" in shown and "aic, from 0 to" in shown
+        assert "chosen by BIC" in shown and "aic, from 0 to" in shown
     assert "seasons-left-out" in cvgen.johansen(seasonal, **QUICK).to_dict()["note_codes"]
     assert "seasons-left-out" not in cvgen.johansen(seasonal, seasonal=4, **QUICK).to_dict()["note_codes"]
     assert "seasons-left-out" not in cvgen.johansen(Z, **QUICK).to_dict()["note_codes"]
     close = cvgen.johansen(Z, alpha=cvgen.johansen(Z, **QUICK).trace[0].pvalue * 1.2, **QUICK)
     assert "close-decision" in close.to_dict()["note_codes"]
+
+
+def test_johansen_warns_where_dropping_the_drift_decides_the_rank():
+    walks = (np.random.default_rng(8).standard_normal((60, 2)) + 0.2).cumsum(axis=0)
+    chosen, kept = (
+        cvgen.johansen(walks, drift=drift, errors="fitted", replications=999) for drift in (None, "strong")
+    )
+    assert (chosen.rank, kept.rank, kept.drift) == (0, 1, "kept as estimated (as asked)")
+    assert f"p = {kept.trace[0].pvalue:.4f}" in repr(chosen).splitlines()[0]
 
 
 def test_the_command_line_leaves_exog_alone(cli, tmp_path):

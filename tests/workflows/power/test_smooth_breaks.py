@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 from scipy import signal
@@ -45,13 +43,3 @@ def test_at_the_true_frequency_the_waves_size_does_not_matter():
     waves = [(1, 3, 5), (1, 0, 5), (1, 3, 0), (1, 0, 0)]
     rates = cvgen.power("fourier-adf", nobs=100, trend="ct", frequency=1, ar=0.9, wave=waves).rate
     assert len(set(rates)) == 1
-
-
-def test_an_update_changes_only_what_lies_between_the_markers():
-    page = (Path(__file__).parents[3] / "docs" / "smooth-breaks.md").read_text(encoding="utf-8")
-    for name in smooth_breaks.TABLES:
-        before, after = smooth_breaks.replace_between_markers(page, name, r"\new").split("\n\n\\new\n\n")
-        assert page.startswith(before)
-        assert page.endswith(after)
-    with pytest.raises(SystemExit):
-        smooth_breaks.replace_between_markers("no markers", "table 1", "")

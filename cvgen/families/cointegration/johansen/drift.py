@@ -33,8 +33,8 @@ def _parse(value: object) -> str | float:
 
 DRIFT = Option(
     "drift",
-    f"Drift of the common trends in cases 3 and 5: {_ALLOWED}. On data the fitted null keeps the estimated "
-    "drift unless this is none; for the tables, BIC chooses none or strong.",
+    f"Drift of the common trends in cases 3 and 5: {_ALLOWED}. On data BIC chooses none or strong, and "
+    "for a fitted null strong means the estimated drift.",
     _parse,
     words=(NONE, STRONG),
     numbers=Reals(0, _STRONG_DRIFT),

@@ -28,6 +28,8 @@ from cvgen.results.trial import Trial
 _TRACE, _MAX = "johansen-trace", "johansen-max"
 # A p-value within this factor of the level is a close decision.
 _CLOSE = 1.6
+# Above this multiple of the level, keeping the drift hardly ever changes a decision.
+_WORTH_CHECKING = 5
 
 
 def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Options) -> list[Result]:
@@ -42,7 +44,7 @@ def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Option
     trials = [runner.compute(test, turned, options) for test in tests]
     if trials[0].spec.option("case") in DRIFTING_CASES and options.get("drift") is None:
         z, spec, lags = standardise(turned.values, centre=True), trials[0].spec, trials[0].outcome.lags
-        drift = STRONG if runner.errors == "fitted" or has_drift(z, spec, lags) else NONE
+        drift = STRONG if has_drift(z, spec, lags) else NONE
         trials = [replace(trial, spec=revised(trial.spec, drift=drift)) for trial in trials]
     results = map(runner.result, trials, runner.judge_together(*trials))
     return [replace(result, names=data.names) for result in results]
@@ -50,7 +52,10 @@ def _at_rank(runner: Runner, tests: Sequence[str], data: System, options: Option
 
 def _one_test(runner: Runner, test: str, data: System, options: Options) -> Result:
     with runner.expecting([runner.specify(test, data, options)]):
-        return _at_rank(runner, [test], data, options)[0]
+        result = _at_rank(runner, [test], data, options)[0]
+    if (drift := _drift_in_words([result], options.get("drift") is not None)) is None:
+        return result
+    return replace(result, notes=(*result.notes, Note("drift", f"The drift in the null is {drift}.")))
 
 
 def _every_rank(runner: Runner, test: str, system: System, options: Options) -> Johansen:
@@ -70,6 +75,8 @@ def _every_rank(runner: Runner, test: str, system: System, options: Options) -> 
     assert trial is not None
     notes = [*system.notes, *misfits(trial)]
     notes += [note for result in trace[: rank + 1] for note in caveats(result.notes)]
+    if rank < len(ranks) and "drift" not in given and trace[rank].options.get("drift") == NONE:
+        notes += _with_the_drift(runner, trace[rank], bare, at_each[rank], alpha)
     terms, vectors, loadings = _relations(trial, rank if chosen is None else chosen)
     return Johansen(
         names=system.names[: len(ranks)],
@@ -98,15 +105,30 @@ def _on_the_decision(deciding: Sequence[Result], alpha: float, rank: int, by_max
         yield Note("tests-disagree", text)
 
 
+def _with_the_drift(
+    runner: Runner, dropped: Result, data: System, options: Options, alpha: float
+) -> list[Note]:
+    """A warning where the rank rests on BIC's having dropped the drift."""
+    if dropped.pvalue > _WORTH_CHECKING * alpha:
+        return []
+    kept = _one_test(runner, _TRACE, data, {**options, "drift": STRONG})
+    text = (
+        f"Rank {options['rank']} is not rejected ({p_equals(dropped.pvalue)}) by a null without drift, which BIC "
+        f"prefers. With the drift kept it is rejected ({p_equals(kept.pvalue)}). If these series must drift, "
+        'use drift="strong" (--drift strong).'
+    )
+    return [Note("drift-decides", text, warns=True)] * (kept.pvalue <= alpha)
+
+
 def _drift_in_words(trace: Sequence[Result], given: bool) -> str | None:
-    drifts = [result.options.get("drift") for result in trace]
-    if drifts[0] is None:
+    if trace[0].options.get("drift") is None:
         return None
-    if trace[0].errors == "fitted":
-        return "none, as asked" if drifts[0] == NONE else "kept as estimated"
-    if len(set(drifts)) == 1:
-        return f"{drifts[0]}, {'as asked' if given else 'chosen by BIC'}"
-    return ", ".join(f"{drift} at rank {rank}" for rank, drift in enumerate(drifts)) + ", chosen by BIC"
+    words = {NONE: "dropped", STRONG: "kept as estimated" if trace[0].errors == "fitted" else "strong"}
+    drifts = [words.get(result.options["drift"], f"{result.options['drift']} s.d.") for result in trace]
+    if given and trace[0].errors == "fitted" and drifts[0] != words[NONE]:
+        drifts = [words[STRONG]]
+    each = ", ".join(f"{drift} at rank {rank}" for rank, drift in enumerate(drifts))
+    return f"{drifts[0] if len(set(drifts)) == 1 else each} ({'as asked' if given else 'chosen by BIC'})"
 
 
 def _relations(trial: Trial, rank: int) -> tuple[list[str], Floats, Floats]:
