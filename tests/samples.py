@@ -53,10 +53,10 @@ def required_options(test, nobs):
     }
 
 
-def with_companions(y):
-    """y and two other walks, in its units; a series in each column."""
+def with_companions(y, count=2, seed=99):
+    """y and other walks, in its units; a series in each column."""
     y = np.asarray(y, dtype=float)
-    others = np.random.default_rng(99).standard_normal((len(y), 2)).cumsum(axis=0)
+    others = np.random.default_rng(seed).standard_normal((len(y), count)).cumsum(axis=0)
     return np.column_stack([y, others * (np.ptp(y[np.isfinite(y)]) or 1)])
 
 
@@ -64,9 +64,25 @@ def data_for(test, y):
     """The routine's positional arguments."""
     if TESTS[test].data.takes == "y":
         return (y,)
-    if TESTS[test].data.takes == "y, x":
+    if not TESTS[test].data.several_units and TESTS[test].data.takes == "y, x":
         return y, with_companions(y)[:, 1:]
-    return ({getattr(y, "name", "y"): y, **dict(zip("ab", with_companions(y).T[1:], strict=True))},)
+    named = {getattr(y, "name", "y"): y, **dict(zip("ab", with_companions(y).T[1:], strict=True))}
+    return (named, [with_companions(y, 3, seed=98)[:, 1:]]) if TESTS[test].data.takes == "y, x" else (named,)
+
+
+def posted_series(test, y, names):
+    """The same data for HTTP, given the names in the library's result."""
+    if not names:
+        return y.tolist()
+    columns = list(zip(names, with_companions(y).T.tolist(), strict=True))
+    if not (TESTS[test].data.several_units and TESTS[test].data.several_variables):
+        return [{"name": name, "values": values} for name, values in columns]
+    regressors = zip(names, data_for(test, y)[1][0].T.tolist(), strict=True)
+    return [
+        {"name": f"{unit} {variable}", "unit": unit, "variable": variable, "values": values}
+        for variable, units in (("y", columns), ("x", regressors))
+        for unit, values in units
+    ]
 
 
 def lookup_options(test):

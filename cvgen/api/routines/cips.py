@@ -8,19 +8,21 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
 from cvgen.engine.routine_calls import routine, run
-from cvgen.results.result import Result
+from cvgen.families.panel.result import PanelResult
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
 
 if TYPE_CHECKING:
 
-    class _CipsResult(Result):
+    class _CipsResult(PanelResult):
         units: int
+        spans: str | None
+        entry_levels: str | None
         cadf: list[float]
         cadf_lags: list[int]
 else:
-    _CipsResult = Result
+    _CipsResult = PanelResult
 
 
 @routine
@@ -42,8 +44,8 @@ def cips(
     low values.
 
     Each unit's ADF regression also holds the panel's mean: its lagged level, its change, and as many lags
-    of that as of the unit's own. The statistic is the mean of the t ratios, none of them truncated. The
-    units are tested on the dates that all have, and the result's parts hold each one's plain ADF test.
+    of that as of the unit's own. The statistic is the mean of the t ratios, none of them truncated. Every
+    row of an unbalanced panel is used, and the result's parts hold each unit's plain ADF test.
 
     Args:
         data: The series: a frame, a mapping by name, or an array with a series in each column. Dates align
@@ -61,7 +63,7 @@ def cips(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run. It also has:
         cadf: Each unit's t ratio.
         cadf_lags: Each unit's lags.
 

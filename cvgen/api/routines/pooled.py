@@ -8,25 +8,26 @@ from typing import TYPE_CHECKING, Literal, cast
 
 from cvgen.core.locations import StorePath
 from cvgen.engine.routine_calls import routine, run
-from cvgen.results.result import Result
+from cvgen.families.panel.pooled.procedure import PooledResult
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
 
 if TYPE_CHECKING:
 
-    class _IpsResult(Result):
+    class _IpsResult(PooledResult):
         units: int
+        w: float
         standardised: float
 else:
-    _IpsResult = Result
+    _IpsResult = PooledResult
 
 if TYPE_CHECKING:
 
-    class _FisherResult(Result):
+    class _FisherResult(PooledResult):
         units: int
 else:
-    _FisherResult = Result
+    _FisherResult = PooledResult
 
 
 @routine
@@ -67,8 +68,9 @@ def ips(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
-        standardised: The statistic less its Gaussian null's mean, over that null's s.d.: the article's W.
+        A PooledResult, with p-values that allow for every search that was run. It also has:
+        w: The article's W, which takes each unit's chosen lags as given.
+        standardised: The same by the mean and s.d. of the null with its lag searches.
 
     References:
         Im, Pesaran and Shin (2003), Journal of Econometrics 115, 53-74.
@@ -120,7 +122,7 @@ def fisher(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run.
+        A PooledResult, with p-values that allow for every search that was run.
 
     References:
         Maddala and Wu (1999), Oxford Bulletin of Economics and Statistics 61, 631-652.

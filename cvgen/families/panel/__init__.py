@@ -1,4 +1,4 @@
 """Panels."""
 
 # The most used families, which lead every list. The others follow by name.
-LEADING = ("pooled", "cips")
+LEADING = ("cd", "llc", "breitung", "pooled", "cips", "hadri", "pedroni", "kao", "westerlund")

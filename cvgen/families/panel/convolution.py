@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
@@ -32,10 +32,20 @@ def chi_square_null(spec: Specification, table_version: str) -> Distribution:
     return Distribution(spec, curve, replications=_EXACT, source="exact", table_version=table_version, seed=0)
 
 
-def null_of_mean(spec: Specification, nulls: UnitNulls) -> Distribution:
-    """By convolution. An error in the units' nulls is shared, and so grows with the root of their number."""
-    count, grids = sum(nulls.values()), {null: _on_grid(null) for null in nulls}
-    reach = max(map(np.ptp, (steps for steps, _ in grids.values()))) + 12 * moments(nulls)[1] * count / _STEP
+def null_of_mean(
+    spec: Specification,
+    nulls: UnitNulls,
+    step: float = _STEP,
+    scaled: Callable[[Floats], Floats] = np.asarray,
+) -> Distribution:
+    """By convolution, on a grid with this step, and then `scaled` by an increasing function.
+
+    An error in the units' nulls is shared, and so grows with the root of their number.
+    """
+    count, grids = sum(nulls.values()), {null: _on_grid(null, step) for null in nulls}
+    reach = (
+        max(map(np.ptp, (steps for steps, _ in grids.values()))) + 12 * moments(nulls, step)[1] * count / step
+    )
     size, offset = 2 ** math.ceil(math.log2(2 * reach)), 0
     transform = np.ones(size // 2 + 1, complex)
     for null, (steps, masses) in grids.items():
@@ -45,7 +55,7 @@ def null_of_mean(spec: Specification, nulls: UnitNulls) -> Distribution:
         )
         offset += centre * nulls[null]
     cumulative = np.maximum(np.fft.fftshift(np.fft.irfft(transform)), 0).cumsum()
-    means = (np.arange(size) - size // 2 + offset + 0.5) * _STEP / count
+    means = scaled((np.arange(size) - size // 2 + offset + 0.5) * step / count)
     weakest = min(nulls, key=lambda null: null.replications)
     return Distribution(
         spec,
@@ -57,19 +67,19 @@ def null_of_mean(spec: Specification, nulls: UnitNulls) -> Distribution:
     )
 
 
-def moments(nulls: UnitNulls) -> tuple[float, float]:
+def moments(nulls: UnitNulls, step: float = _STEP) -> tuple[float, float]:
     """The mean and the standard deviation of the units' mean statistic."""
     mean = variance = 0.0
     for null, count in nulls.items():
-        steps, masses = _on_grid(null)
+        steps, masses = _on_grid(null, step)
         mean += count * float(masses @ steps)
         variance += count * float(masses @ (steps - masses @ steps) ** 2)
-    scale = _STEP / sum(nulls.values())
+    scale = step / sum(nulls.values())
     return float(mean * scale), math.sqrt(variance) * scale
 
 
-def _on_grid(null: Distribution) -> tuple[Floats, Floats]:
+def _on_grid(null: Distribution, step: float) -> tuple[Floats, Floats]:
     """Whole numbers of steps, and the probability that is nearest to each."""
-    low, high = np.clip(null.ppf([_NEGLIGIBLE, 1 - _NEGLIGIBLE]), -_FURTHEST, _FURTHEST) / _STEP
+    low, high = np.clip(null.ppf([_NEGLIGIBLE, 1 - _NEGLIGIBLE]), -_FURTHEST, _FURTHEST) / step
     steps = np.arange(math.floor(low), math.ceil(high) + 1.0)
-    return steps, np.diff(null.cdf((steps[:-1] + 0.5) * _STEP), prepend=0, append=1)
+    return steps, np.diff(null.cdf((steps[:-1] + 0.5) * step), prepend=0, append=1)

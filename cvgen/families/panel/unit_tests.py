@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import FailedSeries, Panel
 from cvgen.core.text import p_equals
 from cvgen.families.panel.doubts import panel_doubts
 from cvgen.families.runner import Options, Runner
+from cvgen.reading.alignment import refusal_of
 from cvgen.results.result import Result
 from cvgen.results.trial import Judgement, Trial
 
+_Kind = TypeVar("_Kind", bound=Result)
 _ALPHA = 0.05
 _MOST_LISTED = 30
 
@@ -26,18 +28,21 @@ class Unit(NamedTuple):
 
 def each_unit(runner: Runner, panel: Panel, options: Options) -> list[Unit]:
     """A unit that cannot be tested stops the test, since leaving it out would change the question."""
-    units = []
+    units, failures = [], []
     for member, dates in zip(panel.members, panel.places, strict=True):
         try:
             trial = replace(runner.compute("adf", member, options), dates=dates)
             judgement = runner.judge(trial)
         except InputError as refusal:
-            raise FailedSeries(member.name, refusal).named_error() from None
-        units.append(Unit(trial, judgement, runner.result(trial, judgement)))
+            failures.append(FailedSeries(member.name, refusal))
+        else:
+            units.append(Unit(trial, judgement, runner.result(trial, judgement)))
+    if failures:
+        raise refusal_of(failures, len(panel.members))
     return units
 
 
-def with_units(result: Result, panel: Panel, units: Sequence[Unit], *, assumes_independence: bool) -> Result:
+def with_units(result: _Kind, panel: Panel, units: Sequence[Unit], *, assumes_independence: bool) -> _Kind:
     own = [unit.result for unit in units]
     if result.errors == "gaussian":
         doubts = panel_doubts(panel, own, assumes_independence=assumes_independence)

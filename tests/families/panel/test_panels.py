@@ -101,15 +101,33 @@ def test_signs_go_by_date_and_not_by_position():
     assert spread(y.iloc[1:]) > 1.25 * spread(y.iloc[1:].set_axis(y.index[:-1]))
 
 
-def test_cips_uses_the_shared_dates_and_says_so(rough_simulation):
+def test_cips_notes_a_unit_that_is_most_of_the_mean(rough_simulation):
     data = panel(units=4, nobs=30)
-    found = cvgen.cips(unbalanced(data), lags=0)
-    assert (
-        found.statistic == cvgen.cips(data.iloc[6:], lags=0).statistic == pytest.approx(np.mean(found.cadf))
-    )
-    assert "1976 to 1999" in " ".join(found.notes)
     data["land 0"] *= 100
-    assert "land 0 varies far more" in cvgen.cips(data.iloc[6:], lags=0).notes[-1]
+    assert "land 0 varies far more" in cvgen.cips(data, lags=0).notes[-1]
+
+
+def test_w_takes_the_chosen_lags_as_given():
+    data = panel(nobs=30)
+    found = cvgen.ips(data)
+    draws = [
+        cvgen.simulate("adf", nobs=30, lags=unit.lags, replications=20_000, seed=at)
+        for at, unit in enumerate(found.parts.values())
+    ]
+    means = np.mean(draws, axis=0)
+    assert found.w == pytest.approx((found.statistic - means.mean()) / means.std(), abs=0.04)
+    assert abs(found.w - found.standardised) > 0.3
+    assert f"{found.w:.4f}, which papers report" in str(found)
+
+
+@pytest.mark.parametrize("test", [cvgen.ips, cvgen.fisher])
+def test_a_fitted_null_shows_its_units_warnings(test):
+    data = panel(units=4, nobs=40)
+    data["land 2"] = np.repeat([0.0, 1.0, 3.0, 2.5, 4.0], 8)
+    options = {"lags": 0, "errors": "fitted", "replications": 99}
+    own = [note for note in cvgen.adf(data["land 2"], **options).notes if note.code == "few-moves"]
+    shown = [note for note in test(data, **options).notes if note.code == "few-moves"]
+    assert len(own) == 1 and shown == [f"land 2: {own[0]}"]
 
 
 @pytest.mark.parametrize("test", [cvgen.ips, cvgen.cips])

@@ -1,62 +1,113 @@
-"""The mean t ratio of ADF regressions that also hold the panel's mean."""
+"""The mean t ratio of ADF regressions that also hold the panel's mean.
+
+In an unbalanced panel a date's means are over the units that have a row there, as in plm. The mean level
+then steps whenever units enter or leave, by amounts that depend on where they stand. The null depends on
+those steps, so the specification holds the levels at which the groups of units enter.
+"""
 
 from __future__ import annotations
 
-import math
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from cvgen.core.arrays import Floats
-from cvgen.core.errors import SeriesError
 from cvgen.core.outcome import Outcome
-from cvgen.core.processes import NullModel
+from cvgen.core.parsing import as_word
+from cvgen.core.series import Panel, Series
 from cvgen.core.specification import Specification
-from cvgen.numerics.autoregressions import own_lags_model
-from cvgen.numerics.terms import Terms
+from cvgen.families.panel.spans import (
+    START,
+    STOP,
+    groups_of,
+    length_for_lags,
+    panel_options,
+    spans_of,
+    unit_table,
+)
+from cvgen.families.panel.sums import each_unit
+from cvgen.families.panel.unit_regression import UnitFit, lag_rows, term_count, term_rows
 
-_LEAST_SHARE = 1e-7
+
+class Averaging(NamedTuple):
+    """Row 0 of the means is the lagged level, and row 1 + j the change at lag j; each has a value a date."""
+
+    # The changes that a unit must already have made, to count in each mean.
+    needs: Any
+    # One over the number of units in each mean, or zero.
+    shares: Floats
+    # The mean level at entry of the units in the mean level, as a multiple of the panel's typical change.
+    steps: Floats
 
 
 def freedom(spec: Specification, lags: int) -> int:
-    return spec.length - 4 - 3 * lags - len(Terms(spec.trend))
+    return length_for_lags(spec, lags) - 4 - 3 * lags - term_count(spec)
 
 
-def _factor(y: Floats, mean: Floats, spec: Specification, lags: int) -> Floats:
-    """The columns: terms, the mean's level and change, y_{t-1}, a pair for each lag, and Δy_t."""
-    changes = sliding_window_view(np.diff([y, mean]), lags + 1, axis=1)[..., ::-1]
-    lagged = changes[..., 1:].transpose(1, 2, 0).reshape(changes.shape[1], -1)
-    fixed = Terms(spec.trend).columns(len(y))[lags + 1 :]
-    columns = np.column_stack([fixed, mean[lags:-1], changes[1, :, 0], y[lags:-1], lagged, changes[0, :, 0]])
-    factor = np.asarray(np.linalg.qr(columns, mode="r"))
-    if not (np.abs(factor.diagonal()) > _LEAST_SHARE * np.linalg.norm(columns, axis=0)).all():
-        problem = "a series is fitted perfectly by its own past and the panel's mean"
-        raise SeriesError(
-            "series", None, "series that vary at random, none of which dwarfs the rest", problem=problem
-        )
-    return factor
+def from_entry(spec: Specification) -> bool:
+    """Whether levels are measured from each unit's first value, and the steps then added."""
+    return spec.has_constant and spec.option("spans") is not None
 
 
-def _unit(y: Floats, mean: Floats, spec: Specification) -> tuple[float, int]:
-    """Its t ratio and lags."""
-    lags, factor = spec.top_lag, _factor(y, mean, spec, spec.top_lag)
-    if isinstance(spec.lags, str):
-        rows, ssr = len(y) - 1 - lags, np.cumsum(factor[::-1, -1] ** 2)[2 * lags :: -2]
-        penalty = 2 * (2 if spec.lags == "aic" else math.log(rows))
-        lags = int(np.argmin(rows * np.log(ssr) + penalty * np.arange(lags + 1)))
-        factor = _factor(y, mean, spec, lags)
-    weights = np.linalg.inv(factor[:-1, :-1])[len(Terms(spec.trend)) + 2]
-    error = np.linalg.norm(weights) * abs(factor[-1, -1]) / math.sqrt(freedom(spec, lags))
-    return float(weights @ factor[:-1, -1] / error), lags
+def options_from_data(data: Series, options: Mapping[str, Any]) -> dict[str, Any]:
+    settled = panel_options(data, options)
+    if "spans" not in settled or not isinstance(data, Panel) or as_word(options.get("trend")) == "n":
+        return settled
+    largest, spans = np.nanmax(np.abs(data.values)), spans_of(data)
+    units = [member.values / largest for member in data.members]
+    typical = np.sqrt(np.mean(np.concatenate([np.diff(unit) for unit in units]) ** 2))
+    groups = np.unique(spans, axis=0, return_inverse=True)[1].ravel()
+    levels = np.bincount(groups, [unit[0] for unit in units]) / np.bincount(groups)
+    return settled | {"entry_levels": ",".join(f"{level:.10g}" for level in (levels - levels[0]) / typical)}
+
+
+def entry_levels(spec: Specification) -> list[float]:
+    text = spec.option("entry_levels")
+    return [0.0] * len(groups_of(spec)) if text is None else list(map(float, text.split(",")))
+
+
+@lru_cache(maxsize=16)
+def averaging(spec: Specification) -> Averaging:
+    """With fixed lags a unit counts once it has them all. A search averages all the units it can."""
+    top, dates = spec.top_lag, np.arange(spec.length - 1)
+    needs = np.full(top + 2, top) if isinstance(spec.lags, int) else np.append(0, np.arange(top + 1))
+    counts, steps = np.zeros((top + 2, len(dates))), np.zeros(len(dates))
+    for (start, stop, count), level in zip(groups_of(spec), entry_levels(spec), strict=True):
+        present = count * ((start + needs[:, None] <= dates) & (dates < stop - 1))
+        counts, steps = counts + present, steps + level * present[0]
+    shares = (counts > 0) / np.maximum(counts, 1)
+    return Averaging(needs, shares, steps * shares[0])
+
+
+def _means(panel: Floats, spec: Specification) -> Floats:
+    table, (needs, shares, steps) = unit_table(spec), averaging(spec)
+    dates, changes = np.arange(spec.length - 1), np.diff(panel)
+    levels = panel[:, :-1] - np.take_along_axis(panel, table[:, [START]], 1) * from_entry(spec)
+    means = np.empty(shares.shape)
+    for row, need in enumerate(needs):
+        present = (table[:, [START]] + need <= dates) & (dates < table[:, [STOP]] - 1)
+        means[row] = np.sum((np.roll(changes, row - 1, axis=1) if row else levels) * present, axis=0)
+    means *= shares
+    means[0] += steps * np.sqrt(
+        np.mean(changes[(table[:, [START]] <= dates) & (dates < table[:, [STOP]] - 1)] ** 2)
+    )
+    return means
 
 
 def cips(panel: Floats, spec: Specification) -> Outcome:
-    mean = panel.mean(axis=0)
-    ratios, lags = zip(*(_unit(y, mean, spec) for y in panel), strict=True)
-    details = {"cadf": list(ratios), "cadf_lags": list(lags)}
+    terms, means, starts = term_count(spec), _means(panel, spec), iter(unit_table(spec)[:, START])
+
+    def fitted(unit: Floats, top: int) -> UnitFit:
+        changes, start = np.diff(unit), next(starts)
+        rows = changes.shape[1]
+        own = means[: top + 2, start : start + rows]
+        lagged = np.stack([lag_rows(changes, top), own[2:]], axis=1).reshape(-1, rows)
+        columns = np.vstack([term_rows(terms, rows), own[:2], lagged, unit[:, :-1], changes])
+        return UnitFit.of(columns, terms + 2, 2, top, spec.lags)
+
+    fits = each_unit(panel, spec, fitted)
+    ratios, lags = [fit.t_ratio for fit in fits], [fit.lags for fit in fits]
+    details = {"cadf": ratios, "cadf_lags": lags}
     return Outcome(float(np.mean(ratios)), spec.length - 1 - max(lags), max(lags), details=details)
-
-
-def null_model(panel: Floats, spec: Specification, outcome: Outcome) -> NullModel:
-    models = tuple(map(own_lags_model, panel, outcome.details["cadf_lags"]))
-    return NullModel(models, "a unit root in each series, with its own lags and one sign a date for all")

@@ -26,7 +26,10 @@ def _null_of_mean(spec: Specification, look_up: Callable[[Specification], Any], 
     return unit and null_of_mean(spec, {unit: spec.variables})
 
 
-_STANDARDISED = Detail("The statistic less its Gaussian null's mean, over that null's s.d.: the article's W.")
+_DETAILS = {
+    "w": Detail("The article's W, which takes each unit's chosen lags as given.", printed=False),
+    "standardised": Detail("The same by the mean and s.d. of the null with its lag searches.", printed=False),
+}
 IPS = Definition(
     id="ips",
     title="Im-Pesaran-Shin",
@@ -40,9 +43,7 @@ IPS = Definition(
     alternative="some of them are stationary",
     data=replace(PANEL, balanced=False),
     arguments=Arguments(trends=("c", "ct"), options={"units": None}, declares=(UNITS,)),
-    statistic=Statistic(
-        compute=mean_t_ratio, freedom=ADF.statistic.freedom, details={"standardised": _STANDARDISED}
-    ),
+    statistic=Statistic(compute=mean_t_ratio, freedom=ADF.statistic.freedom, details=_DETAILS),
     null=NullProcess(process=system_plan.independent_walks, derived=_null_of_mean),
     simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=500),
     cost=Cost(weight=lambda spec: spec.variables * regression_work(spec), patience=lambda spec: PATIENCE),

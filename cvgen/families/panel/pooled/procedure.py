@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,24 +14,45 @@ from cvgen.core.notes import caveats, merged
 from cvgen.core.outcome import Outcome
 from cvgen.core.series import Panel
 from cvgen.core.specification import Specification
+from cvgen.core.text import p_equals
+from cvgen.core.text_tables import Table, figure
 from cvgen.families.panel.convolution import chi_square_null, moments, null_of_mean
 from cvgen.families.panel.pooled.statistic import unit_specification
+from cvgen.families.panel.sums import below
 from cvgen.families.panel.unit_tests import Unit, each_unit, with_units
 from cvgen.families.runner import Options, Runner
 from cvgen.families.validation import without_searches
 from cvgen.results.bootstrap import BootstrapDistribution, beyond_all_draws
 from cvgen.results.distribution import Distribution
-from cvgen.results.result import Result
+from cvgen.results.result import Result, extended
 from cvgen.results.trial import Judgement, Trial
 
 _LEAST_PVALUE = 1e-300
 
 
-def _pooled_test(runner: Runner, test: str, panel: Panel, options: Options) -> Result:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class PooledResult(Result):
+    """`parts` holds each unit's own test."""
+
+    def _statistics(self) -> Table:
+        table = super()._statistics()
+        if "w" not in self.details:
+            return table
+        header, keys = [*table.header, "W"], [*table.column_keys(), "w"]
+        return replace(table, header=header, keys=keys, rows=[[*table.rows[0], figure(self.details["w"])]])
+
+    def _further_null_rows(self) -> list[tuple[str, str]]:
+        if (w := self.details.get("w")) is None:
+            return []
+        return [("W", f"{w:.4f}, which papers report; by the normal, {p_equals(below(w))}")]
+
+
+def _pooled_test(runner: Runner, test: str, panel: Panel, options: Options) -> PooledResult:
     spec = runner.specify(test, panel, options)
     with runner.expecting([unit_specification(spec)] * spec.variables, f"testing {spec.variables:,} units"):
         units = each_unit(runner, panel, options)
-    return with_units(_pooled(runner, spec, panel, units, options), panel, units, assumes_independence=True)
+    result = extended(_pooled(runner, spec, panel, units, options), PooledResult)
+    return with_units(result, panel, units, assumes_independence=True)
 
 
 def _pooled(
@@ -72,12 +93,14 @@ def _pooled(
         own = merged(panel.names, [caveats(unit.judgement.notes) for unit in units])
         notes = (*own, *beyond_all_draws(null, statistic))
         judgement = replace(judgement, null=null, errors="fitted", error_model=model, notes=notes)
-    mean, spread = moments(Counter(searched))
+    scores = (
+        {"standardised": moments(Counter(searched)), "w": moments(Counter(fixed))} if of_statistics else {}
+    )
     outcome = Outcome(
         statistic,
         max(trial.outcome.rows for trial in trials),
         max(trial.outcome.lags for trial in trials),
-        details={"standardised": (statistic - mean) / spread} if of_statistics else {},
+        details={name: (statistic - mean) / spread for name, (mean, spread) in scores.items()},
         notes=tuple(merged(panel.names, [trial.outcome.notes for trial in trials])),
     )
     return runner.result(Trial(panel, options, spec, outcome), judgement)
