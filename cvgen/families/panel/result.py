@@ -34,10 +34,8 @@ class PanelResult(Result):
         if not self._has_several:
             return usual
         rejecting = sum(result.pvalue <= alpha for result in self.parts.values())
-        return (
-            f"{usual} That is by {label_of(self.options['part'])}; {rejecting} of the {len(self.parts)} "
-            "statistics reject. Choose one before seeing them."
-        )
+        count = f"{rejecting} of the {len(self.parts)} statistics reject{'s' * (rejecting == 1)}"
+        return f"{usual} That is by {label_of(self.options['part'])}, which `part` chooses; {count}."
 
     def _statistics(self) -> Table:
         if not self._has_several:
