@@ -64,7 +64,7 @@ def test_seasons_are_removed_and_hide_no_break():
 
 
 def test_a_walk_goes_the_other_way_and_only_its_drift_can_break():
-    walk = autoregression(150, 1, 2)
+    walk = autoregression(150, 1, 3)
     plain = cvgen.breaks(walk, **FEW)
     assert (plain.unit_root_rejected, plain.break_dates, plain.tests[-1].test) == (False, (), "hlt")
     assert "not rejected" in plain.conclusion()

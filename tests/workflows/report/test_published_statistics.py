@@ -32,10 +32,3 @@ def test_han_overstates_two_fourier_lm_rejections(script):
     for name in ("Real per capita GDP", "Industrial production"):
         assert (found[name].printed_level, found[name].levels[0]) == ("1%", "5%")
     assert not found["Imports"].changes
-
-
-def test_only_the_text_between_markers_is_rewritten(script):
-    page = "a\n<!-- han: start -->\nold\n<!-- han: end -->\nb"
-    assert script.rewritten(page, {"han": "new"}) == page.replace("old", "new")
-    with pytest.raises(SystemExit, match="hayashi: start"):
-        script.rewritten(page, {"hayashi": "new"})

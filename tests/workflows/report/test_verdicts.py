@@ -96,10 +96,16 @@ def test_a_level_that_the_draws_cannot_reach_falls_to_the_tables_and_says_so(wal
     assert not any(row["pvalue_fitted"] for row in rows_of(report))
 
 
+class FourierKpssOnly(Runner):
+    def run(self, test, label, series, **options):
+        wanted = test.startswith("fourier-kpss")
+        return super().run(test, label, series, **options) if wanted else self.skip(test, label, "not needed")
+
+
 @pytest.mark.parametrize("root", [1, 0.8])
 def test_persistence_is_seldom_taken_for_a_wave(root):
     """At a true rate of 9%, 17 or more of 100 has a chance under 1%; the tables' rates are 55% and 76%."""
     series = lfilter([1], [1, -root], np.random.default_rng(57).normal(size=(100, 157)))[:, 100:]
-    testers = (Runner(Settings(replications=99, lags=0), backend_from(None, None)) for _ in series)
+    testers = (FourierKpssOnly(Settings(replications=99, lags=0), backend_from(None, None)) for _ in series)
     found = map(examine_stationarity, map(as_series, series), testers)
     assert sum(bool(tests.f_test.rejected) for tests in found) < 17
