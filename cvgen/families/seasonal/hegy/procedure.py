@@ -54,9 +54,8 @@ def _at_every_frequency(runner: Runner, test: str, series: Series, options: Opti
     period, asked_part, bare = spec.option("period"), spec.option("part"), replace(series, notes=())
     parts = every_part(period) if runner.companions else [asked_part]
     each = {part: {**options, "period": period, "part": part} for part in parts}
-    # One simulation gives every frequency's Gaussian null, but each has a fitted null of its own.
-    specs = [spec] * (len(parts) if runner.errors == "fitted" else 1)
-    with runner.expecting(specs, "drawing a fitted null at each frequency"):
+    specs = [runner.specify("hegy", bare, own) for own in each.values()]
+    with runner.expecting(specs, "testing at each frequency"):
         results = {
             part: _worded(runner.run("hegy", series if part == asked_part else bare, own))
             for part, own in each.items()
