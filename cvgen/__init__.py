@@ -37,6 +37,8 @@ _LAZY = {
     "Client": "cvgen.nulls.client",
     "Breaks": "cvgen.workflows.breaks.result",
     "breaks": "cvgen.workflows.breaks.search",
+    "PanelOrder": "cvgen.workflows.panel_order.result",
+    "panel_order": "cvgen.workflows.panel_order.search",
     "Order": "cvgen.workflows.order.result",
     "order": "cvgen.workflows.order.search",
     "Screening": "cvgen.workflows.screen.result",
@@ -62,6 +64,7 @@ __all__ = [
     "InputError",
     "Johansen",
     "Order",
+    "PanelOrder",
     "PowerResult",
     "Regression",
     "Report",
@@ -77,6 +80,7 @@ __all__ = [
     "critical_values",
     "distribution",
     "order",
+    "panel_order",
     "power",
     "pvalue",
     "read_series",
@@ -100,6 +104,8 @@ if TYPE_CHECKING:
     from cvgen.workflows.breaks.search import breaks
     from cvgen.workflows.order.result import Order
     from cvgen.workflows.order.search import order
+    from cvgen.workflows.panel_order.result import PanelOrder
+    from cvgen.workflows.panel_order.search import panel_order
     from cvgen.workflows.power.length_search import required_length
     from cvgen.workflows.power.rates import power
     from cvgen.workflows.power.results import PowerResult, RequiredLength

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from pygments.lexers.special import TextLexer
+
 import cvgen
 from cvgen.core.registry import ROUTINES
 
@@ -58,5 +60,12 @@ def _add_directives(app: Any, page: str, source: list[str]) -> None:
     source[0] = "\n\n".join([source[0], *added])
 
 
+def _as_plain_text(app: Any, kind: str, name: str, member: object, options: object, lines: list[str]) -> None:
+    """In a docstring, bars mean an absolute value."""
+    lines[:] = [line if line.startswith((">>>", "...")) else line.replace("|", "\\|") for line in lines]
+
+
 def setup(app: Any) -> None:
+    app.add_lexer("csv", TextLexer)
+    app.connect("autodoc-process-docstring", _as_plain_text)
     app.connect("source-read", _add_directives)

@@ -29,8 +29,8 @@ class SystemProcess(NamedTuple):
         text = f"{self.walks} Gaussian random walk{'s' * (self.walks > 1)}"
         if self.drift:
             text += f" (one with a drift {'rising to' if self.accelerates else 'of'} {self.drift:g} s.d.)"
-        text += f" and {self.noises} series of white noise" * bool(self.noises)
-        return f"{text}, all independent"
+        parts = [text] * bool(self.walks) + [f"{self.noises} series of white noise"] * bool(self.noises)
+        return f"{' and '.join(parts)}, all independent"
 
 
 class Autoregression(NamedTuple):
