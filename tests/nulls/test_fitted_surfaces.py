@@ -15,7 +15,7 @@ Y = arma_walks()[1]
 
 @pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_the_bootstrap_decides_and_the_tables_are_quoted(test):
-    gaussian, fitted = run(test, Y), run(test, Y, errors="fitted", replications=199)
+    gaussian, fitted = run(test, Y, errors="gaussian"), run(test, Y, errors="fitted", replications=199)
     assert (fitted.source, fitted.errors, fitted.replications) == ("bootstrap", "fitted", 199)
     assert (fitted.statistic, fitted.pvalue_gaussian) == (gaussian.statistic, gaussian.pvalue)
     assert fitted.pvalue_fixed == gaussian.pvalue_fixed

@@ -111,7 +111,7 @@ def fourier_lm(
     Rejects for low values.
 
     Fit a trend, sin(2πkt/T) and cos(2πkt/T) to Δy, and let S_t sum the residuals. The statistic is the t
-    ratio of S_{t-1} in the regression of Δy_t on it, a constant, the differenced waves and lags of ΔS.
+    ratio of S_{t-1} in the regression of Δy_t on it, a constant, the differenced terms and lags of ΔS.
 
     Args:
         y: The series, oldest value first: a list, an array, or a pandas, polars or xarray series.

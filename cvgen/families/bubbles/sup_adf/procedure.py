@@ -22,7 +22,7 @@ _MOST_LISTED = 12
 # A whole path cannot skip the windows that only a maximum can.
 _PATH_COST = 3
 _MOST_NUMBERS = 2**24
-_NOT_OVERALL = (
+_FALSE_EPISODES = (
     "The {} sequence finds some episode in far more than {:g}% of plain random walks, so an episode is "
     "evidence only if the test itself rejects."
 )
@@ -45,12 +45,14 @@ def _with_episodes(runner: Runner, test: str, series: Series, options: Options) 
         critical = _simulated_sequence(runner, trial, judgement)
     found = _episodes(path, critical, series, trial.outcome.details["path_start"])
     episodes = tuple(episode for episode in found if episode.duration >= spec.option("min_duration"))
-    notes = [Note("pointwise-episodes", _NOT_OVERALL.format(sequence, 100 * alpha))] * (sequence != "overall")
+    notes = [Note("pointwise-episodes", _FALSE_EPISODES.format(sequence, 100 * alpha))] * (
+        sequence != "overall"
+    )
     if result.errors_doubtful and episodes:
         notes.append(
             Note(
                 "bubble-or-variance",
-                "A true bubble also sets off that doubt. The fitted null tells the two apart.",
+                "A true bubble also looks like changing variance, which the fitted null allows for.",
             )
         )
     if any(as_note(note).code == "tables-disagree" for note in result.notes):

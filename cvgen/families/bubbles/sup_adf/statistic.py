@@ -15,10 +15,11 @@ from cvgen.numerics.one_break import lags_without_break
 from cvgen.numerics.regression import LagRegression, refuse_perfect_fit
 from cvgen.numerics.windows import window_rows, window_t_ratios
 
-# A walk's path seldom passes the first, even with some drift or correlation.
-# No more than the second's share of the dates is set aside.
-_SUSPECT, _MOST_SUSPECT = 3.0, 0.3
-_LEAD = 4
+# The fitted null leaves out the dates at which the path passes this, as a random walk's seldom does even
+# with some drift or correlation. It leaves out at most this share of them.
+_BUBBLE_THRESHOLD, _MOST_LEFT_OUT = 3.0, 0.3
+# A bubble starts about this many periods before its path rises.
+_DETECTION_DELAY = 4
 
 
 def default_window(nobs: int) -> float:
@@ -32,7 +33,7 @@ def least_rows(spec: Specification) -> int:
 
 
 def freedom(spec: Specification, lags: int) -> int:
-    """The shortest window's, scaled up to the sample so that a default lag search leaves it a third."""
+    """The shortest window's degrees of freedom, scaled up to the sample so that lags cannot exhaust them."""
     rows = least_rows(spec)
     return (rows - 2 - lags) * math.ceil(spec.length / rows) if rows < spec.length - lags else 0
 
@@ -66,7 +67,7 @@ def _from_anywhere(columns: Floats, least: int) -> tuple[Floats, Integers]:
     path, starts = [], []
     for rows in range(least, columns.shape[1] + 1):
         backwards = columns[:, rows - 1 :: -1].copy()
-        backwards[-2] -= backwards[-2, 0]  # a bubble's levels would drown a quiet window's
+        backwards[-2] -= backwards[-2, 0]  # or a bubble's high levels would cost a quiet window its digits
         ratios = window_t_ratios(backwards, least)
         longer = int(np.where(np.isnan(ratios), -np.inf, ratios).argmax())
         path.append(ratios[longer])
@@ -75,11 +76,12 @@ def _from_anywhere(columns: Floats, least: int) -> tuple[Floats, Integers]:
 
 
 def null_model(y: Floats, spec: Specification, outcome: Outcome) -> NullModel:
-    """After Phillips and Shi (2020). A bubble would pass for drift and dynamics, so they skip it."""
+    """After Phillips and Shi (2020). Drift and lags are fitted outside any bubble, which would bias them."""
     path = np.nan_to_num(np.array(outcome.details["path"], float))
-    high = np.append(np.zeros(len(y) - len(path)), path > max(_SUSPECT, np.quantile(path, 1 - _MOST_SUSPECT)))
-    # A bubble starts a little before its path rises, and crashes just after it falls.
-    near = np.convolve(high, np.ones(_LEAD + 2))[_LEAD : _LEAD + len(y)] > 0
+    threshold = max(_BUBBLE_THRESHOLD, np.quantile(path, 1 - _MOST_LEFT_OUT))
+    high = np.append(np.zeros(len(y) - len(path)), path > threshold)
+    # The dates before the path rises are left out too, and so is the crash, just after it falls.
+    near = np.convolve(high, np.ones(_DETECTION_DELAY + 2))[_DETECTION_DELAY:][: len(y)] > 0
     model = own_lags_model(y, outcome.lags, ~near)
     lags = f"{len(model.ar) - 1} lagged difference{'s' * (len(model.ar) != 2)}"
     return NullModel((model,), f"a unit root with {'drift and ' * bool(model.path.any())}{lags}")

@@ -32,13 +32,13 @@ from cvgen.numerics.terms import Detrending, Terms
 def lagrange_multiplier(terms: Terms, nobs: int) -> Model:
     """Fit the terms to the differences, then test what is left.
 
-    The regression holds the terms' differences: a constant, and waves of the same frequencies.
+    The regression holds the terms' differences: a constant, and Fourier terms of the same frequencies.
     """
     return Model(Terms("c", terms.frequencies), Detrending(terms, root=1.0))
 
 
 def drift_removed(terms: Terms, nobs: int) -> Model:
-    """For the LM F test, the level is the one estimated under the null of no wave."""
+    """For the LM F test, the level is the one estimated under the null of no Fourier terms."""
     return Model(Terms("c", terms.frequencies), Detrending(Terms("ct"), root=1.0))
 
 
@@ -55,7 +55,7 @@ ABOUT = {
     ),
     "fourier-lm": About(
         "Fit a trend, sin(2πkt/T) and cos(2πkt/T) to Δy, and let S_t sum the residuals. The statistic is "
-        "the t ratio of S_{t-1} in the regression of Δy_t on it, a constant, the differenced waves and "
+        "the t ratio of S_{t-1} in the regression of Δy_t on it, a constant, the differenced terms and "
         "lags of ΔS.",
         (_ENDERS_LEE_LM,),
         {"frequency": 1},

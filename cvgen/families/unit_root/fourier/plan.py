@@ -11,7 +11,7 @@ from cvgen.families.unit_root.dickey_fuller.frequency_rule import FREQUENCY_RULE
 
 
 def _is_tabulated(spec: Specification) -> bool:
-    """With three or more waves a lag search changes its habits as T grows, faster than a surface follows."""
+    """With three or more frequencies, the lags chosen change with T faster than a surface can follow."""
     return (
         spec.max_lags is None or spec.frequency not in ("1-3", "1-4", "1-5") or spec.nobs <= LAST_DENSE_SIZE
     )
