@@ -70,6 +70,7 @@ export const get = (path, query, task) => request(path, query, task);
 export const getJson = async (path, query, task) => (await get(path, query, task)).json();
 
 export function post(path, query, body, task) {
+  if (body instanceof FormData) return request(path, query, task, { method: "POST", body });
   const raw = body instanceof Blob;
   const headers = { "Content-Type": raw ? "application/octet-stream" : "application/json" };
   return request(path, query, task, { method: "POST", headers, body: raw ? body : JSON.stringify(body) });

@@ -8,8 +8,15 @@ import { labelOf } from "./wording.js";
 
 const TYPING_PAUSE = 400;
 const MOST_NOTES = 12;
+const MOST_PROBLEMS = 5;
 
 const menu = (...words) => ({ choices: [["", "detect"], ...words.map((word) => [word, word])] });
+const SAMPLE_OPTIONS = {
+  start: { help: "The first date to use, such as 1960, 1960Q2 or 1960-04-01." },
+  end: { help: "The last date to use." },
+  exclude: { lines: 2, help: "Units or series to leave out, one on each line." },
+  table: { help: "Which of several stacked tables or frequencies, counted from 1." },
+};
 const READER_OPTIONS = {
   columns: { lines: 2, help: "One column, row label or unit on each line. By default, all." },
   layout: {
@@ -30,10 +37,12 @@ const READER_OPTIONS = {
   delimiter: menu("comma", "semicolon", "tab", "pipe", "space", "none"),
   decimal: menu("point", "comma"),
   date_order: menu("dmy", "mdy", "ymd"),
+  row_order: menu("oldest-first", "newest-first"),
 };
 
-const FLAG = /--(column|layout|group|missing|date-column|header|sheet|encoding|delimiter|decimal|date-order)\b/;
-const FLAG_VALUE = / (?=['"\d-]|(?:none|columns|rows|long|calendar|point|comma|space|dmy|mdy)\b)/;
+const FLAG_NAMES = Object.keys({ ...SAMPLE_OPTIONS, ...READER_OPTIONS }).map((name) => name.replace("_", "-"));
+const FLAG = new RegExp(`--(column|${FLAG_NAMES.join("|")})\\b`);
+const FLAG_VALUE = / (?!with\b|or\b|and\b|for\b|only\b|cannot\b|chooses\b)(?=\S)/;
 const FLAGS = new RegExp(`${FLAG.source}(${FLAG_VALUE.source})?`, "g");
 
 /** The reader's advice names the command line's flags; here it names the controls. */
@@ -44,6 +53,16 @@ const withControls = (text) =>
   });
 
 export const nameOf = (column) => column.name ?? "series";
+
+/** The reader's notes that change what a result means, to stand above it. */
+export const warningsOf = (columns) =>
+  [...new Set(columns.flatMap((column) => column.warnings ?? []))].map((text) =>
+    element("p", { class: "warning" }, `Warning: ${text}`),
+  );
+
+/** A result's notes, without those already shown as warnings. */
+export const lesserNotes = (notes, columns) =>
+  notes.filter((text) => !columns.some((column) => column.warnings?.some((warning) => text.endsWith(warning))));
 
 /** With what was done to the values, such as Δ log cpi. */
 export const testedName = (column, { log, diff }) => `${["", "Δ ", "Δ² "][diff]}${log ? "log " : ""}${nameOf(column)}`;
@@ -59,70 +78,127 @@ export function asTested(column, { log, diff }) {
 
 /** With many series, only the notes that they share; each result repeats its own. */
 function notesOf(columns) {
-  const notes = [...new Set(columns.flatMap((column) => column.notes))];
+  const notes = lesserNotes([...new Set(columns.flatMap((column) => column.notes))], columns);
   return notes.length <= MOST_NOTES ? notes : notes.filter((text) => columns.every(({ notes }) => notes.includes(text)));
+}
+
+function extentOf({ labels, values }) {
+  return `${labels ? `${labels[0]} to ${labels.at(-1)}, ` : ""}T = ${values.length}`;
+}
+
+/** Checkboxes for `entries` of { key, name, about, checked }. `has` tells whether a key is ticked. */
+function tickList(entries, changed) {
+  const boxes = new Map(entries.map(({ key, checked }) => [key, element("input", { type: "checkbox", checked })]));
+  const tickAll = (checked) => () => {
+    for (const box of boxes.values()) box.checked = checked;
+    changed();
+  };
+  const label = ({ key, name, about }) =>
+    element("label", {}, boxes.get(key), element("span", {}, name, " ", element("small", {}, about)));
+  const shortcuts = element("div", { class: "actions" }, button("All", tickAll(true)), button("None", tickAll(false)));
+  return {
+    nodes: [element("div", { class: "many" }, entries.map(label)), entries.length > 3 && shortcuts],
+    has: (key) => boxes.get(key).checked,
+  };
+}
+
+/** A panel is chosen by its variables and then its units; other data, a series at a time. */
+function picker(columns, changed) {
+  const [variables, units] = ["variable", "unit"].map((part) => Map.groupBy(columns, (column) => column[part]));
+  if ([variables, units].some((groups) => groups.size < 2 || groups.has(undefined))) {
+    const entry = (column) => ({ key: column, name: nameOf(column), about: extentOf(column), checked: true });
+    return { ...tickList(columns.map(entry), changed), names: columns.map(nameOf) };
+  }
+  const byVariable = tickList(
+    [...variables].map(([key, own], index) => ({ key, name: key, about: `${own.length} units`, checked: index === 0 })),
+    changed,
+  );
+  const longest = (own) => own.reduce((one, other) => (other.values.length > one.values.length ? other : one));
+  const byUnit = tickList(
+    [...units].map(([key, own]) => ({ key, name: key, about: extentOf(longest(own)), checked: true })),
+    changed,
+  );
+  const group = (title, { nodes }) => element("fieldset", {}, element("legend", {}, title), nodes);
+  return {
+    nodes: [group("Variables", byVariable), group("Units", byUnit)],
+    has: ({ variable, unit }) => byVariable.has(variable) && byUnit.has(unit),
+    names: [...variables.keys()],
+  };
+}
+
+function problemList(problems, advice) {
+  const line = (text) => element("p", { class: "problem" }, withControls(text));
+  const lines = problems.map(({ name, error }) => line(`${name} cannot be tested: ${error}`));
+  const more = lines.splice(MOST_PROBLEMS);
+  return [
+    advice.length > 0 && line(`${problems.length} series cannot be tested. Give ${advice[0]}.`),
+    lines,
+    more.length > 0 && element("details", {}, element("summary", {}, `${more.length} more`), more),
+  ];
+}
+
+/** One file goes as it is, and several as a form. */
+function bodyOf(files) {
+  if (files.length === 1) return files[0];
+  const form = new FormData();
+  for (const file of files) form.append("file", file);
+  return form;
 }
 
 /** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event, and `found` of the names. */
 export function startData(limits, changed, found) {
-  const [source, pasted, upload, reader] = ["data-source", "pasted", "upload", "reader-fields"].map(byId);
-  const pane = new Pane(byId("columns"), (problem) => showProblem(reader, problem));
+  const [source, pasted, upload] = ["data-source", "pasted", "upload"].map(byId);
+  const pane = new Pane(byId("columns"), (problem) => showProblem(source, problem));
   let reading = Promise.resolve(false);
-  let boxes = new Map();
+  let ticked = () => [];
 
   function readerQuery() {
-    return [...reader.querySelectorAll("[name]")].flatMap(({ name, value }) =>
+    return [...source.querySelectorAll("[name]")].flatMap(({ name, value }) =>
       value.split("\n").filter((line) => line.trim()).map((line) => [name, line.trim()]),
     );
   }
 
-  async function fetchColumns(body, task) {
-    if (body.size > limits.max_body_bytes) {
-      const [size, most] = [body.size, limits.max_body_bytes].map((bytes) => bytes.toLocaleString("en"));
+  async function fetchColumns(files, task) {
+    const bytes = files.reduce((sum, file) => sum + file.size, 0);
+    if (bytes > limits.max_body_bytes) {
+      const [size, most] = [bytes, limits.max_body_bytes].map((count) => count.toLocaleString("en"));
       throw new Problem({ detail: `The data have ${size} bytes; this server takes at most ${most}.` });
     }
     try {
-      const { series, problems = [] } = await (await post("v1/series", readerQuery(), body, task)).json();
-      return { columns: series.map((column) => ({ ...column, notes: column.notes.map(withControls) })), problems };
+      const { series, ...rest } = await (await post("v1/series", readerQuery(), bodyOf(files), task)).json();
+      const worded = ({ notes, warnings }) => ({ notes: notes.map(withControls), warnings: warnings?.map(withControls) });
+      return { columns: series.map((column) => ({ ...column, ...worded(column) })), ...rest };
     } catch (failure) {
       if (failure instanceof Problem) failure.message = withControls(failure.message);
       throw failure;
     }
   }
 
-  function tickAll(checked) {
-    for (const box of boxes.keys()) box.checked = checked;
-    changed();
-  }
-
-  function checklist({ columns, problems }) {
-    boxes = new Map(columns.map((column) => [element("input", { type: "checkbox", checked: true }), column]));
-    found(columns.map(nameOf));
-    const entry = ([box, column]) => {
-      const span = column.labels ? `${column.labels[0]} to ${column.labels.at(-1)}, ` : "";
-      const extent = element("small", {}, `${span}T = ${column.values.length}`);
-      return element("label", {}, box, element("span", {}, nameOf(column), " ", extent));
-    };
-    const shortcuts = [button("All", () => tickAll(true)), button("None", () => tickAll(false))];
+  function checklist({ columns, problems = [], advice = [] }) {
+    const { nodes, has, names } = picker(columns, changed);
+    ticked = () => columns.filter(has);
+    found(names);
     return element(
       "fieldset",
       {},
       element("legend", {}, "Series found"),
-      [...boxes].map(entry),
-      columns.length > 3 && element("div", { class: "actions" }, shortcuts),
-      problems.map(({ name, error }) => element("p", { class: "problem" }, `${name} cannot be tested: ${withControls(error)}`)),
+      warningsOf(columns),
+      nodes,
+      problemList(problems, advice),
       notesOf(columns).map((text) => note(text)),
     );
   }
 
   function read(delay) {
-    clearProblems(reader);
-    const body = upload.files[0] ?? (pasted.value.trim() && new Blob([pasted.value]));
-    if (!body) pane.clear();
-    reading = body && pane.load(async (task) => checklist(await fetchColumns(body, task)), { delay });
+    clearProblems(source);
+    const files = [...upload.files, ...(pasted.value.trim() ? [new Blob([pasted.value])] : [])];
+    if (files.length === 0) pane.clear();
+    reading = files.length > 0 && pane.load(async (task) => checklist(await fetchColumns(files, task)), { delay });
   }
 
-  reader.append(...Object.entries(READER_OPTIONS).map(([name, option]) => field(name, option)));
+  const fieldsOf = (options) => Object.entries(options).map(([name, option]) => field(name, option));
+  byId("sample-fields").append(...fieldsOf(SAMPLE_OPTIONS));
+  byId("reader-fields").append(...fieldsOf(READER_OPTIONS));
   source.addEventListener("input", ({ target }) => {
     // There is one source at a time.
     if (target === pasted) upload.value = "";
@@ -134,15 +210,14 @@ export function startData(limits, changed, found) {
     reading = pane.load(async (task) => {
       pasted.value = await (await get("page/example.csv", {}, task)).text();
       upload.value = "";
-      clearProblems(reader);
-      return checklist(await fetchColumns(new Blob([pasted.value]), task));
+      clearProblems(source);
+      return checklist(await fetchColumns([new Blob([pasted.value])], task));
     });
   });
 
   return async () => {
     if (!(await reading)) throw new Problem({ detail: "First paste or upload data that can be read." });
-    const ticked = [...boxes].filter(([box]) => box.checked).map(([, column]) => column);
-    if (ticked.length === 0) throw new Problem({ detail: "Tick at least one series." });
-    return ticked;
+    if (ticked().length === 0) throw new Problem({ detail: "Tick at least one series." });
+    return ticked();
   };
 }

@@ -1,7 +1,7 @@
 // How often one series must be differenced.
 
 import { Problem, post } from "./api.js";
-import { nameOf } from "./data.js";
+import { lesserNotes, nameOf, warningsOf } from "./data.js";
 import { announce, card, element, note } from "./dom.js";
 import { table } from "./table.js";
 import { choiceOf, fixed, inPageTerms, pvalueOf } from "./wording.js";
@@ -27,6 +27,7 @@ export async function runOrder(column, given, task) {
   announce(found.conclusion);
   return card(
     title,
+    warningsOf([column]),
     element(
       "div",
       { class: "verdict" },
@@ -39,7 +40,7 @@ export async function runOrder(column, given, task) {
       ),
     ),
     table({ title: title.textContent, header: ["Test", "Trend", "Statistic", "p-value", "Null"], rows, words: true }),
-    found.notes.map((text) => note(inPageTerms(text))),
+    lesserNotes(found.notes, [column]).map((text) => note(inPageTerms(text))),
   );
 }
 

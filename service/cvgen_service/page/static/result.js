@@ -1,7 +1,7 @@
 // One test on one series.
 
 import { Problem, getJson, post } from "./api.js";
-import { asTested, testedName } from "./data.js";
+import { asTested, lesserNotes, testedName, warningsOf } from "./data.js";
 import { densityFigure } from "./density.js";
 import { card, element, note } from "./dom.js";
 import { episodeFigure, pathFigure, seriesFigure } from "./series-plots.js";
@@ -36,11 +36,12 @@ export async function runTest(test, column, given, task) {
   const content = { title: heading.textContent, header: ["Item", "Value"], rows: rowsOf(test, result, series.name), words: true };
   return card(
     heading,
+    warningsOf([column]),
     verdict(test, result),
     findingsTable(result),
     element("div", { class: "pair" }, element("div", {}, figures), table(content)),
     regressionTable(result.regression),
-    result.notes.map((text) => note(inPageTerms(text))),
+    lesserNotes(result.notes, [column]).map((text) => note(inPageTerms(text))),
   );
 }
 

@@ -1,7 +1,7 @@
 // Tests on several series together: a panel's, one for cointegration, or Johansen's sequence.
 
 import { Problem, post } from "./api.js";
-import { nameOf } from "./data.js";
+import { lesserNotes, nameOf, warningsOf } from "./data.js";
 import { densityFigure } from "./density.js";
 import { announce, card, element, note } from "./dom.js";
 import { fetchNull, findingsTable, regressionTable, rowsOf } from "./result.js";
@@ -9,16 +9,25 @@ import { table } from "./table.js";
 import { verdict } from "./verdict.js";
 import { fixed, inPageTerms, pvalueOf } from "./wording.js";
 
-/** The dependent series goes first. */
-async function ask(id, columns, { dependent, ...given }, task) {
-  const first = dependent ? columns.find((column) => nameOf(column) === dependent) : columns[0];
-  if (!first) throw new Problem({ detail: `Tick ${dependent}, or choose another dependent series.` });
-  const series = [first, ...columns.filter((column) => column !== first)];
-  return (await post(`v1/tests/${id}`, {}, { series, ...given }, task)).json();
+/** The dependent series or variable goes first. A panel gives an answer for each unit or variable, and so a card. */
+async function ask(id, columns, { dependent, ...given }, task, cardOf) {
+  const first = columns.filter((column) => [nameOf(column), column.variable].includes(dependent ?? null));
+  if (dependent && first.length === 0) throw new Problem({ detail: `Tick ${dependent}, or choose another dependent series.` });
+  const series = [...new Set([...first, ...columns])];
+  const cards = [];
+  for (const answer of [await (await post(`v1/tests/${id}`, {}, { series, ...given }, task)).json()].flat()) {
+    const failure = answer.error && card(element("h2", {}, answer.name), element("p", { class: "problem" }, answer.error));
+    cards.push(failure || (await cardOf({ ...answer, notes: lesserNotes(answer.notes, columns) })));
+  }
+  return [...warningsOf(columns), ...cards];
 }
 
-export async function runTogether(test, columns, given, task) {
-  const result = await ask(test.id, columns, given, task);
+export const runTogether = (test, columns, given, task) =>
+  ask(test.id, columns, given, task, (result) => testCard(test, result, task));
+
+export const runRank = (columns, given, task) => ask("johansen", columns, given, task, rankCard);
+
+async function testCard(test, result, task) {
   const heading = element("h2", {}, `${test.title}: ${result.name}`);
   const distribution = result.null ? { ...result.null, rejects: result.rejects } : await fetchNull(test, result, task);
   const rows = rowsOf(test, result, result.name);
@@ -38,9 +47,8 @@ export async function runTogether(test, columns, given, task) {
   );
 }
 
-export async function runRank(columns, given, task) {
-  const found = await ask("johansen", columns, given, task);
-  const heading = element("h2", {}, `Johansen: ${found.names.join(", ")}`);
+function rankCard(found) {
+  const heading = element("h2", {}, `Johansen: ${found.name ?? found.names.join(", ")}`);
   const figures = ({ statistic, pvalue }) => [fixed(statistic), pvalueOf(pvalue)];
   const rows = found.trace.map((trace, rank) => [String(rank), ...figures(trace), ...figures(found.max_eigenvalue[rank])]);
   announce(found.conclusion);
