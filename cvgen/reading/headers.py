@@ -74,7 +74,10 @@ def join_header_rows(
     if len(places) == 1:
         return replace(Header.at(rows, likeliest), aliases=list(zip(*runs, strict=True)))
     if is_wrapped(places):
-        places = list(range(min(places), max(places) + 1))
+        top = min(places)
+        while top and not (above := _cells(rows[top - 1], width))[0] and sum(map(bool, above)) > 1:
+            top -= 1
+        places = list(range(top, max(places) + 1))
     names = [tuple(filter(None, name)) for name in parts(places)]
     headings = [" ".join(dict.fromkeys(name)) for name in names]
     levels = [_cells(rows[place], 1)[0] for place in sorted(places)]

@@ -69,7 +69,8 @@ def read_series(
     given = {name: value for name, value in locals().items() if name not in ("source", "failures")}
     if not isinstance(failures, list | None):
         raise FileError("failures", failures, "a list, to which the series that cannot be read are added")
-    found = read_each(source, Options(**given | {"header": None if header is None else str(header)}))
+    given["header"] = None if header is None else str(header)
+    found = read_each(source, Options(**given))
     failed = [item for item in found if isinstance(item, FailedSeries)]
     if failures is not None:
         failures += failed
@@ -85,10 +86,10 @@ def read_series(
 
 def read_each(source: object, options: Options) -> Found:
     """Each series, or in its place why it cannot be read. A fault of the whole file is raised."""
-    if isinstance(source, list | tuple | Mapping):
-        return read_several(source, options, read_each)
     if is_frame(source):
         return read_frame(source, options)
+    if isinstance(source, list | tuple | Mapping):
+        return read_several(source, options, read_each)
     grid = read_grid(source, options)
     if grid.names is None:
         grid, options = chosen_table(grid, options)

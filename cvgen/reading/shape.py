@@ -138,7 +138,7 @@ class Shape:
             sum(folded(name) in headings for name in names),
             2 * len(data) > len(cells) - 1,
             not any(map(is_value, cells)),
-            any(map(names_dates, row)),
+            any(names_dates(cell) and row.count(cell) == 1 for cell in row),
             len(row) <= max(map(len, self.rows[place + 1 : place + 5])),
             not any(map(resembles_value, cells)),
             not data or not all(_UNITS.match(cell) for cell in data),

@@ -39,9 +39,10 @@ def find_dates(table: Table, date_column: str | None, wanted: Sequence[Column]) 
     years = filter(_runs_like_dates, free)
     counters = filter(_is_clock, sorted(filter(role_of, free), key=lambda column: not names_time(column)))
     unread = filter(_looks_like_dates, free)
+    days = filter(_numbers_days, free)
     if source := from_parts(table.columns, None):
         return source
-    for guesses in (named, filter(holds_unix_times, free), years, counters, unread):
+    for guesses in (named, filter(holds_unix_times, free), years, counters, unread, days):
         if column := next(guesses, None):
             return with_time_of_day(DateSource.of(column), table.columns)
     return None
@@ -75,8 +76,22 @@ def _looks_like_dates(column: Column) -> bool:
     dated = set(filter(_HOLDS_YEAR.search, texts))
     if column.position == 0 and not names_units(column):
         worded = len({re.sub(r"\d", "", cell) for cell in texts}) in range(4, 14)
-        dated |= {cell for cell in texts if re.search(r"\d\d" if worded else r"\d\D+\d+\D+\d", cell)}
+        dated |= {
+            cell
+            for cell in texts
+            if re.search(r"\d\d" if worded else r"\d\D+\d+\D+\d|^\d\d?/\d\d?$|\d{10}|\d{8} ", cell)
+        }
     return len(cells) > 2 and 4 * len(dated) > 3 * len(cells)
+
+
+def _numbers_days(column: Column) -> bool:
+    """A spreadsheet's day numbers, or dates such as 191231: whole numbers that step as a calendar does."""
+    cells = column.sample
+    if column.position or len(cells) < 20 or not all(re.fullmatch(r"\d{5,6}", cell) for cell in cells):
+        return False
+    steps = np.diff(list(map(int, cells)))
+    usual = np.isin(np.abs(steps), (1, 3, 7, 28, 29, 30, 31, 90, 91, 92, 100))
+    return bool(((steps > 0).all() or (steps < 0).all()) and usual.mean() > 0.8)
 
 
 def _runs_like_dates(column: Column) -> bool:

@@ -106,4 +106,4 @@ def chosen_kind(kinds: Sequence[int | None], options: Options) -> int | None:
 def labels_at(labels: Any, rows: Integers) -> Sequence[Hashable] | None:
     if labels is None:
         return None
-    return labels.take(rows) if hasattr(labels, "take") else picked(labels, rows.tolist())  # type: ignore[no-any-return]
+    return labels.take(rows) if hasattr(labels, "take") else picked(labels, rows.tolist())

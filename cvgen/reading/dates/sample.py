@@ -67,7 +67,7 @@ def _span(source: DateSource, bound: str, order: str) -> tuple[Floats, float, fl
     fields = parse_dates([*source.texts, spelled[-1]])
     kind = int(fields[-1, 0])
     days = days_of(fields, order)
-    times = days * float(_DAY_SECONDS)
+    times = np.asarray(days * _DAY_SECONDS, np.float64)
     if kind == UNKNOWN or fields[-1, 2] > (12 if kind <= DAY else 31) or fields[-1, 3] > 31:
         return times[:-1], math.nan, math.nan
     if kind in _MONTHS:

@@ -29,6 +29,8 @@ _NUMERIC_DATES = [
         (r"(1[6-9]\d\d|2[01]\d\d)(0[1-9]|1[0-2])([0-3]\d)", r"\1-\2-\3"),
         (r"(19\d\d|20\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)", r"\1-\2-\3 \4:\5:\6"),
         (r"(19\d\d|20\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)", r"\1-\2-\3 \4:\5"),
+        (r"(19\d\d|20\d\d)(0[1-9]|1[0-2])([0-3]\d)([0-2]\d)", r"\1-\2-\3 \4:00"),
+        (r"([0-3]?\d)([0-3]\d)(19\d\d|20\d\d)", r"\1-\2-\3"),
         (r"(1[6-9]\d\d|2[01]\d\d)[.,]?(0[1-9]|1[0-2])", r"\1M\2"),
         (r"(1[6-9]\d\d|2[01]\d\d)[.,]?([1-4])", r"\1Q\2"),
         (r"(0[1-9]|1[0-2])\.([12]\d{3})", r"\2M\1"),
@@ -37,6 +39,7 @@ _NUMERIC_DATES = [
 
 
 _WORD = re.compile(r"[^\W\d_]{3,}")
+_YEAR_OR_MONTH = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])?")
 _ENGLISH = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 
@@ -92,6 +95,8 @@ def _respelled(cells: list[str]) -> list[str] | None:
     for pattern, spelling in _NUMERIC_DATES:
         if all(pattern.fullmatch(cell) or is_missing(cell) for cell in cells):
             return [pattern.sub(spelling, cell) for cell in cells]
+    if {4, 6} == set(map(len, cells)) and all(map(_YEAR_OR_MONTH.fullmatch, cells)):
+        return [f"{cell[:4]}M{cell[4:]}".rstrip("M") for cell in cells]
     return _in_english(cells)
 
 

@@ -69,7 +69,8 @@ _SPELLINGS = [
         (QUARTER, rf"{_YY}{_GAP}(?:q|qtr|quarter) ?0?(?P<m>[1-4])"),
         (QUARTER, rf"{_Y}[. ]{{1,2}}(?P<m>[1-4])/4"),
         (QUARTER, rf"q(?P<m>[1-4])[-/.:,' ]{{0,2}}{_YY}"),
-        (QUARTER, rf"(?P<m>[1-4])q{_GAP}{_YY}"),
+        (QUARTER, rf"(?P<m>[1-4])[qt]{_GAP}{_YY}"),
+        (QUARTER, rf"{_Y}{_GAP}(?P<m>[1-4])q"),
         (QUARTER, rf"{_Y}{_GAP}(?P<m>i{{1,3}}|iv)"),
         (QUARTER, rf"{_Y} ?年? ?第?(?P<m>[1-4一二三四]) ?季度?"),
         (HALF, rf"{_Y}{_GAP}[hs](?P<m>[12])"),
@@ -80,7 +81,7 @@ _SPELLINGS = [
         (MONTH, rf"{_M}[-/]{_Y}"),
         (MONTH, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月[份末]?"),
         (WEEK, rf"{_Y}{_GAP}w(?P<w>[0-4]?\d|5[0-3])"),
-        (DAY, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月 ?{_D} ?日{_TIME}"),
+        (DAY, rf"(?P<y>\d{{2,4}}) ?年 ?{_M} ?月 ?{_D} ?日(?: ?.[曜요]日)?{_TIME}"),
         (YEAR, rf"{_Y}(?:\.0+| ?年度?)?"),
         (YEAR, r"(?P<y>\d{2,3}) ?年度?"),
         (YEAR, rf"fy ?'?{_YY}"),
@@ -169,7 +170,7 @@ def fiscal_year(text: str) -> str | None:
 @lru_cache(maxsize=16384)
 def _by_spelling(text: str) -> Date | None:
     text = " ".join(unicodedata.normalize("NFKC", text).translate(_FROM_KOREAN).lower().split())
-    if not re.search(r"\d", text):
+    if not re.search(r"\d|元", text):
         return None
     if (era := _ERA.match(text)) and era[1] in _ERAS:
         text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
@@ -182,14 +183,9 @@ def _by_spelling(text: str) -> Date | None:
         return _by_spelling(unmarked(text))
     for parts in map(re.fullmatch, _WITH_WEEKDAY, repeat(text)):
         date = parts and _by_spelling(parts["date"])
-        if parts and date and date.kind >= DAY and _is_weekday(parts["weekday"]):
+        if parts and date and date.kind >= DAY and named(parts["weekday"]):
             return date
     return None
-
-
-def _is_weekday(word: str) -> bool:
-    """Spanish shortens both Tuesday and March to mar."""
-    return word.endswith(("曜日", "요日")) or named(word) is not None
 
 
 def months_named(texts: Sequence[str]) -> list[int | None]:

@@ -39,7 +39,7 @@ def direction_of(source: DateSource) -> tuple[bool, Note]:
 
 def _direction(labels: Sequence[str]) -> int:
     """1 or -1 if the years go one way and the faster numbers within them agree; otherwise 0."""
-    found = [list(map(int, re.findall(r"\d{1,9}", label))) for label in labels]
+    found = [list(map(int, re.findall(r"\d{1,18}", label))) for label in labels]
     usual = Counter(map(len, found)).most_common(1)[0][0]
     numbers = np.array([own for own in found if len(own) == usual])
     if not usual or len(numbers) < 0.9 * len(found):

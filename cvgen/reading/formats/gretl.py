@@ -59,5 +59,6 @@ def _dates(start: str, frequency: int, count: int) -> list[str]:
     year, _, part = start.replace(".", ":").partition(":")
     if int(year) < 1000:
         return [str(at + 1) for at in range(count)]
-    steps = np.arange(count) * (10 if frequency == 10 else 1 / frequency)  # 10 stands for decennial
-    return spell_periods(int(year) + (int(part or 1) - 1) / frequency + steps, frequency)
+    first, step = int(year) + (int(part or 1) - 1) / frequency, 1 / frequency
+    step = 10 if frequency == 10 else step  # gretl's code for decennial data
+    return spell_periods(np.array([first + step * at for at in range(count)]), frequency)

@@ -19,7 +19,7 @@ _ALLOWED = "a list of records, or an object of columns or of dates"
 
 def read_json(text: str, options: Options, notes: tuple[str, ...]) -> Grid:
     check_cells(text.count(",") // 2, options.max_cells)
-    with damage_reported("JSON"):
+    with damage_reported("JSON", " or not written as the standard asks"):
         # One document, or one on each line.
         lines = re.split(r"(?<=\})[ \t\r]*\n\s*(?=\{)", text)
         documents = json.loads(

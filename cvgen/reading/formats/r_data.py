@@ -31,7 +31,8 @@ Columns = list[tuple[str, list[str]]]
 
 
 def read_r_data(content: bytes, options: Options) -> Grid:
-    root, notes = _Object(_parsed(content, options.max_cells), options), []
+    root = _Object(_parsed(content, options.max_cells), options)
+    notes: list[str] = []
     with damage_reported("an R data file"):
         if content.startswith(b"RD"):
             root, notes = _chosen(root.pairs(), options.sheet)

@@ -96,13 +96,19 @@ def months_down(
 
 
 def _short_years(table: Table, declared: bool) -> DateSource | None:
-    """Beside twelve months, a first column that counts in two digits holds the years."""
+    """Beside twelve months, a first column that counts holds the years, however few its digits."""
     first, *others = table.columns
-    if len(others) < 4 or not all(found := [re.fullmatch(r"'?(\d\d?)\D{0,2}", cell) for cell in first.cells]):
+    if len(others) < 4 or not all(
+        found := [re.fullmatch(r"'?(\d{1,4})\D{0,2}", cell) for cell in first.cells]
+    ):
         return None
     texts = list(map(str, four_digits(np.array([int(match[1]) for match in found if match]))))
     is_calendar = declared or len(_find_parts([column.heading for column in others])) == 12
-    return DateSource([first], texts, texts, first.row_numbers) if is_calendar and counts(texts) else None
+    return (
+        DateSource([first], texts, texts, first.row_numbers)
+        if is_calendar and (len(texts) < 3 or counts(texts))
+        else None
+    )
 
 
 def _are_years(texts: Sequence[str]) -> bool:

@@ -35,16 +35,11 @@ def read_columns(table: Table, dates: DateSource | None, options: Options) -> Fo
     whole = _of_one_frequency(Dating(dates, labels=labels), options)
     dating = dated(whole, len(table.row_numbers), options, options.date_order)
     places = _crossed(table, wanted)
-    strands = [
-        Strand(
-            column.name,
-            partial(_whole, column, dating),
-            (*column.aliases, column.heading),
-            *places.get(column, (None, None)),
-            whole=True,
-        )
-        for column in wanted
-    ]
+    strands = []
+    for column in wanted:
+        unit, variable = places.get(column, (None, None))
+        load, aliases = partial(_whole, column, dating), (*column.aliases, column.heading)
+        strands.append(Strand(column.name, load, aliases, unit, variable, whole=True))
     return reading.gather(strands, (*table.notes, *date_notes(dates)), left_out)
 
 
@@ -65,8 +60,8 @@ def _crossed(table: Table, columns: Sequence[Column]) -> dict[Column, tuple[str,
     """Two header rows whose labels come in most combinations, such as prices by tickers, make a panel."""
     if not all(len(column.parts) == 2 and all(column.parts) for column in columns):
         return {}
-    labels = [column.parts for column in table.columns if column.position and len(column.parts) == 2]
-    labels = [*dict.fromkeys([*labels, *(column.parts for column in columns)])]
+    crossed = [column for column in table.columns if column.position and len(column.parts) == 2]
+    labels: list[tuple[str, ...]] = list(dict.fromkeys(column.parts for column in (*crossed, *columns)))
     upper, lower = (len(set(level)) for level in zip(*labels, strict=True))
     if min(upper, lower) < 2 or 4 * len(set(labels)) <= 3 * upper * lower:
         return {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -55,7 +56,8 @@ def check_runs_down(table: Table, dates: DateSource | None, options: Options) ->
     if not holds_text(label) or len(set(label.cells)) < rows:
         return
     numbered = headings == [str(number) for number in range(1, len(others) + 1)]
-    if numbered or all(months_named(headings)) or (len(others) > rows and not any(headings)):
+    dated = all(re.search(r"(?<!\d)(19|20)\d\d(?!\d)", heading) for heading in headings)
+    if numbered or dated or all(months_named(headings)) or (len(others) > rows and not any(headings)):
         raise _two_ways(
             f"there are no dates, and column {brief(label.name)} has a different label in each row"
         )

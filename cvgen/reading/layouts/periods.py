@@ -30,6 +30,7 @@ _STEMMED = re.compile(
 # R, Stata and statistical offices put these before a year, since a name cannot start with a digit.
 _EMPTY_STEMS = {"x", "y", "yr", "year", "f", "v", "_"}
 _COUNTED_STEMS = {"t", "time", "period", "wave", "week", "wk", "month", "day", "year", "yr", "quarter"}
+_DOTTED = re.compile(r"(1[6-9]|2[01])\d\d\.(0?[1-9]|1[0-2])")
 _ROWS_SEARCHED = 60
 _FEWEST = 3
 
@@ -46,9 +47,13 @@ class Periods:
 
 def find_periods(headings: Sequence[str]) -> list[Periods]:
     groups: dict[tuple[str, int | None], Periods] = {}
+    # One such heading is a number, but a row of them may be months or quarters.
+    dotted = list(dict.fromkeys(filter(_DOTTED.fullmatch, headings)))
+    spelled = dict(zip(dotted, (len(dotted) >= 8 and respelled(dotted)) or (), strict=False))
     for position, heading in enumerate(headings):
-        if parsed := _parse(heading.strip()):
+        if parsed := _parse(spelled.get(heading, heading.strip())):
             stem, kind, label = parsed
+            label = heading if heading in spelled else label
             group = groups.setdefault((stem, kind), Periods(stem, kind))
             group.positions.append(position)
             group.labels.append(label)
