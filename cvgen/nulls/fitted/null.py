@@ -17,6 +17,7 @@ from cvgen.core.processes import VectorAutoregression
 from cvgen.core.progress import Advance, announce_wait, progress_bar
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
+from cvgen.families.disagreement import disagreement, only_tables_reject
 from cvgen.families.draws import USUAL_REPLICATIONS, default_replications, fitted_seconds
 from cvgen.nulls.fitted.model import fit_null
 from cvgen.nulls.fitted.wording import describe, limits_met
@@ -101,18 +102,22 @@ def beside_tables(
     fitted: FittedNull, trial: Trial, tables: Distribution, workers: int | None
 ) -> tuple[str, ...]:
     """A note that says why, if the tables reject strongly and the fitted null does not."""
-    from cvgen.nulls.fitted.disagreement import disagreement
+    from cvgen.nulls.fitted.stages import stages_of
 
     spec, statistic = trial.spec, trial.outcome.statistic
+    if not only_tables_reject(statistic, tables, fitted.distribution):
+        return ()
     count = max(default_replications(spec) // 10, FEWEST_REPLICATIONS)
 
-    def redraw(source: SeriesSource) -> Distribution:
+    def redrawn(source: SeriesSource) -> Distribution:
         drawn = _statistics((spec,), [source], count, workers or available_cores(), None)[0]
         return BootstrapDistribution(spec, list(against_rejecting(drawn, spec)), DEFAULT_SEED)
 
     # Of several nulls, the one with most draws beyond the statistic gave the p-value.
     deciding = (rejecting_sign(spec) * (fitted.draws - statistic) <= 0).sum(axis=1).argmax()
-    return disagreement(trial, tables, fitted.distribution, fitted.sources[deciding], redraw)
+    *earlier, (last, _) = stages_of(fitted.sources[deciding], trial)
+    stages = [*((feature, redrawn(source)) for feature, source in earlier), (last, fitted.distribution)]
+    return (disagreement(statistic, tables, stages),)
 
 
 def _undefined(draws: Floats, spec: Specification) -> list[str]:

@@ -12,6 +12,7 @@ from cvgen.core.notes import Note, as_note
 from cvgen.core.progress import announce_wait
 from cvgen.core.series import Series
 from cvgen.families.bubbles.sup_adf.result import BubbleResult, Episode
+from cvgen.families.disagreement import TABLES_DISAGREE
 from cvgen.families.draws import ALLOWANCE, default_replications, fitted_seconds
 from cvgen.families.runner import Options, Runner
 from cvgen.families.validation import revised
@@ -55,7 +56,7 @@ def _with_episodes(runner: Runner, test: str, series: Series, options: Options) 
                 "A true bubble also looks like changing variance, which the fitted null allows for.",
             )
         )
-    if any(as_note(note).code == "tables-disagree" for note in result.notes):
+    if any(as_note(note).code == TABLES_DISAGREE for note in result.notes):
         notes.append(_episodes_by_tables(runner, trial, path, series))
     if brief := len(found) - len(episodes):
         notes.append(
