@@ -7,6 +7,7 @@ import signal
 from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from functools import partial
 from itertools import product
 from multiprocessing import get_context
@@ -14,10 +15,12 @@ from typing import Any
 
 import numpy as np
 
+from cvgen.core.errors import InputError
 from cvgen.core.processes import Autoregression, VectorAutoregression
 from cvgen.core.registry import TESTS
 from cvgen.core.series import Series
 from cvgen.core.specification import Specification
+from cvgen.families.panel.resampling import ResampledPanel
 from cvgen.families.validation import revised, specify
 from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.engines import stay_compiled
@@ -35,10 +38,10 @@ _LENGTHS = (_NOBS, 100)
 
 def compile_kernels(workers: int = 1) -> None:
     """By running each on a few short series. Several workers are processes, which take a family at a time."""
-    # A null that is derived from others is never simulated.
     families: dict[str, list[str]] = defaultdict(list)
     for test in TESTS.values():
-        if test.null.derived is None:
+        # A null that is derived from others is simulated only where it can be fitted.
+        if test.null.derived is None or test.null.fit:
             families[test.kernel].append(test.id)
     steps: list[Callable[[], None]] = [
         _compile_sources,
@@ -70,6 +73,10 @@ def _compile_sources() -> None:
     ResampledSeries(recipes, 1, 0).fill(0, aligned_empty(1, _NOBS))
     pair = VectorAutoregression(np.eye(2)[None], np.zeros((_NOBS, 2)), shocks)
     ResampledSystem(pair, 0).fill(0, aligned_empty(1, 2, _NOBS))
+    panel = ResampledPanel(
+        np.zeros((2, 1, 1, 1)), np.ones((2, 1, _NOBS)), np.zeros((2, 1, _NOBS)), True, True, 0
+    )
+    panel.fill(0, aligned_empty(1, 2, _NOBS))
     batch = Batch((kpss,), GaussianSeries("random-walk", 0, _NOBS), 0, 1)
     count(batch, Binning.from_pilot(batch))
 
@@ -80,7 +87,10 @@ def _compile_family(tests: list[str]) -> None:
         arguments = TESTS[test].arguments
         # A lag rule, fixed lags and a longer series can each have a kernel of their own.
         every_lags: list[int | str] = [0, 1, arguments.lag_rules[0]] if arguments.lag_rules else [0]
-        specs = [_example(test, lags, nobs) for nobs, lags in product(_LENGTHS, every_lags)]
+        specs = []
+        for nobs, lags in product(_LENGTHS, every_lags):
+            with suppress(InputError):  # some tests take lags only beside another option
+                specs.append(_example(test, lags, nobs))
         if "lag_search" in arguments.options:
             specs.append(revised(_example(test, "aic"), lag_search="each-date"))
         for spec in specs:

@@ -17,7 +17,7 @@ from cvgen.simulation.batches import Batch, statistics_of
 from cvgen.simulation.sources import null_source
 from cvgen_service.schema import answers
 from tests.families.twins import assert_twins, null_series, numpy_statistics, on_each_engine
-from tests.samples import arma_walks, lookup_options, required_options, run, with_companions
+from tests.samples import arma_walks, lookup_options, posted_series, required_options, run
 
 Y = arma_walks()[1]
 each_test = pytest.mark.parametrize("test", TESTS)
@@ -114,16 +114,14 @@ def test_a_result_prints_and_converts(test, from_tables):
 def test_a_results_options_specify_the_test_again(test, from_tables):
     result = run(test, Y)
     assert specify(test, result.to_dict()["options"]) == default_spec(test, len(Y))
-    assert result.to_dict().keys() >= OPTIONS.keys() - {"break_fraction"}
+    assert result.to_dict().keys() >= TESTS[test].accepted.keys() - {"break_fraction"}
 
 
 @each_test
 def test_http_answers_as_the_library_does(test, request, from_tables):
     http = request.getfixturevalue("http" if TESTS[test].tables.families else "caching_http")
-    expected, series = run(test, Y), Y.tolist()
-    if expected.names:
-        columns = zip(expected.names, with_companions(Y).T.tolist(), strict=True)
-        series = [{"name": name, "values": values} for name, values in columns]
+    expected = run(test, Y)
+    series = posted_series(test, Y, expected.names)
     response = answer_of(
         http, http.post(f"/v1/tests/{test}", json={"series": series, **required_options(test, len(Y))})
     )

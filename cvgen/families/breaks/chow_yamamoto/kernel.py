@@ -58,7 +58,7 @@ def _run(
     blocks, choices, statistics = as_lanes(series), as_lanes(chosen), as_lanes(out)
     nobs, depth = series.shape[1], len(scales)
     y, dy, coefficients, work = vector(nobs), vector(nobs), vector(len(trend)), workspace(nobs, depth)
-    largest, used = matrix(len(searches.bounds) - 1, depth), np.zeros(depth, np.int64)
+    largest, used = matrix(len(searches.bounds) - 1, depth), np.empty(depth, np.int64)
 
     for block in range(len(blocks)):
         project(blocks[block], trend, len(trend), 0, coefficients)
