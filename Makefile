@@ -10,7 +10,7 @@ SOURCES = pyproject.toml constraints.txt $(wildcard alembic/*.py alembic/version
 TESTING = PYTHONDONTWRITEBYTECODE= NUMBA_CACHE_DIR="$${NUMBA_CACHE_DIR:-$(CURDIR)/.pytest_cache/kernels}"
 PYTEST = $(TESTING) $(BIN)/python -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
-.PHONY: run test quick coverage lint lowest routines verify tables benchmark
+.PHONY: run test quick coverage lint docs lowest routines verify tables benchmark
 
 run: $(VENV)/.run
 	$(BIN)/cvgen serve $(ARGS)
@@ -35,6 +35,9 @@ lint: $(VENV)/.dev
 	$(BIN)/lint-imports
 	$(BIN)/mypy
 
+docs: $(VENV)/.dev
+	$(BIN)/sphinx-build -q -W --keep-going docs site
+
 # The main commands must give the same answers with each dependency at the lowest version allowed.
 lowest: $(VENV)/.run
 	rm -rf $(LOWEST) && $(PYTHON) -m venv $(LOWEST)
@@ -43,9 +46,10 @@ lowest: $(VENV)/.run
 	$(BIN)/python tools/main_commands.py --write $(LOWEST)/answers.json
 	$(LOWEST)/bin/python tools/main_commands.py --compare $(LOWEST)/answers.json
 
-# Writes the routines' signatures and docstrings from the registry.
+# Writes the routines' signatures and docstrings, and the bibliography, from the registry.
 routines: $(VENV)/.dev
 	$(BIN)/python -m tools.write_routines
+	$(BIN)/python -m tools.write_bibliography
 
 verify: $(VENV)/.run
 	$(BIN)/cvgen verify $(ARGS)

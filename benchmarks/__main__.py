@@ -8,11 +8,13 @@ from importlib import import_module
 
 # Before numpy loads: "one thread" must hold for the peers' BLAS too.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Every part but the first is about compiled kernels.
+os.environ.setdefault("CVGEN_ENGINE", "numba")
 
 from benchmarks.pages import rewrite
 from cvgen.core.text_tables import Table, render
 
-PARTS = ("simulation", "kernels", "answers", "waits", "service")
+PARTS = ("first_answers", "answers", "simulation", "service")
 
 
 def main() -> None:
@@ -25,11 +27,10 @@ def main() -> None:
     for part in arguments.parts or PARTS:
         module = import_module(f"benchmarks.{part}")
         rows = [(row["work"], row["against"], row["measured"]) for row in module.measure()]
-        tables = [Table(("work", "against", "measured"), rows)]
-        tables += [module.table()] if hasattr(module, "table") else []
-        print(*(render(table, "text") for table in tables), sep="\n\n", end="\n\n", flush=True)
+        table = Table(("work", "against", "measured"), rows)
+        print(render(table, "text"), end="\n\n", flush=True)
         if not arguments.print_only:
-            rewrite("performance.md", part, "\n\n".join(render(table, "markdown") for table in tables))
+            rewrite("performance.md", part, render(table, "markdown"))
 
 
 if __name__ == "__main__":

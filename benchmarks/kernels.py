@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import resource
-import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 from numba.core import event
 
-from benchmarks.timing import Row, best_seconds, in_new_process, spell
+from benchmarks.rates import save
+from benchmarks.timing import best_seconds, in_new_process
 from cvgen.core.registry import ONE_SERIES_TESTS
 from cvgen.core.specification import Specification
-from cvgen.core.text_tables import Table
 from cvgen.families.validation import specify
 from cvgen.lanes.arrays import aligned_empty
 from cvgen.lanes.compiled.cache import KernelCache
@@ -70,13 +71,15 @@ def _compile_and_inspect() -> dict[str, tuple[float, float]]:
     return found
 
 
-def table() -> Table:
+def _in_new_process(call: str, **environment: str) -> Any:
+    script = f"import json, benchmarks.kernels as kernels; print(json.dumps(kernels.{call}))"
+    return json.loads(in_new_process("-c", script, environment=environment)[1])
+
+
+def kernels() -> Iterator[dict[str, object]]:
     with tempfile.TemporaryDirectory() as empty:
-        compiled = json.loads(
-            in_new_process("-m", __name__, "inspect", environment={"NUMBA_CACHE_DIR": empty})[1]
-        )
+        compiled = _in_new_process("_compile_and_inspect()", NUMBA_CACHE_DIR=empty)
     series = aligned_empty(64, _NOBS)
-    rows = []
     for spec in (spec for spec in _representatives() if spec.test in compiled):
         compilation, vectorised = compiled[spec.test]
         replications = 16 * max(4, round(5e7 / ONE_SERIES_TESTS[spec.test].cost.work(spec) / 16))
@@ -86,10 +89,13 @@ def table() -> Table:
             rounds=3,
         )
         each, share = whole / replications, drawing / series[:, 0].size / (whole / replications)
-        rows.append(
-            (spec.test, spell(each), f"{100 * share:.2g}%", f"{vectorised:.0%}", f"{compilation:.1f} s")
-        )
-    return Table(("test", "a replication", "drawing normals", "vector instructions", "compilation"), rows)
+        yield {
+            "test": spec.test,
+            "microseconds_a_replication": f"{1e6 * each:.3g}",
+            "percent_drawing_normals": f"{100 * share:.2g}",
+            "percent_vector_instructions": round(100 * vectorised),
+            "seconds_compiling": round(compilation, 1),
+        }
 
 
 def _generate_one_cell(nobs: int, replications: int) -> dict[str, Any]:
@@ -106,30 +112,13 @@ def _generate_one_cell(nobs: int, replications: int) -> dict[str, Any]:
     }
 
 
-def measure() -> list[Row]:
-    usual, *larger = (
-        json.loads(in_new_process("-m", __name__, *sizes)[1])
-        for sizes in (("500", "2000000"), ("5000", "2000000"), ("500", "20000000"))
-    )
-    rows = []
-    for work, run in zip(
-        ("ten times T (5,000)", "ten times the replications (20 million)"), larger, strict=True
-    ):
-        ratio, megabytes = run["seconds"] / usual["seconds"], run["kilobytes"] / 1024
-        rows.append(
-            Row(
-                work=work,
-                against="ADF, 4 lags, T = 500, 2 million",
-                measured=f"{ratio:.1f}x; {megabytes:.0f} MB",
-            )
-        )
-    return rows
+def scaling() -> Iterator[dict[str, object]]:
+    for nobs, replications in ((500, 500_000), (5000, 500_000), (500, 5_000_000)):
+        run = _in_new_process(f"_generate_one_cell({nobs}, {replications})")
+        seconds, megabytes = round(run["seconds"], 2), round(run["kilobytes"] / 1024)
+        yield {"nobs": nobs, "replications": replications, "core_seconds": seconds, "megabytes": megabytes}
 
 
 if __name__ == "__main__":
-    arguments = sys.argv[1:]
-    print(
-        json.dumps(
-            _compile_and_inspect() if arguments == ["inspect"] else _generate_one_cell(*map(int, arguments))
-        )
-    )
+    os.environ["CVGEN_ENGINE"] = "numba"
+    save("performance", kernels, scaling)
