@@ -27,6 +27,13 @@ def regression_work(spec: Specification) -> float:
     return 0.8 * spec.nobs + len(candidates) * (0.1 * spec.nobs * columns + columns**3 / 40)
 
 
+def bandwidth_correction(spec: Specification) -> float:
+    """A bandwidth's lags are no columns of a regression, so its weight's cubic term is not really spent."""
+    candidates = candidate_terms(spec)
+    columns = spec.top_lag + len(candidates[-1]) + 2
+    return 1 - len(candidates) * columns**3 / 40 / regression_work(spec)
+
+
 def rule_work(spec: Specification, costs: Sequence[float]) -> float:
     """A candidate's cost under a lag rule, from its cost at each lag and how often long lags are chosen."""
     # The share of replications that choose a lag is roughly geometric in it.

@@ -1,13 +1,18 @@
 import gc
+import json
 import os
 import time
 
+import numpy as np
 import pytest
+from pydantic_core import to_json
 
 from cvgen.core.errors import InputError
+from cvgen.engine.pipeline import Pipeline
 from cvgen_service.jobs.board import Board
 from cvgen_service.reply import Reply
 from cvgen_service.settings import load_settings
+from cvgen_service.tasks.dispatch import perform
 from cvgen_service.tasks.task import Task
 from tests.service.applications import ADF, WALK, application, problem
 
@@ -72,6 +77,62 @@ def test_a_costly_look_up_is_refused_and_the_limits_are_published(strict):
 def test_by_default_a_test_that_would_take_hours_is_refused(http, test, nobs, options):
     response = http.post(f"/v1/tests/{test}", json={"series": list(range(nobs)), **options})
     assert problem(response, 422, "series")["limit"] == "max_analysis_seconds"
+
+
+def refusal_before_any_work(monkeypatch, folder, test, shape, **options):
+    """From a quick worker that may compute no statistic, so it neither queued nor spent anything."""
+    monkeypatch.setattr(Pipeline, "compute", lambda *_: pytest.fail("a statistic was begun"))
+    walks = np.random.default_rng(0).standard_normal(shape).cumsum(axis=-1).round(3)
+    series = [
+        {"values": values.tolist(), "unit": f"unit {unit}", "variable": f"x{variable}"}
+        for unit, system in enumerate(walks)
+        for variable, values in enumerate(system)
+    ]
+    task = Task("test", {"test": test}, to_json({"series": series, **options}))
+    reply = perform(task, load_settings(cache_dir=folder), print, slow=False)
+    assert reply.status == 422
+    return json.loads(reply.body)
+
+
+FITTED = {"errors": "fitted"}
+
+
+@pytest.mark.parametrize(
+    ("test", "shape", "options", "limit"),
+    [
+        ("johansen", (1, 12, 30_000), {"lags": 1500}, "max_analysis_seconds"),
+        ("johansen-trace", (1, 2, 250_000), {"lags": 1400, "case": 2}, "max_analysis_seconds"),
+        ("johansen-trace", (1, 2, 250_000), {"lags": 100, "case": 2}, "max_memory_bytes"),
+        # In the others each rank or unit alone is within every limit.
+        ("johansen", (1, 12, 200), {"replications": 3_000_000}, "max_simulation_seconds"),
+        ("ips", (500, 1, 200), {**FITTED, "replications": 10**6}, "max_simulation_seconds"),
+        ("ips", (500, 1, 30), {**FITTED, "replications": 10**6, "lags": 0}, "max_memory_bytes"),
+        ("engle-granger", (100, 2, 200), {**FITTED, "replications": 10**7}, "max_simulation_seconds"),
+    ],
+)
+def test_all_the_work_is_added_up_before_any_is_done(monkeypatch, tmp_path, test, shape, options, limit):
+    document = refusal_before_any_work(monkeypatch, tmp_path, test, shape, **options)
+    assert document["limit"] == limit and f"CVGEN_{limit.upper()}" in document["detail"]
+
+
+def test_a_look_up_whose_simulation_needs_too_much_memory_is_refused(tmp_path):
+    with application(tmp_path, max_memory_bytes=1000) as http:
+        query = {**ADF, "nobs": 12}
+        assert (
+            problem(http.get("/v1/distribution", params=query), 422, "options")["limit"] == "max_memory_bytes"
+        )
+        offer = problem(http.get("/v1/distribution", params={**query, "simulate": False}), 422, "nobs")
+        assert offer["can_simulate"] is False
+
+
+def test_a_worker_that_outgrows_the_limit_is_stopped_and_replaced(tmp_path, monkeypatch):
+    with application(tmp_path, max_memory_bytes=10**7) as http:
+        assert http.post("/v1/pvalues", json=[]).status_code == 200
+        with monkeypatch.context() as patch:
+            patch.setattr("cvgen_service.jobs.worker_handle.OVERHEAD_BYTES", 0)
+            refusal = http.post("/v1/pvalues", json=[{**ADF, "statistic": -3}] * 100_000)
+        assert problem(refusal, 422, "job")["limit"] == "max_memory_bytes"
+        assert http.post("/v1/pvalues", json=[{**ADF, "statistic": -3}]).status_code == 200
 
 
 def test_a_compressed_body_is_refused(http):

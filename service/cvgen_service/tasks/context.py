@@ -35,9 +35,9 @@ class Context:
     def admit(self, work: Work) -> None:
         """Every limit is checked before a move to the slow lane, so that no refusal waits in a queue."""
         self._add_computing(work.computing, "series")
-        admit_memory(work.passing_bytes + work.kept_bytes, self.settings, "series", "computing this")
         if work.drawing:
             self._admit_draws(self._spent + work.drawing, "the draws from the fitted null")
+        admit_memory(work.passing_bytes + work.kept_bytes, self.settings, "series", "computing this")
         simulating = self._simulating(work.lookups, self._spent + work.drawing)
         likely = self._simulating(work.likely_lookups if self.settings.simulate else (), simulating)
         self._foreseen = max(self._foreseen, likely)

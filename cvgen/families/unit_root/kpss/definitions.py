@@ -7,7 +7,7 @@ from dataclasses import replace
 from cvgen.core.definition import About, Arguments, Cost, Definition, NullProcess, Statistic
 from cvgen.core.options import SEASONAL
 from cvgen.core.specification import AUTO, Specification
-from cvgen.families.costs import regression_work
+from cvgen.families.costs import bandwidth_correction, regression_work
 from cvgen.families.standard_plan import (
     FREQUENCIES,
     standard_plan,
@@ -66,7 +66,7 @@ _KPSS = Definition(
     ),
     statistic=Statistic(compute=kpss, design=design, freedom=_freedom, positive=True),
     null=NullProcess(kinds=("white-noise",)),
-    cost=Cost(weight=regression_work),
+    cost=Cost(weight=regression_work, correction=bandwidth_correction),
     tables=replace(plan_for(), atom=_atom),
 )
 _FOURIER = replace(_KPSS.arguments, options={"frequency": None}, declares=())

@@ -13,7 +13,7 @@ from cvgen.core.definition import (
 )
 from cvgen.core.options import SEASONAL, TRENDS
 from cvgen.core.specification import Specification
-from cvgen.families.costs import regression_work
+from cvgen.families.costs import bandwidth_correction, regression_work
 from cvgen.families.standard_plan import standard_plan
 from cvgen.families.unit_root.phillips_perron.statistic import design, phillips_perron
 from cvgen.numerics.terms import terms_at
@@ -56,7 +56,7 @@ def _define(test: str, title: str) -> Definition:
             series_defaults={"lags": "short"},
         ),
         statistic=Statistic(compute=phillips_perron, design=design, freedom=_freedom),
-        cost=Cost(weight=regression_work),
+        cost=Cost(weight=regression_work, correction=bandwidth_correction),
         tables=standard_plan(trend=TRENDS),
     )
 
