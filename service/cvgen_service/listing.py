@@ -16,6 +16,7 @@ from cvgen.tables.catalogue import Catalogue
 from cvgen.version import VERSION
 from cvgen.workflows.breaks.options import BREAKS_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
+from cvgen.workflows.panel_order.search import PANEL_OPTIONS
 from cvgen.workflows.report.options import REPORT_OPTIONS
 from cvgen_service.coverage import tabulated_families
 from cvgen_service.lookup_queries import takes_a_list
@@ -30,6 +31,7 @@ def list_tests(catalogue: Catalogue, settings: Settings) -> dict[str, Any]:
         "report_options": {name: _plain(option) for name, option in REPORT_OPTIONS.items()},
         "order_options": {name: _plain(option) for name, option in ORDER_OPTIONS.items()},
         "breaks_options": {name: _plain(option) for name, option in BREAKS_OPTIONS.items()},
+        "panel_order_options": {name: _plain(option) for name, option in PANEL_OPTIONS.items()},
         "procedures": list(procedures.values()),
         "rank_options": procedures["johansen"]["options"],
         "null_options": {name: _plain(option) for name, option in NULL_OPTIONS.items()},

@@ -22,7 +22,9 @@ class Limits(BaseModel):
     max_body_bytes: int = Field(default=16 * MEBIBYTE, ge=1, description="Size of a request's body.")
     max_nesting: int = Field(default=8, ge=4, le=100, description="Depth of a JSON body.")
     max_series_length: int = Field(default=250_000, ge=1, description="Values in one series.")
-    max_report_series: int = Field(default=100, ge=1, description="Series in one report.")
+    max_report_series: int = Field(
+        default=100, ge=1, description="Series in one report, or tested one by one."
+    )
     max_panel_units: int = Field(default=500, ge=2, description="Series in one panel test.")
     max_file_cells: int = Field(default=1_000_000, ge=1, description="Cells in an uploaded file.")
     max_batch_size: int = Field(default=100_000, ge=1, description="Statistics in one batch.")

@@ -60,3 +60,16 @@ def test_a_planted_break_is_dated(simulating_http):
     served = simulating_http.post("/v1/breaks", json={"series": y.tolist(), "replications": 99})
     found = answers.Breaks.model_validate_json(served.content, strict=True)
     assert found.break_at == [30]
+
+
+def test_several_series_are_tested_one_by_one_and_one_may_fail(http):
+    found = http.post("/v1/tests/adf", json={"series": listed(y=Y, flat=0 * Y, x=X)}).json()
+    assert [one.get("pvalue") for one in found] == [cvgen.adf(Y).pvalue, None, cvgen.adf(X).pvalue]
+    assert "constant" in found[1]["error"]
+
+
+def test_a_panels_order_is_the_librarys(simulating_http):
+    units = dict(zip("abcd", (Y, X, Z, W), strict=True))
+    served = simulating_http.post("/v1/panel-order", json={"series": listed(**units), **FITTED})
+    answers.PanelOrder.model_validate_json(served.content)
+    assert served.json()["conclusion"] == cvgen.panel_order(units, **FITTED).conclusion()

@@ -2,6 +2,7 @@ import gc
 import json
 import os
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -197,6 +198,22 @@ def test_a_half_written_answer_is_never_served(tmp_path):
     path = tmp_path / "jobs" / "a.reply"
     path.write_bytes(path.read_bytes()[:-1])
     assert board.reply("a") is None
+
+
+def test_a_file_that_is_busy_for_a_moment_is_still_written_and_read(tmp_path, monkeypatch):
+    board = Board(load_settings(cache_dir=tmp_path))
+    board.release("a", board.claim("a"))
+    for name in ("replace", "read_bytes"):
+        real, denials = getattr(Path, name), [PermissionError(), PermissionError()]
+
+        def as_on_windows(*arguments, real=real, denials=denials):
+            if denials:
+                raise denials.pop()
+            return real(*arguments)
+
+        monkeypatch.setattr(Path, name, as_on_windows)
+    board.put_reply("a", Reply(b"0.125"))
+    assert board.reply("a") == Reply(b"0.125")
 
 
 def test_settings_come_from_the_environment_unless_given(monkeypatch):

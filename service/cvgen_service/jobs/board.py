@@ -10,10 +10,14 @@ from __future__ import annotations
 import json
 import os
 import tempfile
+import threading
 import time
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from filelock import BaseFileLock, FileLock, Timeout
 
@@ -23,12 +27,16 @@ from cvgen_service.tasks.task import Progress, Task
 
 # Bounds the number of small files as well as the bytes.
 _LEAST_CHARGE = 2**16
+_PAUSES = (0.002, 0.01, 0.03, 0.1, 0.3)
+
+_Value = TypeVar("_Value")
 
 
 class Board:
     def __init__(self, settings: Settings) -> None:
         self._folder = settings.cache_dir / "jobs"
         self._seconds, self._bytes = settings.kept_job_seconds, settings.kept_job_bytes
+        self._posting = threading.Lock()
 
     def claim(self, job: str) -> BaseFileLock | None:
         """The job's lock, or None while it is held elsewhere."""
@@ -48,9 +56,11 @@ class Board:
         self._remove(f"{job}.lock")
 
     def post(self, job: str, task: Task) -> None:
-        if not self.is_posted(job):
+        with self._posting:  # identical requests often arrive together
+            if self.is_posted(job):
+                return
             self._write(f"{job}.task", task.to_bytes())
-            self.sweep(sparing=job)
+        self.sweep(sparing=job)
 
     def is_posted(self, job: str) -> bool:
         return (self._folder / f"{job}.task").exists()
@@ -66,14 +76,14 @@ class Board:
         """Returns what `seconds_unasked` was."""
         unasked = self.seconds_unasked(job)
         with suppress(FileNotFoundError):
-            os.utime(self._folder / f"{job}.task", (time.time(),) * 2)
+            _patiently(partial(os.utime, self._folder / f"{job}.task", (time.time(),) * 2))
         return unasked
 
     def forget(self, job: str) -> bool:
         """Whether there was anything to forget."""
         paths = [path for kind in ("task", "reply") if (path := self._folder / f"{job}.{kind}").exists()]
         for path in paths:
-            path.unlink(missing_ok=True)
+            _patiently(partial(path.unlink, missing_ok=True))
         return bool(paths)
 
     def task(self, job: str) -> Task | None:
@@ -124,13 +134,13 @@ class Board:
         try:
             with os.fdopen(handle, "wb") as file:
                 file.writelines([_checksum(content), content])
-            Path(draft).replace(self._folder / name)
+            _patiently(partial(Path(draft).replace, self._folder / name))
         finally:
             Path(draft).unlink(missing_ok=True)
 
     def _read(self, name: str) -> bytes | None:
         try:
-            stored = (self._folder / name).read_bytes()
+            stored = _patiently((self._folder / name).read_bytes)
         except FileNotFoundError:
             return None
         checksum, content = stored[:8], stored[8:]
@@ -142,6 +152,16 @@ class Board:
     def _remove(self, name: str) -> None:
         with suppress(OSError):
             (self._folder / name).unlink()
+
+
+def _patiently(action: Callable[[], _Value]) -> _Value:
+    """Windows denies access to a file for the moment in which another thread reads or replaces it."""
+    for pause in _PAUSES:
+        try:
+            return action()
+        except PermissionError:
+            time.sleep(pause)
+    return action()
 
 
 def _checksum(content: bytes) -> bytes:

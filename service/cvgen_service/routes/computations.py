@@ -80,6 +80,11 @@ def add_routes(router: APIRouter, service: Service) -> None:
         """The order of integration of a series: how often to difference it."""
         return await compute(request, "order", query_of(request))
 
+    @router.post("/v1/panel-order", **operations.PANEL_ORDER)
+    async def panel_order(request: Request) -> Response:
+        """The order of integration of each variable in a panel."""
+        return await compute(request, "panel-order", query_of(request))
+
     @router.post("/v1/breaks", **operations.BREAKS)
     async def breaks(request: Request) -> Response:
         """Whether a series changed, and when: its breaks, their intervals and its regimes."""

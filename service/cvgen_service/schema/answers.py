@@ -243,6 +243,15 @@ class Order(_Open):
     notes: list[str]
 
 
+class PanelOrder(_Open):
+    """The order of integration of each variable in a panel."""
+
+    variables: list[dict[str, Any]]
+    problems: dict[str, str]
+    conclusion: str
+    options: dict[str, OptionValue]
+
+
 class Breaks(_Open):
     """The breaks in one series. Positions count from 1, and a date is the last of its regime."""
 
@@ -362,6 +371,7 @@ class Tests(_Closed):
     report_options: dict[str, ReportOption]
     order_options: dict[str, ReportOption]
     breaks_options: dict[str, ReportOption]
+    panel_order_options: dict[str, ReportOption]
     rank_options: dict[str, ReportOption]
     null_options: dict[str, ReportOption]
     limits: Limits

@@ -103,9 +103,14 @@ PVALUES = _operation(
 )
 LIST_TESTS = _operation("Look-ups", answers.Tests, job=False, cached=True)
 
-_ONE_ANSWER = answers.Result | answers.Johansen
-# A list where the data hold more units or variables than the test takes.
-_TEST_ANSWER: Any = _ONE_ANSWER | list[_ONE_ANSWER | answers.Failure]
+
+def _one_or_several(answer: Any) -> Any:
+    """A list where the data hold more series, units or variables than are taken at once."""
+    return answer | list[answer | answers.Failure]
+
+
+_TEST_ANSWER = _one_or_several(answers.Result | answers.Johansen)
+_ORDER_ANSWER, _BREAKS_ANSWER = _one_or_several(answers.Order), _one_or_several(answers.Breaks)
 RUN_TEST = _operation(
     "Series",
     _TEST_ANSWER,
@@ -114,9 +119,13 @@ RUN_TEST = _operation(
     texts=_FILES,
 )
 ORDER = _operation(
-    "Series", answers.Order, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}), texts=_FILES
+    "Series", _ORDER_ANSWER, body=_json(requests.ORDER, {"series": _SAMPLE, "trend": "c"}), texts=_FILES
 )
-BREAKS = _operation("Series", answers.Breaks, body=_json(requests.BREAKS, {"series": _SAMPLE}), texts=_FILES)
+BREAKS = _operation("Series", _BREAKS_ANSWER, body=_json(requests.BREAKS, {"series": _SAMPLE}), texts=_FILES)
+_UNITS = [{"unit": "a", "values": _SAMPLE}, {"unit": "b", "values": _SAMPLE[::-1]}]
+PANEL_ORDER = _operation(
+    "Series", answers.PanelOrder, body=_json(requests.PANEL_ORDER, {"series": _UNITS}), texts=_FILES
+)
 READ_SERIES = _operation(
     "Series",
     answers.Columns,
@@ -144,8 +153,9 @@ POLL = _operation(
     answers.PValueItems
     | answers.PValueColumns
     | _TEST_ANSWER
-    | answers.Order
-    | answers.Breaks
+    | _ORDER_ANSWER
+    | _BREAKS_ANSWER
+    | answers.PanelOrder
     | answers.Columns
     | answers.Report
     | answers.Distribution,

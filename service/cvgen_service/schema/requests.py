@@ -13,6 +13,7 @@ from cvgen.families.rows import ROW_OPTIONS
 from cvgen.reading.options import HELP, REPEATED
 from cvgen.workflows.breaks.options import BREAKS_OPTIONS
 from cvgen.workflows.order.search import ORDER_OPTIONS
+from cvgen.workflows.panel_order.search import PANEL_OPTIONS
 from cvgen.workflows.report import REPORT_OPTIONS
 from cvgen_service.inputs import MOST_DIFFERENCES
 from cvgen_service.reply import MEDIA_TYPES
@@ -149,8 +150,7 @@ SERIES_TEST = object_of(
         "series": {
             "anyOf": [
                 VALUES,
-                _COLUMNS
-                | {"description": "For a panel; for cointegration, with y first; or to name in exog."},
+                _COLUMNS | {"description": "Several; for cointegration, y comes first."},
             ]
         },
         **NAMING,
@@ -163,15 +163,17 @@ SERIES_TEST = object_of(
 )
 
 
-def _on_one_series(title: str, options: Mapping[str, Option]) -> Schema:
+def _on_series(title: str, series: Schema, options: Mapping[str, Option]) -> Schema:
     own = {name: described(option) for name, option in options.items()}
     return object_of(
-        title, {"series": VALUES, **NAMING, **TRANSFORMATIONS, **PRESENTATION, **own}, ["series"]
+        title, {"series": series, **NAMING, **TRANSFORMATIONS, **PRESENTATION, **own}, ["series"]
     )
 
 
-ORDER = _on_one_series("OrderRequest", ORDER_OPTIONS)
-BREAKS = _on_one_series("BreaksRequest", BREAKS_OPTIONS)
+_ONE_OR_SEVERAL = {"anyOf": [VALUES, _COLUMNS | {"description": "Several give a list of answers."}]}
+ORDER = _on_series("OrderRequest", _ONE_OR_SEVERAL, ORDER_OPTIONS)
+BREAKS = _on_series("BreaksRequest", _ONE_OR_SEVERAL, BREAKS_OPTIONS)
+PANEL_ORDER = _on_series("PanelOrderRequest", _COLUMNS, PANEL_OPTIONS)
 REPORT = object_of(
     "ReportRequest",
     {

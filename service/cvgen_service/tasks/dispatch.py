@@ -14,7 +14,7 @@ from cvgen_service.tasks.batch import answer_batch
 from cvgen_service.tasks.context import Context, NotQuickError
 from cvgen_service.tasks.order import answer_order
 from cvgen_service.tasks.report import answer_report
-from cvgen_service.tasks.routines import answer_breaks, answer_test
+from cvgen_service.tasks.routines import answer_breaks, answer_panel_order, answer_test
 from cvgen_service.tasks.series import answer_file
 from cvgen_service.tasks.task import Kind, NotQuick, Progress, Task
 
@@ -29,6 +29,7 @@ _ANSWERS: dict[Kind, Callable[[Task, Context], Reply]] = {
     "pvalues": answer_batch,
     "test": answer_test,
     "order": answer_order,
+    "panel-order": answer_panel_order,
     "breaks": answer_breaks,
     "series": answer_file,
     "report": answer_report,

@@ -1,10 +1,11 @@
-"""`POST /v1/tests/{id}` and `POST /v1/breaks`."""
+"""`POST /v1/tests/{id}`, `/v1/breaks` and `/v1/panel-order`."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from cvgen.core.definition import Routine
@@ -19,13 +20,14 @@ from cvgen.nulls.backends import EmbeddedTables, Work
 from cvgen.reading.units import name_of
 from cvgen.workflows.breaks.options import break_settings
 from cvgen.workflows.breaks.search import find_breaks
+from cvgen.workflows.panel_order.search import find_panel_order
 from cvgen_service.inputs import json_list, json_object, parse_json, required
 from cvgen_service.problems import past_limit
 from cvgen_service.reply import Reply
 from cvgen_service.settings import Limits
 from cvgen_service.tasks.context import Context
 from cvgen_service.tasks.presentation import Presentation
-from cvgen_service.tasks.series import COLUMNS, column_from, series_from, transformations
+from cvgen_service.tasks.series import COLUMNS, column_from, one_or_several, transformations
 from cvgen_service.tasks.task import Task
 
 
@@ -34,23 +36,31 @@ def answer_test(task: Task, context: Context) -> Reply:
     routine, shown = ROUTINES[task.arguments["test"]], Presentation.taken_from(options)
     pieces: Members
     if routine.data.is_one_series and not named_columns(routine, options)[0]:
-        pieces = [series_from("series", options, context.settings).transformed(**transformations(options))]
+        pieces = one_or_several(options, context.settings)
     else:
         members = _members(routine, options, context.settings)
         pieces, options = pieces_for(routine, members, options)
-    if len(pieces) > 1:
-        context.admit(Work.together(_declared(routine, pieces, options, context)))
-    answers = for_each(
-        pieces, lambda piece: analyse(routine.id, piece, options, context, declares_work=len(pieces) == 1)
-    )
-    return shown.reply(answers, [name_of(piece) for piece in pieces])
+    return _each(pieces, partial(analyse, routine.id, options=options), shown, context)
 
 
 def answer_breaks(task: Task, context: Context) -> Reply:
     options = json_object("body", parse_json(task.body, context.settings))
-    shown = Presentation.taken_from(options)
-    series = series_from("series", options, context.settings).transformed(**transformations(options))
-    return shown.reply([find_breaks(series, break_settings(options), context)])
+    shown, pieces = Presentation.taken_from(options), one_or_several(options, context.settings)
+    return _each(pieces, partial(find_breaks, settings=break_settings(options)), shown, context)
+
+
+def answer_panel_order(task: Task, context: Context) -> Reply:
+    options = json_object("body", parse_json(task.body, context.settings))
+    shown, members = Presentation.taken_from(options), _members(ROUTINES["cd"], options, context.settings)
+    return shown.reply([find_panel_order(members, options, context)])
+
+
+def _each(pieces: Members, run: Callable[..., Any], shown: Presentation, context: Context) -> Reply:
+    """The work on all the pieces is admitted before any of it begins."""
+    if is_several := len(pieces) > 1:
+        context.admit(Work.together(_declared(pieces, run, context)))
+    answers = for_each(pieces, partial(run, backend=context, declares_work=not is_several))
+    return shown.reply(answers, [name_of(piece) or f"series {at}" for at, piece in enumerate(pieces, 1)])
 
 
 def _members(routine: Routine, options: dict[str, Any], limits: Limits) -> Members:
@@ -92,14 +102,14 @@ class _StopAtDeclaration(EmbeddedTables):
         raise _DeclaredError(work)
 
 
-def _declared(routine: Routine, pieces: Members, options: Mapping[str, Any], context: Context) -> list[Work]:
+def _declared(pieces: Members, run: Callable[..., Any], context: Context) -> list[Work]:
     """What each piece will cost, with none of them begun."""
     works: list[Work] = []
     for piece in pieces:
         try:
             with suppress(InputError):  # it fails again below, in its place among the answers
                 if isinstance(piece, Series):
-                    analyse(routine.id, piece, options, _StopAtDeclaration(context.catalogue))
+                    run(piece, backend=_StopAtDeclaration(context.catalogue))
         except _DeclaredError as declared:
             works.append(declared.args[0])
     return works

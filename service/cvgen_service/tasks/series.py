@@ -26,6 +26,20 @@ _SECONDS_A_BYTE = 1e-6
 _PACKING_RATIO = 5
 
 
+def one_or_several(options: dict[str, Any], limits: Limits) -> list[Series | FailedSeries]:
+    """For work on one series at a time: a list of numbers, or of objects. Removes them from `options`."""
+    given, wanted = options.get("series"), transformations(options)
+    if not (isinstance(given, list) and given and isinstance(given[0], dict)):
+        return [series_from("series", options, limits).transformed(**wanted)]
+    if len(given) > limits.max_report_series:
+        raise past_limit(
+            limits, "max_report_series", "series", len(given), f"there are {len(given):,} series"
+        )
+    return [
+        column_from(place, column, wanted, limits) for place, column in enumerate(options.pop("series"), 1)
+    ]
+
+
 def column_from(
     position: int, column: object, wanted: dict[str, Any], limits: Limits
 ) -> Series | FailedSeries:

@@ -7,7 +7,7 @@ import json
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-Kind = Literal["distribution", "pvalues", "test", "order", "breaks", "series", "report"]
+Kind = Literal["distribution", "pvalues", "test", "order", "panel-order", "breaks", "series", "report"]
 
 
 @dataclass(frozen=True)

@@ -75,7 +75,11 @@ DEFINITIONS = (
             # one more restriction however long the series: nothing can be extrapolated from shorter ones.
             longest_simulated=sys.maxsize,
         ),
-        cost=Cost(weight=_work, search_work=lambda spec, lags: spec.nobs * (1400 + 16 * lags**2)),
+        cost=Cost(
+            weight=_work,
+            search_work=lambda spec, lags: spec.nobs * (1400 + 16 * lags**2),
+            kernel_memory=lambda spec: 200 * spec.nobs * (spec.top_lag + 1),
+        ),
         tables=replace(PLAN, irregularity=irregularity, lags_fade=False),
     ),
 )

@@ -74,6 +74,11 @@ def _search_work(spec: Specification, lags: int) -> float:
     return Candidates.of(spec, lags, LEAST_GAP).count * each
 
 
+def _kernel_memory(spec: Specification) -> float:
+    """Each break's columns are multiplied with every regressor at every date, in 16 lanes."""
+    return 256 * spec.nobs * (2 if spec.break_in == "both" else 1) * (spec.top_lag + 4)
+
+
 def _default_lags(options: Mapping[str, Any]) -> int | str:
     """Default: 0, or aic with lag_search = each-date."""
     return 0 if options["lag_search"] == "once" else "aic"
@@ -101,7 +106,9 @@ DEFINITIONS = (
             details=DATES_SEARCHED, compute=lumsdaine_papell, design=broken_trend_design, freedom=_freedom
         ),
         simulation=Simulation(tolerance=0.003, convergence=0.5, longest_simulated=1000),
-        cost=Cost(patience=each_date_patience, weight=_work, search_work=_search_work),
+        cost=Cost(
+            patience=each_date_patience, weight=_work, search_work=_search_work, kernel_memory=_kernel_memory
+        ),
         tables=replace(PLAN, irregularity=date_search.lost_share),
     ),
 )

@@ -41,6 +41,12 @@ def _work(spec: Specification) -> float:
     return spec.nobs * searches.get(str(spec.lags), 3.5 + 0.75 * lags + 0.035 * lags**2)
 
 
+def _correction(spec: Specification) -> float:
+    """The weight leaves out the lag search itself, which matters when it is very long."""
+    is_sweep = spec.lags in ("aic", "bic", "maic") and not searches_at_each_date(spec)
+    return 1 + is_sweep * 0.6 * spec.top_lag**3 / _work(spec)
+
+
 def _search_work(spec: Specification, lags: int) -> float:
     return spec.nobs * (
         each_date_search_work(spec) if searches_at_each_date(spec) else 300 + 15 * lags + 0.5 * lags**2
@@ -64,7 +70,13 @@ DEFINITIONS = (
             details=DATES_SEARCHED, compute=zivot_andrews, design=broken_trend_design, freedom=_freedom
         ),
         simulation=Simulation(tolerance=0.002, convergence=0.5),
-        cost=Cost(patience=each_date_patience, weight=_work, search_work=_search_work),
+        cost=Cost(
+            patience=each_date_patience,
+            weight=_work,
+            search_work=_search_work,
+            correction=_correction,
+            kernel_memory=lambda spec: 48 * spec.nobs * (spec.top_lag + 1),
+        ),
         tables=replace(PLAN, irregularity=irregularity),
     ),
 )
