@@ -33,7 +33,7 @@ def summary_table(report: Contents) -> Table:
         f"and the breaks are those of cvgen order and cvgen breaks at {settings.level}; ? marks weak "
         "evidence. Where a unit root is not rejected, only a break in the slope is sought.",
         *(
-            f"The order allows for no break; around its breaks, {findings.name} is stationary."
+            f"The order allows for no break; around its breaks, {findings.name} rejects a unit root."
             for findings in report.findings
             if findings.stationary_only_with_breaks
         ),

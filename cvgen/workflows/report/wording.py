@@ -50,7 +50,8 @@ def on_stationarity(findings: Findings) -> list[str]:
     if order is None:
         sentences = [f"The order of integration was not found, because {findings.integration.reason}."]
     else:
-        sentences = [order.conclusion(), *order.doubts]
+        caution = "That allows for no break. Around the breaks found below, a unit root is rejected."
+        sentences = [order.conclusion(), *[caution] * findings.stationary_only_with_breaks, *order.doubts]
     by_trend = defaultdict(list)
     for run in (*(run for pair in findings.whole_sample for run in pair.runs), tests.dfgls, tests.kpss):
         if run.result is not None:
@@ -72,8 +73,7 @@ def on_smooth_change(findings: Findings) -> list[str]:
 def on_breaks(findings: Findings) -> list[str]:
     if (found := findings.dated.found) is None:
         return [f"Breaks were not dated, because {findings.dated.reason}."]
-    caution = "The order of integration allows for no break. With these, the series needs no differencing."
-    return [found.conclusion(), *[caution] * findings.stationary_only_with_breaks, *found.notes]
+    return [found.conclusion(), *found.notes]
 
 
 def on_splits(findings: Findings) -> list[str]:
