@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from cvgen.core.series import FailedSeries
+from cvgen.workflows.panel_order.result import PanelOrder
 from cvgen.workflows.report.cointegration import Cointegration
 from cvgen.workflows.report.findings import Findings
 from cvgen.workflows.report.options import Settings
@@ -17,6 +18,9 @@ class Contents:
     settings: Settings
     failures: tuple[tuple[int, FailedSeries], ...] = ()  # each with its index among all the series
     cointegration: Cointegration | None = None
+    # For data with several units: the panel's table, or why there is none.
+    panel: PanelOrder | None = None
+    panel_refusal: str | None = None
 
     @property
     def options(self) -> dict[str, Any]:

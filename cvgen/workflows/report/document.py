@@ -8,13 +8,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, overload
 
-from cvgen.core.errors import SeriesError
+from cvgen.core.errors import InputError, SeriesError
 from cvgen.core.parsing import choice, whole
 from cvgen.core.progress import announced_wait
 from cvgen.core.series import FailedSeries, Series
 from cvgen.nulls.backends import Backend
 from cvgen.results.exhibits.exports import EXTENSIONS, FilePath, format_for, pandas_module, write_file
 from cvgen.simulation.workload import available_cores
+from cvgen.workflows.panel_order.result import PanelOrder
+from cvgen.workflows.panel_order.search import PANEL_OPTIONS, find_panel_order, suits_panel
 from cvgen.workflows.report import formats
 from cvgen.workflows.report.cointegration import examine_cointegration
 from cvgen.workflows.report.contents import Contents
@@ -43,8 +45,9 @@ class Report(Contents):
             "options": self.options,
             "table_versions": self.table_versions,
             "warnings": warnings(self),
-            "notes": [SPLIT_AS_GIVEN],
+            "notes": [SPLIT_AS_GIVEN, *filter(None, [self.panel_refusal])],
             "series": series,
+            **({"panel": self.panel.to_dict()} if self.panel else {}),
             **({"cointegration": self.cointegration.to_dict()} if self.cointegration else {}),
         }
 
@@ -113,7 +116,17 @@ def build_report(
     with announced_wait("the report", seconds), compiling_beside(draws):
         findings = tuple(examine(each, Tester(settings, backend)) for each in usable)
     together = examine_cointegration(series, Tester(settings, backend)) if settings.cointegration else None
-    return Report(findings, settings, failures, together)
+    return Report(findings, settings, failures, together, *_panel(series, settings, backend))
+
+
+def _panel(
+    series: Sequence[Series | FailedSeries], settings: Settings, backend: Backend
+) -> tuple[PanelOrder | None, str | None]:
+    wanted = {name: value for name, value in settings.to_dict().items() if name in PANEL_OPTIONS}
+    try:
+        return find_panel_order(series, wanted, backend) if suits_panel(series, wanted) else None, None
+    except InputError as refusal:
+        return None, f"The units were not tested as a panel, because {refusal}."
 
 
 def _seconds(nobs: int, settings: Settings) -> float:

@@ -60,7 +60,9 @@ REPORT_OPTIONS = {
     option.name: replace(option, default=getattr(Settings, option.name))
     for option in (
         replace(
-            TREND, meaning="Terms for the order, Fourier KPSS, KPSS, DF-GLS and LSTAR", words=("c", "ct")
+            TREND,
+            meaning="Terms for the order, the breaks, the KPSS tests, DF-GLS and LSTAR",
+            words=("c", "ct"),
         ),
         OPTIONS["frequency"],
         OPTIONS["max_frequency"],
@@ -71,9 +73,7 @@ REPORT_OPTIONS = {
         replace(
             OPTIONS["trim"], meaning="Share of the sample at each end where Zivot-Andrews seeks no break"
         ),
-        Option(
-            "max_breaks", "Most breaks to split a series at, where 0 skips the search", numbers=Wholes(0, 20)
-        ),
+        Option("max_breaks", "Most breaks to date or to split at, where 0 skips both", numbers=Wholes(0, 20)),
         Option("min_regime", "Fewest observations in a regime that is tested", numbers=Wholes(10)),
         Option(
             "alpha", "Significance level of every decision", numbers=Reals(0, 1), title="Significance level"

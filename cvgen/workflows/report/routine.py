@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from inspect import cleandoc
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -21,16 +22,17 @@ if TYPE_CHECKING:
 def report(data: object, *, client: Client | None = None, db: StorePath = None, **options: Any) -> Report:
     """Each series' order of integration, smooth change and breaks, after Han (2013) and Hayashi (2004).
 
-    data: One series, a dict of series by name, a DataFrame, a 2-D array with a column for each series,
-        or a list of pandas Series or of what `cvgen.read_series` returns. Oldest value first.
-    client: A cvgen.Client, to take distributions from a server.
-    db: Another store of tables.
+    Args:
+        data: One series, a dict of series by name, a DataFrame, a 2-D array with a column for each series,
+            or a list of pandas Series or of what `cvgen.read_series` returns. Oldest value first.
+        client: A cvgen.Client, to take distributions from a server.
+        db: Another store of tables.
     """
     return build_report(as_series_list(data), options, backend_from(client, db))
 
 
-report.__doc__ = f"{report.__doc__}".rstrip() + "".join(
-    f"\n{option.name}: {option.help_with_default}" for option in REPORT_OPTIONS.values()
+report.__doc__ = cleandoc(f"{report.__doc__}") + "".join(
+    f"\n    {option.name}: {option.help_with_default}" for option in REPORT_OPTIONS.values()
 )
 
 

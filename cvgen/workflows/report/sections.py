@@ -44,7 +44,18 @@ def sections(findings: Findings, settings: Settings) -> list[Section]:
 
 
 def joint_sections(report: Contents) -> list[Section]:
-    """On all the series together, if that was asked for."""
+    """On all the series together."""
+    return [*_panel(report), *_cointegration(report)]
+
+
+def _panel(report: Contents) -> list[Section]:
+    if report.panel is None:
+        return [Section("Panel", [report.panel_refusal], [], [])] if report.panel_refusal else []
+    exhibit = report.panel._exhibit()
+    return [Section("Panel", exhibit.footnotes, exhibit.tables, [])]
+
+
+def _cointegration(report: Contents) -> list[Section]:
     if (found := report.cointegration) is None:
         return []
     runs = [Shown(run) for run in found.runs]

@@ -9,6 +9,7 @@ import pytest
 from scipy.signal import lfilter
 
 import cvgen
+from cvgen.core.series import Series
 from cvgen.nulls.backends import backend_from
 from cvgen.reading.inputs import as_series
 from cvgen.workflows.report.options import Settings
@@ -109,3 +110,14 @@ def test_persistence_is_seldom_taken_for_a_wave(root):
     testers = (FourierKpssOnly(Settings(replications=99, lags=0), backend_from(None, None)) for _ in series)
     found = map(examine_stationarity, map(as_series, series), testers)
     assert sum(bool(tests.f_test.rejected) for tests in found) < 17
+
+
+def test_five_units_also_get_the_panels_table():
+    walks = np.random.default_rng(2).normal(size=(5, 30)).cumsum(axis=1)
+    units = [
+        Series(walk, name=unit, unit=unit, variable="y") for unit, walk in zip("abcde", walks, strict=True)
+    ]
+    report = cvgen.report(units, lags=0, max_breaks=0, replications=99)
+    assert list(report.panel.variables) == ["y"]
+    assert report.to_dict()["panel"] == report.panel.to_dict()
+    assert report.render("markdown").index("## Panel") < report.render("markdown").index("## a:")
