@@ -12,7 +12,6 @@ import ctypes
 import gc
 import os
 import re
-import signal
 import sys
 import time
 import warnings
@@ -113,47 +112,42 @@ def _resident_megabytes(field: str) -> float:
     return int(re.findall(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
 
 
-def _give_up(*_: object) -> None:
-    raise TimeoutError
-
-
-def _taken(run: Callable[[], object], most_seconds: float) -> tuple[float, float]:
+def _taken(run: Callable[[], object]) -> tuple[float, float]:
     gc.collect()
+    gc.freeze()  # or each collection would go through all of numba again
     ctypes.CDLL(None).malloc_trim(0)
     Path("/proc/self/clear_refs").write_text("5")  # which resets the peak
     before, started = _resident_megabytes("VmRSS"), time.process_time()
-    signal.signal(signal.SIGPROF, _give_up)
-    signal.setitimer(signal.ITIMER_PROF, most_seconds)
-    with suppress(TimeoutError):
-        run()
-    signal.setitimer(signal.ITIMER_PROF, 0)
+    run()
     return time.process_time() - started, _resident_megabytes("VmHWM") - before
 
 
 def _measure(case: Case, null: dict[str, Any]) -> Row:
     if (work := _declared(case, null)).drawing:  # as many draws as make their time count
         null = null | {"replications": int(min(max(0.4 * _BUDGET_SECONDS / work.drawing, 1) * 99, 10**6))}
-        work = _declared(case, null)
     data, test = case.data(), case.routine.id
 
     def run() -> object:
         return analyse(test, data, case.options | null, _NoTables()).to_dict()
 
-    estimates = work.computing + work.drawing, (work.passing_bytes + work.kept_bytes) / 2**20
-    loaded = _loaded()
-    # Only a run that may be compiling is left to finish, however wrong its estimate.
-    seconds, megabytes = _taken(run, 0 if work.drawing else 5 + 5 * estimates[0])
-    if _loaded() != loaded:  # importing and compiling are no part of an estimate
+    def measured() -> Row:
         work = _declared(case, null)
-        estimates = work.computing + work.drawing, estimates[1]
-        seconds, megabytes = _taken(run, 0)
-    return Row(test, null["errors"], case.name, case.nobs, estimates[0], seconds, estimates[1], megabytes)
+        seconds, megabytes = _taken(run)
+        estimated = (work.passing_bytes + work.kept_bytes) / 2**20
+        return Row(
+            test,
+            null["errors"],
+            case.name,
+            case.nobs,
+            work.computing + work.drawing,
+            seconds,
+            estimated,
+            megabytes,
+        )
 
-
-def _loaded() -> tuple[int, int]:
-    """Counts of the modules, and of the compiled functions."""
-    dispatcher = getattr(sys.modules.get("numba.core.registry"), "CPUDispatcher", ())
-    return len(sys.modules), sum(len(one.overloads) for one in gc.get_objects() if type(one) is dispatcher)
+    # The first run may import a module or compile a kernel, which is no part of an estimate.
+    row = measured()
+    return measured() if max(row.ratios) > 2 else row
 
 
 def _rows(test: str, errors: str) -> Iterator[Row]:
@@ -178,9 +172,11 @@ def _merged_with_saved(rows: list[Row]) -> list[Row]:
 def _save(rows: list[Row]) -> None:
     rows = _merged_with_saved(rows)
     _RESULTS.parent.mkdir(exist_ok=True)
-    with _RESULTS.open("w", newline="") as file:
+    draft = _RESULTS.with_suffix(f".{os.getpid()}")
+    with draft.open("w", newline="") as file:
         lines = [(*row[:4], *(f"{figure:.3g}" for figure in row[4:])) for row in rows]
         csv.writer(file, lineterminator="\n").writerows([Row._fields, *lines])
+    draft.replace(_RESULTS)
 
 
 def main() -> int:

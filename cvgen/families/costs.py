@@ -73,3 +73,9 @@ def each_date_search_work(spec: Specification) -> float:
 
 def each_date_patience(spec: Specification) -> float:
     return math.inf if not searches_at_each_date(spec) else 10 * PATIENCE if spec.breaks == 2 else PATIENCE
+
+
+def dated_regression_memory(spec: Specification) -> float:
+    """Bytes that a kernel holds to fit a regression afresh at each date. A rule seldom chooses many lags."""
+    fits_all = isinstance(spec.lags, int) or searches_at_each_date(spec)
+    return 1300 * spec.nobs * ((spec.top_lag if fits_all else min(spec.top_lag, 5)) + 4)

@@ -7,6 +7,8 @@ from cvgen.core.specification import Specification
 from cvgen.families.sizes import BLOCK_ROWS, SYSTEM_MODEL_LAGS, Sizes
 
 _FLOAT, _LANES = 8, 16
+# Short series are drawn many at a time.
+_CHUNK_BYTES = 2**24
 
 
 def statistic_bytes(spec: Specification) -> float:
@@ -23,9 +25,9 @@ def statistic_bytes(spec: Specification) -> float:
 def kernel_bytes(spec: Specification) -> float:
     """For one thread."""
     sizes, nobs = Sizes.of(spec), spec.length
-    each_lane = 3 * nobs * spec.variables + 3 * sizes.columns**2
+    each_lane = 4 * nobs * spec.variables + 3 * sizes.columns**2
     shared = 4 * nobs * sizes.candidates * sizes.terms
-    return _FLOAT * (_LANES * each_lane + shared) + TESTS[spec.test].cost.kernel_memory(spec)
+    return _CHUNK_BYTES + _FLOAT * (_LANES * each_lane + shared) + TESTS[spec.test].cost.kernel_memory(spec)
 
 
 def result_bytes(spec: Specification, replications: int = 0) -> float:

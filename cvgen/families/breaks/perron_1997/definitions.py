@@ -10,6 +10,7 @@ from cvgen.core.specification import Specification
 from cvgen.families.breaks.perron_1997.statistic import candidates, design, freedom, perron_1997
 from cvgen.families.costs import (
     SHORT_PATIENCE,
+    dated_regression_memory,
     dated_regression_work,
     each_date_search_work,
     each_date_work,
@@ -62,6 +63,7 @@ DEFINITIONS = (
         ),
         cost=Cost(
             weight=_work,
+            kernel_memory=dated_regression_memory,
             search_work=lambda spec, lags: (
                 spec.nobs
                 * each_date_search_work(spec)

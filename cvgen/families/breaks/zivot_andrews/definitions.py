@@ -10,7 +10,12 @@ from cvgen.core.outcome import DATES_SEARCHED
 from cvgen.core.specification import Specification
 from cvgen.families.breaks.zivot_andrews.plan import PLAN, irregularity
 from cvgen.families.breaks.zivot_andrews.statistic import candidate_dates, zivot_andrews
-from cvgen.families.costs import each_date_patience, each_date_search_work, each_date_work
+from cvgen.families.costs import (
+    dated_regression_memory,
+    each_date_patience,
+    each_date_search_work,
+    each_date_work,
+)
 from cvgen.numerics.design import broken_trend_design
 from cvgen.numerics.one_break import (
     LINEAR_TREND,
@@ -47,6 +52,12 @@ def _correction(spec: Specification) -> float:
     return 1 + is_sweep * 0.6 * spec.top_lag**3 / _work(spec)
 
 
+def _kernel_memory(spec: Specification) -> float:
+    return (
+        dated_regression_memory(spec) if searches_at_each_date(spec) else 48 * spec.nobs * (spec.top_lag + 1)
+    )
+
+
 def _search_work(spec: Specification, lags: int) -> float:
     return spec.nobs * (
         each_date_search_work(spec) if searches_at_each_date(spec) else 300 + 15 * lags + 0.5 * lags**2
@@ -75,7 +86,7 @@ DEFINITIONS = (
             weight=_work,
             search_work=_search_work,
             correction=_correction,
-            kernel_memory=lambda spec: 48 * spec.nobs * (spec.top_lag + 1),
+            kernel_memory=_kernel_memory,
         ),
         tables=replace(PLAN, irregularity=irregularity),
     ),

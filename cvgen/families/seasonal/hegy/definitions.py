@@ -120,7 +120,11 @@ def _define(test: str, default_part: str, parts: Option) -> Definition:
             opposite_tail=explosive if is_t else None,
         ),
         simulation=Simulation(siblings=siblings, tolerance=0.002),
-        cost=Cost(weight=_work, patience=lambda spec: PATIENCE),
+        cost=Cost(
+            weight=_work,
+            fit_work=lambda spec: spec.nobs * (3000 + 2 * spec.top_lag**2),
+            patience=lambda spec: PATIENCE,
+        ),
         tables=TablePlan(
             families=tuple(families),
             replications=lambda spec: 2**19 if spec.nobs <= 40 else 2**18 if spec.nobs <= 550 else 3 * 2**16,
