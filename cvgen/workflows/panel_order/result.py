@@ -38,7 +38,7 @@ _ORDERS = {0: "I(0)", 1: "I(1)", None: "undecided"}
 class VariableOrder:
     """One variable of a panel. `levels` and `differences` hold its tests by id, and `believed` names one.
 
-    `order` is 0 if some units are shown to be stationary, 1 if only their differences are, and otherwise None.
+    `order` is 0 if some units are shown to be stationary, 1 if only their differences are, or else None.
     """
 
     name: str

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from cvgen.core.errors import InputError, SeriesError
+from cvgen.core.errors import InputError
 from cvgen.core.locations import StorePath
 from cvgen.core.notes import ERRORS_DOUBTFUL, Note, as_note, caveats
 from cvgen.core.null_options import NULL_OPTIONS, Errors
@@ -67,7 +67,7 @@ def panel_order(
     client: Client | None = None,
     db: StorePath = None,
 ) -> PanelOrder:
-    """For each variable of a panel: CD, five tests in levels and in differences, and which of them to believe.
+    """For each variable of a panel: CD, five tests in levels and in differences, and which to believe.
 
     Args:
         data: A long frame with any number of variables, or one variable with a unit in each column.
@@ -156,7 +156,7 @@ def _variable_order(panel: Series, settings: Mapping[str, Any], pipeline: Pipeli
                 found[test] = pipeline.answer(test, replace(piece, notes=()), options)
                 found[test].decision(settings["alpha"])  # refuses a level that the draws cannot reach
             except InputError as refusal:
-                if test == "ips" or not isinstance(refusal, SeriesError):
+                if test == "ips":
                     raise
                 if not differenced or test in results[0]:
                     where = " in differences" * differenced

@@ -12,6 +12,7 @@ import cvgen
 from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
 from cvgen.numerics.regression import standardise
+from tests.families.panel.samples import FEW_DRAWS, panel, unbalanced
 from tests.samples import US_MACRO
 
 _LOGS = np.log(pd.read_csv(US_MACRO, index_col=0).to_numpy())[:, :6]
@@ -19,14 +20,10 @@ MACRO = np.hstack([_LOGS[:100], _LOGS[103:]])
 PLM = pd.read_csv(Path(__file__).with_name("panel_peers.csv"), index_col=[0, 1, 2]).value
 
 
-def panel(loading=0.0, seed=0, units=12, nobs=50):
-    shocks = np.random.default_rng(seed).standard_normal((nobs, units + 1))
-    walks = (shocks[:, 1:] + loading * shocks[:, :1]).cumsum(axis=0)
-    return pd.DataFrame(walks, range(1970, 1970 + nobs), [f"land {number}" for number in range(units)])
-
-
-def unbalanced(frame):
-    return {name: frame[name].iloc[2 * number :] for number, name in enumerate(frame)}
+def with_short_units():
+    frame = pd.DataFrame(MACRO.copy(), range(1901, 2001), list("abcdefghijkl"))
+    frame.iloc[:30, :2] = frame.iloc[:55, 2] = frame.iloc[70:, 3] = np.nan
+    return frame
 
 
 @pytest.mark.parametrize("lags", [1, 2])
@@ -39,6 +36,62 @@ def test_equal_to_plm(trend, lags):
     spec = specify("cips", {"nobs": 100, "units": 12, "trend": trend, "lags": lags})
     ours = TESTS["cips"].statistic.compute(standardise(MACRO.T, centre=True, together=True), spec)
     assert ours.statistic == pytest.approx(PLM["cips", trend, lags], abs=1e-8)
+
+
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+def test_cips_uses_every_row_of_an_unbalanced_panel_as_plm_does(trend):
+    found = cvgen.cips(with_short_units(), trend=trend, lags=2, **FEW_DRAWS)
+    assert found.statistic == pytest.approx(PLM["unbalanced-cips", trend, 2], abs=1e-7)
+    assert found.options["spans"] == "1-70x1,1-100x8,31-100x2,56-100x1"
+    assert list(found.parts) == list(found.names) == list("abcdefghijkl")
+
+
+def test_cd_and_the_lag_searches_of_llc_equal_plm():
+    found = cvgen.cd(with_short_units(), **FEW_DRAWS)
+    assert found.statistic == pytest.approx(PLM["unbalanced-cd", "c", 0], abs=1e-8)
+    for rule, trend, most in (("aic", "c", 4), ("bic", "n", 10)):
+        found = cvgen.llc(MACRO, trend=trend, lags=rule, max_lags=most, **FEW_DRAWS)
+        assert found.statistic == pytest.approx(PLM[f"llc-{rule}", trend, most], abs=1e-7)
+
+
+def test_fisher_differs_from_plm_by_its_finite_sample_pvalues():
+    ratios = [unit.statistic for unit in cvgen.fisher(MACRO, lags=1).parts.values()]
+    limiting = cvgen.pvalue("adf", ratios, nobs="inf")
+    # An error of 0.001 in each p-value is the tables' promise.
+    assert -2 * np.log(limiting).sum() == pytest.approx(PLM["fisher", "c", 1], abs=np.sum(0.002 / limiting))
+
+
+def test_the_gaussian_null_of_cips_has_the_steps_of_entering_units(rough_simulation):
+    """Walks that start far apart make the mean level step, which moves the statistic's distribution."""
+    walks = np.random.default_rng(4).standard_normal((4000, 6, 30)).cumsum(axis=2)
+    walks[:, 3:] += 60 - walks[:, 3:, [12]]
+    walks[:, :3] -= walks[:, :3, :1]
+    data = {str(at): pd.Series(y, range(1970, 2000)).iloc[12 * (at > 2) :] for at, y in enumerate(walks[0])}
+    options = cvgen.cips(data, trend="ct", lags=0, **FEW_DRAWS).options
+    assert float(options["entry_levels"].split(",")[1]) == pytest.approx(60, rel=0.2)
+    ratios = []
+    for unit in range(6):
+        rows = slice(12 * (unit > 2), None)
+        present = np.arange(29) >= 12 * (np.arange(6) > 2)[:, None]
+        mean = [
+            (part * present).sum(axis=1) / present.sum(axis=0) for part in (walks[..., :-1], np.diff(walks))
+        ]
+        x = np.stack(
+            [
+                walks[:, unit, :-1],
+                *mean,
+                *np.broadcast_to(np.vander(np.arange(29), 2).T[:, None], (2, 4000, 29)),
+            ],
+            axis=2,
+        )[:, rows]
+        y, inverse = np.diff(walks[:, unit])[:, rows, None], np.linalg.inv(x.transpose(0, 2, 1) @ x)
+        slopes = inverse @ x.transpose(0, 2, 1) @ y
+        variance = np.sum((y - x @ slopes) ** 2, axis=(1, 2)) / (x.shape[1] - 5)
+        ratios.append(slopes[:, 0, 0] / np.sqrt(variance * inverse[:, 0, 0]))
+    median = np.median(np.mean(ratios, axis=0))
+    null, stepless = (cvgen.distribution("cips", **options | {"entry_levels": at}) for at in ("0,60", "0,0"))
+    error = 0.5 * (1 / 4000 + 1 / null.replications) ** 0.5
+    assert abs(null.pvalue(median) - 0.5) < 3.5 * error < abs(stepless.pvalue(median) - 0.5)
 
 
 def test_the_convolution_is_the_simulated_mean(no_simulation):

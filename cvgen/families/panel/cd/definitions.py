@@ -13,7 +13,7 @@ from cvgen.core.outcome import Detail
 from cvgen.core.processes import SystemProcess
 from cvgen.core.specification import Specification
 from cvgen.families.panel import declarations as shared
-from cvgen.families.panel.cd.statistic import cd, freedom, of_adf
+from cvgen.families.panel.cd.statistic import cd, freedom, of_adf, overlaps
 from cvgen.families.panel.error_model import independence_null
 from cvgen.families.panel.spans import groups_of
 from cvgen.families.standard_plan import NO_TABLES
@@ -35,6 +35,9 @@ def _check(spec: Specification) -> None:
     shared.check_panel(spec)
     if spec.lags and not of_adf(spec):
         raise InputError("lags", spec.lags, "0, or of = adf, whose regressions take the lags")
+    # A sample that is too short is refused afterwards, for that reason.
+    if freedom(spec, spec.top_lag) > 0:
+        overlaps(spec)
 
 
 def _products(spec: Specification) -> float:

@@ -9,7 +9,7 @@ from itertools import accumulate, combinations_with_replacement
 import numpy as np
 
 from cvgen.core.arrays import Floats, Integers
-from cvgen.core.errors import SeriesError
+from cvgen.core.errors import InputError
 from cvgen.core.outcome import Outcome
 from cvgen.core.specification import Specification
 from cvgen.families.panel.spans import START, STOP, TOP, groups_of, length_for_lags, unit_table
@@ -46,7 +46,7 @@ def overlaps(spec: Specification) -> tuple[Integers, int]:
             pairs += count
     if not pairs:
         problem = "no two units have dates in common"
-        raise SeriesError("series", None, "units that were observed at the same time", problem=problem)
+        raise InputError("spans", spec.option("spans"), "units that were observed together", problem=problem)
     return np.array(rows, np.int64), pairs
 
 
