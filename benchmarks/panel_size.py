@@ -1,4 +1,4 @@
-"""`python -m benchmarks.panel_size`: size and power of the panel tests, in docs/data/panel-size.csv.
+"""`python -m benchmarks.panel_size`: size and power of the panel tests, in docs/data/panel_size.csv.
 
 Each panel is judged by the normal limit, as other programs do, and by the Gaussian and the fitted null.
 """
@@ -28,7 +28,7 @@ from cvgen.numerics.regression import standardise
 from cvgen.results.bootstrap import rejecting_sign
 from cvgen.simulation.batches import Batch, statistics_of
 
-OUTPUT = Path(__file__).parents[1] / "docs" / "data" / "panel-size.csv"
+OUTPUT = Path(__file__).parents[1] / "docs" / "data" / "panel_size.csv"
 SEED, DRAWS = 2002, 79
 # The Gaussian null's own size is measured on far more panels, since it needs no fit.
 FITTED_PANELS, GAUSSIAN_PANELS, _CHUNK = 500, 20_000, 500

@@ -1,73 +1,116 @@
-"""`python -m benchmarks.panels`: the table of docs/tests/panels.md."""
+"""`python -m benchmarks.panels [pooled|limits|speed]`: the smaller studies of the panel tests."""
 
 from __future__ import annotations
 
+import os
+import subprocess
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
 import numpy as np
-from scipy.signal import lfilter
 
 import cvgen
-from benchmarks.rates import (
-    ALPHA,
-    by_tables,
-    calming,
-    percent,
-    publish,
-)
-from cvgen.core.arrays import Floats
-from cvgen.core.text_tables import Table
+from benchmarks.panel_processes import NULLS, POWER, panels
+from benchmarks.rates import ALPHA, processor_seconds, save
+from cvgen.core.registry import TESTS
 from cvgen.families.validation import specify
+from cvgen.lanes.engines import stay_compiled
+from cvgen.simulation.batches import Batch
+from cvgen.simulation.sources import null_source
 
-SEED, UNITS, NOBS, PANELS = 2003, 12, 50, 400
+SEED, PANELS = 2003, 300
+Rows = Iterator[dict[str, Any]]
 
-
-def shocks(count: int, units: int = UNITS, nobs: int = NOBS) -> Floats:
-    return np.random.default_rng([SEED, units, nobs]).standard_normal((count, units + 1, nobs))
-
-
-def processes() -> dict[str, Floats]:
-    common, own = np.split(shocks(PANELS), [1], axis=1)
-    loadings = np.random.default_rng(SEED).uniform(0, 2, (PANELS, UNITS, 1))
-    roots = np.where(np.arange(UNITS) % 2, 0.8, 1)
-    return {
-        "Gaussian": own.cumsum(axis=2),
-        "a common factor": (own + loadings * common).cumsum(axis=2),
-        "s.d. 3 to 1": calming(own).cumsum(axis=2),
-        "a factor, and AR 0.4": lfilter([1], [1, -0.4], own + loadings * common).cumsum(axis=2),
-        "a factor, and MA -0.4": lfilter([1, -0.4], [1], own + loadings * common).cumsum(axis=2),
-        "power: half have a root of 0.8": np.stack(
-            [lfilter([1], [1, -root], own[:, at]) for at, root in enumerate(roots)], 1
-        ),
-    }
+_PLM = """
+suppressMessages(library(plm)); set.seed(1)
+draw <- function() purtest(apply(matrix(rnorm(1500), 50), 2, cumsum), test = "levinlin", exo = "intercept",
+                           lags = {lags}, pmax = 3)
+invisible(draw())
+cat(sum(system.time(for (i in 1:30) draw())[1:2]) / 30)
+"""
 
 
-def _rates(test: str, panels: Floats) -> str:
-    """By the tables and by the fitted null, and how often the first is doubted."""
-    routine = getattr(cvgen, test)
-    plain = [routine(panel.T) for panel in panels]
-    fitted = [
-        routine(panel.T, errors="fitted", replications=99, seed=seed) for seed, panel in enumerate(panels)
-    ]
-    rates = (np.mean([result.pvalue <= ALPHA for result in results]) for results in (plain, fitted))
-    return percent(*rates, np.mean([result.errors_doubtful for result in plain]))
+def pooled() -> Rows:
+    """IPS and Fisher's test, whose units each have a fitted null of their own; 10 units and T = 50."""
+    for process in (*NULLS, POWER):
+        data = panels("unit roots", process, PANELS, 10, 50, SEED)
+        units = cvgen.screen("adf", data.reshape(-1, 50).T)
+        statistics = {
+            "ips": (units.statistic.reshape(PANELS, -1).mean(axis=1), {"nobs": 50, "lags": "aic"}),
+            "fisher": (-2 * np.log(units.pvalue).reshape(PANELS, -1).sum(axis=1), {}),
+        }
+        row: dict[str, Any] = {"process": process, "panels": PANELS}
+        for test, (values, options) in statistics.items():
+            row[f"{test}_gaussian"] = _percent(cvgen.pvalue(test, values, units=10, **options))
+        fitted = [cvgen.ips(one.T, errors="fitted", replications=99, seed=at) for at, one in enumerate(data)]
+        yield row | {"ips_fitted": _percent([result.pvalue for result in fitted])}
 
 
-def _exact_size(test: str, units: int, nobs: int) -> float:
-    panels = shocks(10_000, units, nobs)[:, 1:].cumsum(axis=2)
-    if test != "fisher":
-        return by_tables(specify(test, {"nobs": nobs, "units": units}, on_series=True), panels)
-    pvalues = cvgen.screen("adf", panels.reshape(-1, nobs).T).pvalue.reshape(-1, units)
-    return float(np.mean(cvgen.pvalue("fisher", -2 * np.log(pvalues).sum(axis=1), units=units) <= ALPHA))
+def _percent(pvalues: Any) -> str:
+    return f"{100 * np.mean(np.asarray(pvalues) <= ALPHA):.1f}"
 
 
-def size() -> Table:
-    tests = ("ips", "fisher", "cips")
-    rows = [
-        [f"{units} units, T = {nobs}", *(percent(_exact_size(test, units, nobs)) for test in tests)]
-        for units, nobs in ((5, 103), (40, 25))
-    ]
-    rows += [[name, *(_rates(test, panels) for test in tests)] for name, panels in processes().items()]
-    return Table(["panel", *tests], rows)
+def limits() -> Rows:
+    """The statistics that no package confirms, in large panels, where they should be standard normal."""
+    cases = [("breitung", {"trend": trend}) for trend in ("c", "ct")]
+    cases += [("pedroni", {"trend": trend, "variables": size}) for trend in ("c", "ct") for size in (2, 3)]
+    cases += [("kao", {"variables": size}) for size in (2, 3)]
+    for test, options in cases:
+        spec = specify(test, {"nobs": 2000, "units": 100, "lags": 1, **options})
+        specs = TESTS[test].simulation.siblings(spec)
+        for each, draws in zip(
+            specs, Batch(specs, null_source(spec, "random-walk", SEED), 0, 2000).statistics(), strict=True
+        ):
+            found = {"draws": len(draws), "mean": f"{draws.mean():.2f}", "sd": f"{draws.std():.2f}"}
+            known = {
+                name: each.options().get(name) for name in ("part", "trend", "variables", "units", "nobs")
+            }
+            yield {"test": test, **known, **found}
+
+
+def speed() -> Rows:
+    """Processor time at T = 50, with the kernels already compiled and nothing cached."""
+    for lags, in_r in ((1, "1"), ("aic", '"AIC"')):
+        draw = partial(cvgen.simulate, "llc", nobs=50, units=30, lags=lags, replications=50_000, workers=1)
+        ours = processor_seconds(draw) / 50_000
+        theirs = float(subprocess.check_output(["Rscript", "-e", _PLM.replace("{lags}", in_r)]))
+        yield {
+            "test": "llc",
+            "measure": f"times as fast as plm, 30 units, lags {lags}",
+            "value": round(theirs / ours),
+        }
+    for test in ("cd", "llc", "breitung", "cips", "hadri", "pedroni", "kao", "westerlund"):
+        _call(test, 5, errors="fitted", replications=99)()
+        with tempfile.TemporaryDirectory() as os.environ["CVGEN_CACHE_DIR"]:
+            started = time.process_time()
+            _call(test, 30)()
+        measures = {"seconds for a default call, 30 units": time.process_time() - started}
+        small, large = (_call(test, units, errors="fitted", replications=1999) for units in (50, 500))
+        measures["time for 500 units over 50"] = processor_seconds(large, 1) / processor_seconds(small, 2)
+        measures["memory for 500 units over 50"] = _peak(large) / _peak(small)
+        yield from (
+            {"test": test, "measure": name, "value": round(value, 1)} for name, value in measures.items()
+        )
+
+
+def _call(test: str, units: int, **options: Any) -> Callable[[], object]:
+    walks = np.random.default_rng(SEED).standard_normal((3, 50, units)).cumsum(axis=1)
+    data = (walks[0], list(walks[1:])) if TESTS[test].data.several_variables else walks[:1]
+    return partial(getattr(cvgen, test), *data, **options)
+
+
+def _peak(work: Callable[[], object]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
 
 
 if __name__ == "__main__":
-    publish("tests/panels.md", size)
+    stay_compiled()
+    save("panel", pooled, limits, speed)

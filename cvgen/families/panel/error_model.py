@@ -130,8 +130,9 @@ def unit_root_null(values: Floats, spec: Specification, outcome: Outcome) -> Nul
         "unrelated unit roots in each unit" if spec.option("variables") else "a unit root in each series"
     )
     text = (
-        "The series look like random walks hidden in noise. The fitted null allows as much noise as it can "
-        "at this length; with more, the test rejects too often."
+        "Most of each change in these series is soon reversed. They may be stationary, or random walks "
+        "hidden by short-lived noise; a sample this short cannot tell them apart, so treat a rejection with "
+        "caution."
     )
     return _as_null(model, subject, [Note("permanence-at-limit", text)] * model.at_limit)
 
@@ -139,9 +140,8 @@ def unit_root_null(values: Floats, spec: Specification, outcome: Outcome) -> Nul
 def stationary_null(values: Floats, spec: Specification, outcome: Outcome) -> NullModel:
     model = without_unit_roots(values, spec)
     text = (
-        "The fitted errors are as persistent as a stationary null may be in a panel of this size, like an "
-        f"AR(1) with root {most_persistence(spec):.2f}. More persistent stationary series are "
-        "rejected too often."
+        "These series are very persistent. In a panel this small, stationary series with an autoregressive "
+        f"root above {most_persistence(spec):.2f} look like random walks, so a rejection does not rule them out."
     )
     return _as_null(model, "stationary series", [Note("persistence-at-limit", text)] * model.at_limit)
 

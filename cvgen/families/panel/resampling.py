@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.families.disagreement import evenly_sized
 from cvgen.lanes.arrays import as_lanes, matrix, vector
 from cvgen.lanes.jit import block_kernel
 from cvgen.lanes.random import Key, initial_state, sfc64, stream_key
@@ -31,6 +32,15 @@ class ResampledPanel:
     def shape(self) -> tuple[int, ...]:
         units, size, nobs = self.shocks.shape
         return units * size, nobs
+
+    @property
+    def stages(self) -> list[tuple[str, ResampledPanel]]:
+        """This null, built up a feature at a time, for the note on why the tables disagree."""
+        separate = replace(self, shared=False)
+        even = evenly_sized(self.shocks.swapaxes(1, 2)).swapaxes(1, 2)
+        stages = [("serial correlation or drift", replace(separate, shocks=even))]
+        stages.append(("changing variance or outliers", separate))
+        return stages + [("correlation between the units", self)] * self.shared
 
     @cached_property
     def _tables(self) -> tuple[Key, Floats, Floats, Floats]:

@@ -16,6 +16,7 @@ from cvgen.core.series import Panel
 from cvgen.core.specification import Specification
 from cvgen.core.text import p_equals
 from cvgen.core.text_tables import Table, figure
+from cvgen.families.disagreement import disagreement, only_tables_reject
 from cvgen.families.panel.convolution import chi_square_null, moments, null_of_mean
 from cvgen.families.panel.pooled.statistic import unit_specification
 from cvgen.families.panel.sums import below
@@ -92,6 +93,15 @@ def _pooled(
         model = "each unit's own fitted null, with one sign a date for all, which keeps their correlation"
         own = merged(panel.names, [caveats(unit.judgement.notes) for unit in units])
         notes = (*own, *beyond_all_draws(null, statistic))
+        if only_tables_reject(statistic, judgement.null, null):
+            # Shuffled separately, the units' draws keep their own nulls and lose their correlation.
+            rng = np.random.default_rng(0)
+            shuffled = pool([rng.permutation(each[:count]) for each in draws], searched)
+            stages = [
+                ("the units' own serial correlation or variance", BootstrapDistribution(spec, [shuffled], 0)),
+                ("correlation between the units", null),
+            ]
+            notes += (disagreement(statistic, judgement.null, stages),)
         judgement = replace(judgement, null=null, errors="fitted", error_model=model, notes=notes)
     scores = (
         {"standardised": moments(Counter(searched)), "w": moments(Counter(fixed))} if of_statistics else {}
