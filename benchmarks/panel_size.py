@@ -27,11 +27,12 @@ from cvgen.lanes.engines import stay_compiled
 from cvgen.numerics.regression import standardise
 from cvgen.results.bootstrap import rejecting_sign
 from cvgen.simulation.batches import Batch, statistics_of
+from cvgen.simulation.sources import null_source
 
 OUTPUT = Path(__file__).parents[1] / "docs" / "data" / "panel_size.csv"
 SEED, DRAWS = 2002, 79
 # The Gaussian null's own size is measured on far more panels, since it needs no fit.
-FITTED_PANELS, GAUSSIAN_PANELS, _CHUNK = 500, 20_000, 500
+PANELS, GAUSSIAN_PANELS = 400, 40_000
 KINDS = {
     "unit roots": ("llc", "breitung", "cips"),
     "stationarity": ("hadri",),
@@ -42,13 +43,16 @@ _OPTIONS: dict[str, dict[str, Any]] = {"cd": {"of": "adf"}}
 _MAIN = ("Gaussian", "common factor", "AR 0.5")
 
 
-def cells(kind: str) -> Iterator[tuple[int, int, str, str]]:
-    """Units, T, trend and process. A common factor is CD's alternative."""
+def cells() -> Iterator[tuple[str, int, int, str, str]]:
+    """The null's kind, units, T, trend and process. A common factor is CD's alternative."""
     grid = [
-        *product((10, 30), (30, 100), ["c"], (*_MAIN, POWER)),
-        *product([20], [40], ["c", "ct"], (*NULLS, POWER)),
+        (units, nobs, "c", process) for nobs, units, process in product((30, 100), (10, 30), (*_MAIN, POWER))
     ]
-    return (cell for cell in grid if kind != "independence" or "factor" not in cell[3])
+    grid += [(30, 30, "c", process) for process in NULLS if process not in _MAIN]
+    grid += [(30, 30, "ct", process) for process in (*_MAIN, POWER)]
+    for cell, kind in product(grid, KINDS):
+        if kind != "independence" or "factor" not in cell[3]:
+            yield kind, *cell
 
 
 def specifications(test: str, units: int, nobs: int, trend: str) -> tuple[Specification, ...]:
@@ -86,10 +90,12 @@ def _by_normal(spec: Specification, statistics: Floats) -> float | None:
 
 def rows_of(kind: str, units: int, nobs: int, trend: str, process: str) -> Iterator[list[Any]]:
     groups = [specs for test in KINDS[kind] if (specs := specifications(test, units, nobs, trend))]
-    count = GAUSSIAN_PANELS if process == "Gaussian" and trend == "c" and units != 20 else FITTED_PANELS
-    chunks = (panels(kind, process, _CHUNK, units, nobs, SEED + at) for at in range(count // _CHUNK))
-    observed = np.hstack([np.vstack([statistics_of(specs, data) for specs in groups]) for data in chunks])
-    fitted = fitted_rejections(groups, panels(kind, process, FITTED_PANELS, units, nobs, SEED), observed)
+    data = panels(kind, process, PANELS, units, nobs, SEED)
+    observed = np.vstack([statistics_of(specs, data) for specs in groups])
+    fitted = fitted_rejections(groups, data, observed)
+    if process == "Gaussian":
+        source = null_source(groups[0][0], "random-walk", SEED)
+        observed = np.vstack([Batch(specs, source, 0, GAUSSIAN_PANELS).statistics() for specs in groups])
     for spec, statistics, rate in zip(
         (spec for specs in groups for spec in specs), observed, fitted, strict=True
     ):
@@ -99,7 +105,7 @@ def rows_of(kind: str, units: int, nobs: int, trend: str, process: str) -> Itera
             for each in (_by_normal(spec, statistics), gaussian, rate)
         )
         test = spec.test.removesuffix("-v")
-        yield [test, spec.option("part") or "", units, nobs, trend, process, count, FITTED_PANELS, *rates]
+        yield [test, spec.option("part") or "", units, nobs, trend, process, len(statistics), PANELS, *rates]
 
 
 def main() -> None:
@@ -110,12 +116,11 @@ def main() -> None:
     if not OUTPUT.exists():
         OUTPUT.write_text(header)
     done = {(row[0], *row[2:6]) for row in csv.reader(OUTPUT.read_text().splitlines())}
-    for kind, tests in KINDS.items():
-        for cell in cells(kind):
-            if (tests[0], *map(str, cell)) not in done:
-                rows = list(rows_of(kind, *cell))
-                with OUTPUT.open("a", newline="") as file:
-                    csv.writer(file, lineterminator="\n").writerows(rows)
+    for kind, *cell in cells():
+        if (KINDS[kind][0], *map(str, cell)) not in done:
+            rows = list(rows_of(kind, *cell))  # type: ignore[arg-type]
+            with OUTPUT.open("a", newline="") as file:
+                csv.writer(file, lineterminator="\n").writerows(rows)
 
 
 if __name__ == "__main__":
