@@ -49,6 +49,15 @@ def test_a_sample_in_every_layout(layout, start, end, kept):
     assert "sample" in [note.code for note in series.notes]
 
 
+@pytest.mark.parametrize("spelling", ["{}Q{}", "{}:{}", "{}.{}"])
+@pytest.mark.parametrize(
+    ("start", "end"), [("2000:3", "2002:2"), ("2000Q3", "2002-06"), ("2000.3", "2002.2")]
+)
+def test_a_quarter_is_the_same_however_the_file_and_the_user_spell_it(read, spelling, start, end):
+    content = dated(spelling.format(2000 + t // 4, t % 4 + 1) for t in range(24))
+    assert read(content, start=start, end=end).values.tolist() == A[2:10]
+
+
 def test_without_dates_a_sample_counts_rows_and_keeps_their_numbers(read, refusal):
     series = read(text("y", *map(str, A)), start=5, end=20)
     assert (series.values.tolist(), series.label(1)) == (A[4:20], "5")

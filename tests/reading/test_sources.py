@@ -165,6 +165,17 @@ SOURCES = {
     ),
     "gretl, labels": (gdt('type="cross-section"', label=' label="{}"'), "2000-01-01"),
     "R workspace": (workspace(n=r_object([3]), macro=r_frame(r_object(A))), "2000-01-01"),
+    "R years as row names": (
+        rds(
+            classed(
+                [r_object(A[::-1])],
+                "data.frame",
+                names=r_object(["y"]),
+                **{"row.names": r_object(YEARS[::-1])},
+            )
+        ),
+        "1990",
+    ),
     "R scaled": (rds(r_frame(r_object(A, dim=r_object([24, 1])))), "2000-01-01"),
     "R POSIXlt": (rds(classed([POSIXLT, r_object(A)], "data.frame", **FRAME)), "2000-01-01"),
     "R xts in a zone": (rds(classed(A, "xts", "zoo", dim=r_object([24, 1]), index=TOKYO)), "2000-01-01"),

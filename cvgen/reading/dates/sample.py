@@ -64,21 +64,21 @@ def _span(source: DateSource, bound: str, order: str) -> tuple[Floats, float, fl
     """When each row's period begins, and when the bound's begins and has ended, in local seconds."""
     # Beside the file's own dates, 1955:2 and 1955.1 mean what they do there.
     spelled = respelled([*source.labels[:50], bound]) or respelled([bound]) or [bound]
-    fields = parse_dates([*source.texts, spelled[-1]])
-    kind = int(fields[-1, 0])
-    days = days_of(fields, order)
-    times = np.asarray(days * _DAY_SECONDS, np.float64)
-    if kind == UNKNOWN or fields[-1, 2] > (12 if kind <= DAY else 31) or fields[-1, 3] > 31:
-        return times[:-1], math.nan, math.nan
+    fields, own = parse_dates(source.texts), parse_dates(spelled[-1:])
+    times = np.asarray(days_of(fields, order) * _DAY_SECONDS, np.float64)
+    kind, _, part, day, seconds = own[0].tolist()
+    if kind == UNKNOWN or part > (12 if kind <= DAY else 31) or day > 31:
+        return times, math.nan, math.nan
+    steps = np.diff(np.unique(times))
+    if kind == PART and part <= 4 and len(steps) and steps.min() > 80 * _DAY_SECONDS:
+        kind = own[0, 0] = HALF if 170 < steps.min() / _DAY_SECONDS < 190 else QUARTER
+    first = float(days_of(own, order)[0] * _DAY_SECONDS)
     if kind in _MONTHS:
-        months = days[-1].astype("datetime64[D]").astype("datetime64[M]") + _MONTHS[kind]
-        after = float(months.astype("datetime64[s]").astype(np.int64))
-    elif ":" in bound:
-        times += fields[:, 4]
-        after = times[-1] + 1e-6
-    else:
-        after = times[-1] + _DAY_SECONDS * (7 if kind == WEEK else 1)
-    return times[:-1], times[-1], after
+        months = np.datetime64(int(first), "s").astype("datetime64[M]") + _MONTHS[kind]
+        return times, first, float(months.astype("datetime64[s]").astype(np.int64))
+    if ":" in bound:
+        return times + fields[:, 4], first + seconds, first + seconds + 1e-6
+    return times, first, first + _DAY_SECONDS * (7 if kind == WEEK else 1)
 
 
 def _is_position(bound: str, times: Floats, first: float, after: float) -> bool:

@@ -136,7 +136,7 @@ def _table(one: _Object) -> Columns:
         columns = [column for name, item in pairs for column in _columns(name, item)]
         dates, labels = (
             None if has_dates else next(filter(None, map(_dates, items)), None),
-            one.words("row.names"),
+            _row_names(one),
         )
     else:
         check_cells(len(one.value), one.options.max_cells)
@@ -144,6 +144,15 @@ def _table(one: _Object) -> Columns:
         labels = one.words("names") or (_dimnames(one, 0) if "dimnames" in one.attributes else [])
         columns = [("series", columns[0][1])] if dates and [name for name, _ in columns] == [""] else columns
     return [("date", dates), *columns] if dates else [("index", labels), *columns] if labels else columns
+
+
+def _row_names(frame: _Object) -> list[str]:
+    """Numbers count only if they are years."""
+    names = frame.attributes.get("row.names")
+    if names is None or names.type == "STR":
+        return frame.words("row.names")
+    years = names.numbers()
+    return list(SpelledNumbers(years)) if ((years >= 1600) & (years <= 2100)).all() else []
 
 
 def _restates_time(one: _Object) -> bool:
