@@ -205,6 +205,12 @@ def test_the_world_banks_panel_and_its_pages():
     assert series.name == "GDP" and series.notes[0].warns and "25 of the source's 64" in series.notes[0]
 
 
+def test_a_gretl_panel():
+    about = b'<panel-info time-frequency="4" time-start="2000.2"/></gretldata>'
+    found = read_all(gdt('frequency="12" type="stacked-time-series"').replace(b"</gretldata>", about))
+    assert [(one.values.tolist(), one.label(1)) for one in found] == [(A[:12], "2000Q2"), (A[12:], "2000Q2")]
+
+
 def test_r_keeps_missing_codes_large_integers_and_equal_names(read):
     coded = classed([98765.0, *A[1:]], "haven_labelled_spss", na_values=r_object([98765.0]))
     assert read(rds(r_frame(coded))).values.tolist() == A[1:]

@@ -32,8 +32,9 @@ def read_gretl(content: bytes, options: Options) -> Grid:
         frequency, count = int(root.get("frequency", 1)), len(rows)
         keys = {"obs": labels} if all(labels) else {}
         if root.get("type") == "stacked-time-series":
-            start = root.get("panel-time-start", "1")
-            dates = _dates(start, int(root.get("panel-time-frequency", 1)), min(frequency, count))
+            about = next((one.attrib for one in root.iter("panel-info")), {})
+            start, period = about.get("time-start", "1"), int(about.get("time-frequency", 1))
+            dates = _dates(start, period, min(frequency, count))
             keys = {"unit": [str(at // frequency + 1) for at in range(count)]}
             keys["time"] = [dates[at % frequency] for at in range(count)]
         elif root.get("type") == "time-series":
