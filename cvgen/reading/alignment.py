@@ -14,14 +14,13 @@ from cvgen.core.notes import Note, merged
 from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.parsing import listed
 from cvgen.core.series import FailedSeries, Series, System
-from cvgen.reading.grid import listing
+from cvgen.reading.grid import SAMPLE_ADVICE, listing
 from cvgen.reading.inputs import split_series
 
 # Markets close on different days. With more dates unshared than this, the frequencies differ.
 _MOST_UNSHARED = 0.2
 # Kernels square this, and must keep some digits.
 _LEAST_OWN_VARIATION = 1e-6
-SAMPLE_ADVICE = ", or a sample without gaps"
 
 
 def members_of(*parts: object, by_unit: bool = False) -> list[Series | FailedSeries]:

@@ -10,10 +10,10 @@ import numpy as np
 from cvgen.core.arrays import Floats, Integers
 from cvgen.core.errors import FileError, InputError, brief
 from cvgen.core.series import Series, label_text
-from cvgen.reading.alignment import SAMPLE_ADVICE
 from cvgen.reading.dates.blanks import LONGEST_CLOSURE, excuse_blanks
 from cvgen.reading.dates.dating import Dating
 from cvgen.reading.dates.timeline import gap_refusal
+from cvgen.reading.grid import SAMPLE_ADVICE
 from cvgen.reading.table import Column
 
 

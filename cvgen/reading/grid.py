@@ -28,6 +28,7 @@ class Unsaved(str):
     __slots__ = ()
 
 
+SAMPLE_ADVICE = ", or a sample without gaps"
 SAVE_VALUES = "saved values: open the workbook in a spreadsheet program, recalculate it and save it again"
 
 

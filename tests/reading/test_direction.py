@@ -9,6 +9,7 @@ from babel.dates import format_date
 
 import cvgen
 from cvgen.reading.dates.periodicity import period_of_dates
+from cvgen.reading.dates.spellings import _by_spelling
 from tests.reading.downloads import A, B, read_all, shuffled, text, values_by_name
 
 MONTHS = [datetime.date(2018 + t // 12, t % 12 + 1, 13) for t in range(24)]
@@ -147,6 +148,12 @@ def test_shuffled_dates_are_sorted_unless_a_spreadsheet_exchanged_days_and_month
     assert read(text("date,y", *shuffled(list(zip(days, A, strict=True))))).values.tolist() == A
     exchanged = [day.replace(month=day.day, day=day.month) if day.day <= 12 else day for day in days]
     assert "out of order" in refusal(text("date,y", *zip(exchanged, A, strict=True)))
+
+
+def test_an_ordinary_file_loads_no_language(monkeypatch, pytestconfig):
+    monkeypatch.setattr("cvgen.reading.dates.names._names", None)
+    _by_spelling.cache_clear()
+    assert len(cvgen.read_series(pytestconfig.rootpath / "examples" / "us_macro.csv")[0]) == 203
 
 
 def test_a_panel_with_unread_dates_is_turned_round_too():

@@ -54,6 +54,10 @@ _LANGUAGES = [
 ]
 _FILLERS = re.compile(r"\b(de|del|of|năm)\b")
 _LONGEST = 30
+# Words with at most one small number among them, or a quarter's code such as T1.
+_COULD_BE_NAME = re.compile(
+    r"(?=.*([a-z]{2}|[^\0-~]))[^\d,;]*\d{0,2}[^\d,;]*|[a-z] ?[1-4]|[1-4][a-z]", re.IGNORECASE
+)
 
 
 class Name(NamedTuple):
@@ -63,7 +67,7 @@ class Name(NamedTuple):
 
 def named(text: str) -> Name | None:
     """Loading every language takes a third of a second, so English is tried first."""
-    if not 0 < len(text) <= _LONGEST:
+    if len(text) > _LONGEST or not _COULD_BE_NAME.fullmatch(text):
         return None
     return _names("en").get(key := _key(text)) or _all_names().get(key)
 
@@ -72,6 +76,8 @@ def month_numbers(texts: Sequence[str]) -> list[int | None]:
     """Read in the language that knows most of them, since listopad is November or, in Croatia, October."""
     keys = list(map(_key, texts))
     known = {key for key, text in zip(keys, texts, strict=True) if named(text)}
+    if not known:
+        return [None] * len(texts)
     if known <= _names("en").keys():
         language = _names("en")
     else:

@@ -28,6 +28,7 @@ from cvgen.reading.strands import left_out_notes
 from cvgen.reading.table import Column, SpelledNumbers, Table
 
 _WIDEST = 60  # twelve months, each with flags, and totals
+_COULD_BE_MONTH = re.compile(r"[^\d_]+|[Mm]\d\d?|.*[^\0-~].*|[Tt]hg \d+")
 _PARTS = {12: "months", 4: "quarters"}
 
 
@@ -118,7 +119,7 @@ def _are_years(texts: Sequence[str]) -> bool:
 
 def _find_parts(names: Sequence[str]) -> dict[int, int]:
     """The places of the twelve months or four quarters, in order of time, each with its number."""
-    months = months_named(names) if len(names) >= 12 else []
+    months = months_named(names) if sum(map(bool, map(_COULD_BE_MONTH.fullmatch, names))) >= 12 else []
     for count, numbers in ((12, months), (4, map(quarter_number, names))):
         found = {place: number for place, number in enumerate(numbers) if number}
         # Q5 and M13 show quintiles or money, and a V after IV a list.
