@@ -66,6 +66,11 @@ def _work(spec: Specification) -> float:
     return (spec.nobs + 10) * (25 + 30 * transition_of(spec).columns)
 
 
+def _grid_bytes(spec: Specification) -> float:
+    """The search starts from a grid of transitions, each with its columns."""
+    return 22_000 * spec.nobs * transition_of(spec).columns
+
+
 DEFINITIONS = (
     Definition(
         id="lnv",
@@ -87,7 +92,12 @@ DEFINITIONS = (
             freedom=_freedom,
         ),
         simulation=Simulation(tolerance=0.002),
-        cost=Cost(weight=_work, search_work=lambda spec, lags: 18_000 * spec.nobs),
+        cost=Cost(
+            weight=_work,
+            search_work=lambda spec, lags: 18_000 * spec.nobs,
+            search_memory=lambda spec: min(_grid_bytes(spec), 7e7),
+            kernel_memory=_grid_bytes,
+        ),
         tables=PLAN,
     ),
 )

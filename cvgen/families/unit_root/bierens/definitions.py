@@ -28,6 +28,11 @@ def _work(spec: Specification) -> float:
     )
 
 
+def _correction(spec: Specification) -> float:
+    """A very long lag search outgrows the processor's caches."""
+    return 1 + isinstance(spec.lags, str) * 0.4 * spec.top_lag**3 / _work(spec)
+
+
 DEFINITIONS = (
     Definition(
         id="bierens",
@@ -56,7 +61,7 @@ DEFINITIONS = (
         ),
         null=NullProcess(opposite_tail="Bierens reads that as a sign of a nonlinear trend"),
         simulation=Simulation(tolerance=0.002, lags_share_a_pass=False),
-        cost=Cost(weight=_work, patience=lambda spec: SHORT_PATIENCE),
+        cost=Cost(weight=_work, correction=_correction, patience=lambda spec: SHORT_PATIENCE),
         tables=NO_TABLES,
     ),
 )
