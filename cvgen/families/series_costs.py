@@ -37,9 +37,9 @@ def statistic_seconds(spec: Specification, values: Floats | None = None) -> floa
 
 def checking_seconds(spec: Specification) -> float:
     """Beside the statistic and its tables: the checks of the data, and the result with its regression."""
-    sizes = Sizes.of(spec)
-    is_system = sizes.series > 1 and not spec.is_panel
-    return _SECONDS_A_RESULT + 1e-9 * (_system_model_work(spec) if is_system else 150 * spec.length)
+    if spec.is_panel:
+        return _SECONDS_A_RESULT + 500e-9 * spec.length * spec.variables
+    return _SECONDS_A_RESULT + 1e-9 * (_system_model_work(spec) if spec.variables > 1 else 150 * spec.length)
 
 
 def fit_seconds(spec: Specification) -> float:

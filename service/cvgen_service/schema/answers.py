@@ -304,6 +304,8 @@ class Report(BaseModel):
     table_versions: list[str]
     notes: list[str]
     series: list[dict[str, Any]]
+    warnings: list[str]
+    panel: dict[str, Any] | None = None
     cointegration: dict[str, Any] | None = None
 
 
