@@ -62,11 +62,13 @@ def _system_model_work(spec: Specification) -> float:
 def _regression_seconds(spec: Specification) -> float:
     """A QR decomposition for each unit and each searched frequency."""
     sizes, definition = Sizes.of(spec), TESTS[spec.test]
-    each = sizes.candidates * (45 * sizes.terms + 1.7 * sizes.terms**2 + _row_work(spec, sizes.columns))
+    one_by_one = spec.max_lags is not None and "x_lags" in definition.accepted
+    compared = sizes.system_columns(0) if one_by_one else sizes.columns
+    each = sizes.candidates * (45 * sizes.terms + 1.7 * sizes.terms**2 + _row_work(spec, compared))
     if not definition.searches_lags:
         each += 0.25 * spec.top_lag * sizes.series  # a pass for each lag of the bandwidth
-    elif spec.max_lags is not None and "x_lags" in definition.accepted:  # each series' lags, one by one
-        each += sizes.series * (spec.max_lags + 1) * _row_work(spec, sizes.columns / 2)
+    elif one_by_one:  # the frequency is chosen without lags, and then each series' lags in turn
+        each += sizes.series * (spec.top_lag + 1) * _row_work(spec, sizes.columns / 2)
     return sizes.units * (_SECONDS_A_REGRESSION + spec.length * each * 1e-9)
 
 

@@ -64,6 +64,8 @@ DEFINITIONS = (
         simulation=Simulation(tolerance=0.003),
         cost=Cost(
             weight=lambda spec: spec.length * (60 * (1 + (spec.trim is None)) + 3 * spec.top_lag),
+            # The weight counts each lag of the bandwidth ten times over.
+            correction=lambda spec: (60 + 0.3 * spec.top_lag) / (60 + 3 * spec.top_lag),
             patience=lambda spec: SHORT_PATIENCE,
             search_work=lambda spec, lags: 18_000 * spec.length,
         ),
