@@ -120,6 +120,11 @@ def _work(spec: Specification) -> float:
     return regression_work(spec) + _windows(spec) * work_at_chosen_lags(spec, each) * loss
 
 
+def _search_work(spec: Specification, lags: int) -> float:
+    overhead = 40 if spec.test == "sadf" else 1000  # in windows, for each date
+    return (_windows(spec) + overhead * spec.nobs) * 1.5 * (lags + 3) ** 3
+
+
 def _define(test: str, title: str, alternative: str) -> Definition:
     return Definition(
         id=test,
@@ -150,7 +155,7 @@ def _define(test: str, title: str, alternative: str) -> Definition:
         ),
         cost=Cost(
             weight=_work,
-            search_work=lambda spec, lags: (_windows(spec) + 1000 * spec.nobs) * 1.5 * (lags + 3) ** 3,
+            search_work=_search_work,
             patience=lambda spec: PATIENCE,
         ),
         tables=replace(PLANS[test], irregularity=rounded_window),
