@@ -22,6 +22,7 @@ autodoc_default_options = {
 }
 autodoc_typehints = "description"
 autodoc_typehints_description_target = "documented_params"
+napoleon_custom_sections = [("Further attributes of the result", "params_style")]
 smartquotes = False
 
 MENU = {

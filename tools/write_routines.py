@@ -161,7 +161,8 @@ def _docstring(routine: Routine, options: list[Option]) -> str:
         textwrap.fill(f"{hypotheses} Rejects for {test.tail} values.", _WIDTH),
         textwrap.fill(routine.about.method, _WIDTH),
         _section("Args", [f"{name}: {text}" for name, text in arguments.items()]),
-        _section("Returns", [result + " It also has:" * bool(details), *details]),
+        _section("Returns", [result]),
+        *[_section("Further attributes of the result", details)] * bool(details),
         _section("References", list(routine.about.references)),
         _section("Example", _example(routine)),
     ]
