@@ -63,7 +63,7 @@ def test_forms_come_from_the_registry(page):
     for test in TESTS.values():
         control(page, "test").select_option(test.id)
         names = page.locator("#lookup-fields [name]").evaluate_all("nodes => nodes.map(node => node.name)")
-        assert names == ["statistic", *test.accepted]
+        assert sorted(names) == sorted({"statistic", *test.accepted} - {"exog", "restricted"})
         assert control(page, "trend").locator("option").count() == len(test.arguments.trends)
 
 

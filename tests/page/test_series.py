@@ -4,6 +4,7 @@ import csv
 import io
 import json
 
+import docx
 import numpy as np
 import pandas as pd
 import pytest
@@ -34,11 +35,16 @@ def run(page, text, test, errors="gaussian", **options):
     page.goto("/#series")
     page.get_by_label("Paste your data").fill(text)
     control(page, "test").select_option(test)
-    if errors and test not in ("report", "order"):
+    if errors and test not in ("report", "order", "breaks"):
         control(page, "errors").select_option(errors)
     for name, value in options.items():
         control(page, name).fill(value)
     page.get_by_role("button", name="Run").click()
+
+
+def exported_rows(page, within="#series-answer"):
+    header, *rows = copied_rows(page, within)
+    return [dict(zip(header, row, strict=True)) for row in rows]
 
 
 def report_frame(page):
@@ -67,9 +73,15 @@ def test_a_result_is_the_librarys_and_is_drawn_on_its_own_null(page, test, optio
     with page.expect_response(lambda reply: reply.status == 200 and "nobs=57&" in reply.url) as fetched:
         run(page, as_csv(y=WALK), test, **options)
     assert fetched.value.json()["quantiles"] == pytest.approx(expected.null.to_dict()["quantiles"])
-    rows = dict(copied_rows(page, "#series-answer"))
-    assert (rows["Statistic"], rows["p-value"]) == (f"{expected.statistic:.4f}", f"{expected.pvalue:.4f}")
-    assert [rows["Old regime ends"] for _ in expected.break_dates] == [old for old, _ in expected.break_dates]
+    (row,) = exported_rows(page)
+    assert (float(row["statistic"]), float(row["pvalue"])) == pytest.approx(
+        (expected.statistic, expected.pvalue)
+    )
+    for shown in (
+        f"{expected.statistic:.4f}",
+        *(f"old regime ends {old}" for old, _ in expected.break_dates),
+    ):
+        expect(page.locator("#series-answer .facts")).to_contain_text(shown)
     assert page.locator("#series-answer figure").count() == 2 + (test == "chow-yamamoto")
 
 
@@ -95,10 +107,10 @@ def test_the_keyboard_alone_tests_a_bare_column_of_numbers(page):
     control(page, "test").wait_for()
     tab_to(page, page.get_by_role("link", name="Test a series"))
     page.keyboard.press("Enter")
-    tab_to(page, page.get_by_label("Paste your data"))
-    page.keyboard.insert_text("\n".join(map(str, WALK)))
     tab_to(page, control(page, "test"))
     page.keyboard.type("Augmented Dickey-Fuller t")
+    tab_to(page, page.get_by_label("Paste your data"))
+    page.keyboard.insert_text("\n".join(map(str, WALK)))
     tab_to(page, page.get_by_role("button", name="Run"))
     page.keyboard.press("Enter")
     expected = cvgen.adf(WALK, errors="fitted")
@@ -106,11 +118,50 @@ def test_the_keyboard_alone_tests_a_bare_column_of_numbers(page):
     expect(page.locator("#series-answer")).to_contain_text(expected.error_model)
 
 
-def test_the_order_of_integration_is_the_librarys(page):
-    run(page, as_csv(y=WALK), "order")
+def test_the_order_of_several_series_has_a_summary_and_plots_and_fits_a_phone(page):
+    page.set_viewport_size(PHONE)
+    run(page, as_csv(y=WALK, changes=np.diff(WALK, prepend=50).round(4)), "order")
     expected = cvgen.order(WALK)
-    expect(page.locator("#series-answer")).to_contain_text(expected.conclusion())
-    expect(page.locator("#series-answer table").first).to_contain_text(f"{expected.steps[-1].pvalue:.4f}")
+    expect(page.locator("#series-answer .decision").first).to_have_text(expected.conclusion())
+    assert page.locator("#series-answer .summary tbody th").all_inner_texts() == ["y", "changes"]
+    assert [row["name"] for row in exported_rows(page, "#series-answer .summary")] == ["y", "changes"]
+    ticks = page.locator("#series-answer figure").first.locator("text[dy='1.5em']").all_text_contents()
+    assert ticks == ["1960", "1980", "2000"]
+    clipped = "nodes => nodes.filter(node => node.scrollWidth > node.clientWidth).length"
+    assert not overflows(page) and page.locator("#series-answer .scroll").evaluate_all(clipped) == 0
+
+
+def test_a_question_leads_to_its_method_and_run_stays_in_view(page):
+    page.goto("/#series")
+    control(page, "question").select_option("cointegration")
+    expect(control(page, "test")).to_have_value("johansen")
+    assert page.locator("#series-test optgroup:not([hidden])").count() == 1
+    expect(control(page, "case").locator("option:checked")).to_have_text("3: free constant")
+    expect(control(page, "seed")).to_be_hidden()
+    page.locator("#series-form").get_by_text("More options").click()
+    page.evaluate("scrollTo(0, 0)")
+    expect(page.get_by_role("button", name="Run")).to_be_in_viewport()
+
+
+def test_breaks_are_drawn_with_their_regimes_and_saved_for_word(page, pytestconfig):
+    run(page, (pytestconfig.rootpath / "examples" / "nile.csv").read_text(), "breaks")
+    expect(page.locator("#series-answer .decision")).to_contain_text("after 1898")
+    assert page.locator("#series-answer polyline.trend").count() == 2
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save for Word").click()
+    assert "after 1898" in " ".join(one.text for one in docx.Document(download.value.path()).paragraphs)
+
+
+def test_dummies_are_chosen_by_name_and_by_date(page):
+    run(page, as_csv(y=WALK, war=[int(year in (1960, 1961)) for year in YEARS]), "adf", errors="fitted")
+    page.locator("#series-form").get_by_text("More options").click()
+    page.locator("[data-names=exog]").get_by_label("war").check()
+    control(page, "step_at").fill("1970,1990")
+    page.get_by_label("Logarithms").check()
+    page.get_by_role("button", name="Run").click()
+    war = np.isin(YEARS, (1960, 1961))
+    expected = cvgen.adf(np.log(WALK), exog=war, step_at=[19, 39], errors="fitted")
+    expect(page.locator("#series-answer .pvalue")).to_have_text(f"{expected.pvalue:.4f}")
 
 
 def test_the_example_is_two_columns_of_the_credited_file(page, pytestconfig):
@@ -144,9 +195,8 @@ def test_a_column_named_with_html_and_a_formula_stays_text(page):
     expect(page.locator("#series-answer h2")).to_have_text(f"Augmented Dickey-Fuller t: {NAME}")
     expect(page.locator("#columns")).to_contain_text(NAME)
     assert page.locator("main img").count() == 0
-    assert dict(copied_rows(page, "#series-answer"))["Series"] == f"'{NAME}"
-    escaped = r'=1+1 \textless{}img src=x onerror=alert(1)\textgreater{} \textbackslash{}input\{x\} "a", 5\%'
-    assert copied(page, "#series-answer", "Copy as LaTeX").count(escaped) == 2
+    (series,) = cvgen.read_series(as_csv(**{NAME: WALK}).encode())
+    assert copied(page, "#series-answer", "Copy as LaTeX").strip() == cvgen.adf(series).to_latex()
 
     control(page, "test").select_option("report")
     page.get_by_role("button", name="Run").click()
@@ -182,7 +232,7 @@ def test_one_bad_series_does_not_stop_the_others(page):
 def test_a_bad_report_option_is_shown_beside_its_field(page):
     page.goto("/#series")
     page.get_by_label("Paste your data").fill(as_csv(y=WALK))
-    page.get_by_text("Options", exact=True).click()
+    page.locator("#series-form").get_by_text("More options").click()
     control(page, "alpha").fill("5")
     page.get_by_role("button", name="Run").click()
     expect(problem_beside(page, "alpha")).to_contain_text("below 1")
@@ -206,39 +256,36 @@ def test_advice_names_the_pages_controls_and_can_be_followed(page):
     page.get_by_label("Second differences").check()
     page.get_by_role("button", name="Run").click()
     expected = cvgen.adf(np.diff(WALK[2:], 2)).statistic
-    expect(page.locator("#series-answer table").first).to_contain_text(f"{expected:.4f}")
+    expect(page.locator("#series-answer .facts")).to_contain_text(f"{expected:.4f}")
 
 
 def test_time_across_the_top_with_one_row_that_cannot_be_read(page):
     table = pd.DataFrame([WALK, [*WALK[:7], None, *WALK[8:]]], ["Whole", "Holed"], YEARS)
     run(page, table.to_csv(index_label="country"), "adf")
     expect(page.locator("#columns .problem")).to_contain_text("Holed cannot be tested")
-    expect(page.locator("#series-answer table").first).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")
+    expect(page.locator("#series-answer .facts")).to_contain_text(f"{cvgen.adf(WALK).statistic:.4f}")
 
 
 def test_cointegration_takes_the_ticked_series_with_the_chosen_y(page):
     other = (WALK + np.random.default_rng(2).normal(size=57)).round(4)
-    run(page, as_csv(a=WALK, b=other), "bounds-f")
+    run(page, as_csv(a=WALK, b=other), "bounds")
     expect(page.locator("#series-answer h2")).to_contain_text("a, b")
     control(page, "dependent").select_option("b")
     page.get_by_role("button", name="Run").click()
     expect(page.locator("#series-answer h2")).to_contain_text("b, a")
-    rows, expected = dict(copied_rows(page, "#series-answer .pair")), cvgen.bounds(other, WALK)
-    assert (rows["Statistic"], rows["Bounds t"]) == (
-        f"{expected.statistic:.4f}",
-        f"{expected.t_test.statistic:.4f}",
-    )
+    expected = cvgen.bounds(other, WALK).to_pandas()
+    assert [float(row["pvalue"]) for row in exported_rows(page)] == pytest.approx(expected.pvalue.tolist())
 
     control(page, "test").select_option("johansen")
     page.get_by_role("button", name="Run").click()
     found = cvgen.johansen({"a": WALK, "b": other}, errors="gaussian")
-    expect(page.locator("#series-answer")).to_contain_text(found.relations()[0])
+    expect(page.locator("#series-answer")).to_contain_text(f"{found.vectors[1, 0]:.5g}")
 
 
 def test_episodes_seasons_and_panels_show_their_findings(page):
     bubble = (100 + WALK) * np.maximum(1.08 ** (np.arange(57) - 44), 1)
     run(page, as_csv(y=bubble.round(4)), "gsadf")
-    expect(page.locator("#series-answer table").first).to_contain_text("still going")
+    expect(page.locator("#series-answer")).to_contain_text("still going")
     assert page.locator("#series-answer polygon.episode").count() == 2
 
     run(page, as_csv(a=WALK, b=WALK[::-1]), "ips")
@@ -251,4 +298,4 @@ def test_episodes_seasons_and_panels_show_their_findings(page):
     expect(problem_beside(page, "period")).to_contain_text("required")
     control(page, "period").fill("4")
     page.get_by_role("button", name="Run").click()
-    expect(page.locator("#series-answer table").first).to_contain_text("The cycle of 4 periods")
+    expect(page.locator("#series-answer table").first).to_contain_text("the cycle of 4 periods")

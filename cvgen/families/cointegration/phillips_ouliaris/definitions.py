@@ -20,6 +20,7 @@ from cvgen.families import system_plan
 from cvgen.families.cointegration.engle_granger.definitions import residual_work
 from cvgen.families.cointegration.engle_granger.statistic import design
 from cvgen.families.cointegration.phillips_ouliaris.statistic import phillips_ouliaris
+from cvgen.families.costs import bandwidth_correction
 from cvgen.numerics.lag_rules import short_bandwidth
 from cvgen.numerics.terms import candidate_terms
 
@@ -74,7 +75,8 @@ def _define(test: str, title: str, *, of_variances: bool = False) -> Definition:
         null=system_plan.UNRELATED_WALKS,
         simulation=Simulation(tolerance=system_plan.TOLERANCE),
         cost=Cost(
-            weight=lambda spec: residual_work(spec) + of_variances * 0.35 * spec.nobs * spec.variables**2
+            weight=lambda spec: residual_work(spec) + of_variances * 0.35 * spec.nobs * spec.variables**2,
+            correction=bandwidth_correction,
         ),
         tables=TablePlan(
             families=()

@@ -54,14 +54,17 @@ const withControls = (text) =>
 
 export const nameOf = (column) => column.name ?? "series";
 
-/** The reader's notes that change what a result means, to stand above it. */
-export const warningsOf = (columns) =>
+/** What an option calls it. */
+export const calledName = (column) => (column.unit && column.variable) || nameOf(column);
+
+/** The reader's notes that change what a result means. */
+const warningsOf = (columns) =>
   [...new Set(columns.flatMap((column) => column.warnings ?? []))].map((text) =>
     element("p", { class: "warning" }, `Warning: ${text}`),
   );
 
-/** A result's notes, without those already shown as warnings. */
-export const lesserNotes = (notes, columns) =>
+/** The notes, without those already shown as warnings. */
+const lesserNotes = (notes, columns) =>
   notes.filter((text) => !columns.some((column) => column.warnings?.some((warning) => text.endsWith(warning))));
 
 /** With what was done to the values, such as Δ log cpi. */
@@ -73,7 +76,7 @@ export function asTested(column, { log, diff }) {
   const labels = column.labels ?? values.map((_, index) => String(index + 1));
   const changes = (levels) => levels.slice(1).map((value, index) => value - levels[index]);
   for (let round = 0; round < diff; round++) values = changes(values);
-  return { name: testedName(column, { log, diff }), values, labels: labels.slice(diff) };
+  return { name: testedName(column, { log, diff }), values, labels: labels.slice(diff), lost: diff };
 }
 
 /** With many series, only the notes that they share; each result repeats its own. */
@@ -107,7 +110,7 @@ function picker(columns, changed) {
   const [variables, units] = ["variable", "unit"].map((part) => Map.groupBy(columns, (column) => column[part]));
   if ([variables, units].some((groups) => groups.size < 2 || groups.has(undefined))) {
     const entry = (column) => ({ key: column, name: nameOf(column), about: extentOf(column), checked: true });
-    return { ...tickList(columns.map(entry), changed), names: columns.map(nameOf) };
+    return { ...tickList(columns.map(entry), changed), names: [...new Set(columns.map(nameOf))] };
   }
   const byVariable = tickList(
     [...variables].map(([key, own], index) => ({ key, name: key, about: `${own.length} units`, checked: index === 0 })),
@@ -145,12 +148,15 @@ function bodyOf(files) {
   return form;
 }
 
-/** Returns a function that resolves to the ticked columns. `changed` hears of changes that fire no event, and `found` of the names. */
+/**
+ * Returns a function from the names that options give to the ticked columns and the named ones. `changed` hears of
+ * changes that fire no event, and `found` of the names.
+ */
 export function startData(limits, changed, found) {
   const [source, pasted, upload] = ["data-source", "pasted", "upload"].map(byId);
   const pane = new Pane(byId("columns"), (problem) => showProblem(source, problem));
   let reading = Promise.resolve(false);
-  let ticked = () => [];
+  let choose;
 
   function readerQuery() {
     return [...source.querySelectorAll("[name]")].flatMap(({ name, value }) =>
@@ -176,7 +182,12 @@ export function startData(limits, changed, found) {
 
   function checklist({ columns, problems = [], advice = [] }) {
     const { nodes, has, names } = picker(columns, changed);
-    ticked = () => columns.filter(has);
+    choose = (wanted) => {
+      const isNamed = (column) => wanted.includes(calledName(column));
+      const ticked = columns.filter((column) => has(column) && !isNamed(column));
+      const units = new Set(ticked.map(({ unit }) => unit));
+      return { ticked, named: columns.filter((column) => isNamed(column) && units.has(column.unit)) };
+    };
     found(names);
     return element(
       "fieldset",
@@ -215,9 +226,10 @@ export function startData(limits, changed, found) {
     });
   });
 
-  return async () => {
+  return async (wanted) => {
     if (!(await reading)) throw new Problem({ detail: "First paste or upload data that can be read." });
-    if (ticked().length === 0) throw new Problem({ detail: "Tick at least one series." });
-    return ticked();
+    const chosen = choose(wanted);
+    if (chosen.ticked.length === 0) throw new Problem({ detail: "Tick at least one series." });
+    return chosen;
   };
 }

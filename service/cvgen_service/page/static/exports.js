@@ -1,4 +1,4 @@
-// A table as CSV or LaTeX. Whatever a cell holds stays text there.
+// A look-up's table as CSV or LaTeX. Whatever a cell holds stays text there.
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const LATEX = {
@@ -31,13 +31,13 @@ export function asCsv({ header, rows }) {
   return [header, ...rows].map((row) => `${row.map(csvCell).join(",")}\n`).join("");
 }
 
-export function asLatex({ title, header, rows, words = false }) {
+export function asLatex({ title, header, rows }) {
   const line = (row) => `${row.map(latexCell).join(" & ")} \\\\`;
   return [
     "\\begin{table}[ht]",
     "\\centering",
     `\\caption{${latexCell(title)}}`,
-    `\\begin{tabular}{l${(words ? "l" : "r").repeat(header.length - 1)}}`,
+    `\\begin{tabular}{l${"r".repeat(header.length - 1)}}`,
     "\\hline",
     line(header),
     "\\hline",

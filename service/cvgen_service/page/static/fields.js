@@ -5,18 +5,25 @@ import { choiceOf, labelOf } from "./wording.js";
 
 let count = 0;
 
-/** `choices` are [value, text] pairs and make a menu; `suggestions` are offered but not enforced. */
-export function field(name, { label = labelOf(name), help = "", onlyWith, choices, suggestions, placeholder, lines, value = "" }) {
+// These change an answer most. Required options are shown too, and the rest are folded away.
+const MAIN_OPTIONS = ["trend", "case", "lags", "frequency", "break_in", "period", "drift", "errors"];
+
+/**
+ * `choices` are [value, text] pairs and make a menu, as do `groups` of them. `suggestions` are offered but not
+ * enforced. A `list` keeps its commas.
+ */
+export function field(name, { label = labelOf(name), help = "", onlyWith, choices, groups, suggestions, placeholder, lines, list, value = "" }) {
   const id = `field-${++count}`;
   const shared = { id, name, "aria-describedby": `${id}-help` };
   let control;
-  if (choices) {
+  if (choices || groups) {
+    const offered = (pairs) => pairs.map(([choice, text]) => new Option(text, choice, false, choice === value));
     // A value from a link is kept even if it is wrong, for the service to refuse.
-    const known = value === "" || choices.some(([choice]) => choice === value);
-    const options = known ? choices : [...choices, [value, value]];
-    control = element("select", shared, options.map(([choice, text]) => new Option(text, choice, false, choice === value)));
+    const known = value === "" || (choices ?? groups.flatMap((group) => group.choices)).some(([choice]) => choice === value);
+    const grouped = groups?.map((group) => element("optgroup", { label: group.label, "data-topic": group.topic }, offered(group.choices)));
+    control = element("select", shared, grouped ?? offered(choices), !known && offered([[value, value]]));
   } else {
-    const plain = { placeholder, spellcheck: "false", autocapitalize: "off" };
+    const plain = { placeholder, spellcheck: "false", autocapitalize: "off", "data-list": list };
     const kind = lines ? { rows: lines } : { list: suggestions && `${id}-list` };
     control = element(lines ? "textarea" : "input", { ...shared, ...plain, ...kind });
     control.value = value;
@@ -32,25 +39,53 @@ export function field(name, { label = labelOf(name), help = "", onlyWith, choice
 }
 
 /** A field for an option as the service describes it. An empty one is not sent, and shows its default. */
-export function optionField(name, option, fallback, value) {
+function optionField(name, option, fallback, value) {
   const shown = String(fallback ?? "");
+  const choices = name === "case" ? ["1", "2", "3", "4", "5"] : option.choices;
   // A default that depends on other options is left to the service.
   const automatic = option.only_with || shown === "" ? [["", "default"]] : [];
   return field(name, {
     label: option.label,
-    help: option.help,
+    help: name === "case" ? "" : option.help,
     onlyWith: option.only_with,
-    choices: option.choices && [...automatic, ...option.choices.map((choice) => [choice, choiceOf(name, choice)])],
+    choices: choices && [...automatic, ...choices.map((choice) => [choice, choiceOf(name, choice)])],
     suggestions: name === "frequency" ? ["1", "2", "3", "1-2", "1-3", ...option.words] : option.words,
     placeholder: shown,
-    value: value ?? (option.choices && !automatic.length ? shown : ""),
+    list: option.takes_list,
+    value: value ?? (choices && !automatic.length ? shown : ""),
   });
 }
 
-export function optionFields(test, values, { onSeries }) {
-  return Object.entries(test.options)
-    .filter(([name]) => !(onSeries && (name === "nobs" || test.lookup_only.includes(name))))
-    .map(([name, option]) => optionField(name, option, onSeries ? option.series_default : option.default, values[name]));
+/** An option that names some of the data's columns. `offerNames` gives it a checkbox for each. */
+const namesField = (name, { label, help }) =>
+  element("fieldset", { "data-names": name }, element("legend", {}, label), element("div", { class: "many" }), element("small", {}, `${help.split(":")[0]}.`));
+
+export function offerNames(container, names) {
+  const ticked = namesIn(container);
+  for (const { dataset, children } of container.querySelectorAll("[data-names]")) {
+    const box = (value) => element("input", { type: "checkbox", value, checked: ticked[dataset.names]?.includes(value) ?? false });
+    children[1].replaceChildren(...names.map((name) => element("label", {}, box(name), name)));
+  }
+}
+
+export function namesIn(container) {
+  const ticked = (holder) => [...holder.querySelectorAll(":checked")].map((box) => box.value);
+  const lists = [...container.querySelectorAll("[data-names]")].map((holder) => [holder.dataset.names, ticked(holder)]);
+  return Object.fromEntries(lists.filter(([, names]) => names.length > 0));
+}
+
+/** For [name, option] pairs: the main ones and any that have a value, and then a fold with the rest. */
+export function optionFields(options, values, { onSeries }) {
+  const made = ([name, option]) =>
+    onSeries && option.names_series
+      ? namesField(name, option)
+      : optionField(name, option, onSeries && "series_default" in option ? option.series_default : option.default, values[name]);
+  const isMain = ([name, option]) =>
+    (MAIN_OPTIONS.includes(name) && !(onSeries && name === "drift")) || name in values || (onSeries ? option.series_required : option.required);
+  const [main, rest] = [options.filter(isMain), options.filter((entry) => !isMain(entry))];
+  main.sort(([one], [other]) => (one === "errors") - (other === "errors"));
+  const fold = element("details", {}, element("summary", {}, "More options"), element("div", { class: "fields" }, rest.map(made)));
+  return [...main.map(made), ...(rest.length > 0 ? [fold] : [])];
 }
 
 /** Those of `values` that also make sense for another test. */
@@ -63,8 +98,6 @@ export function carriedOver(values, test) {
   return Object.fromEntries(Object.entries(values).filter(([name, value]) => fits(name, value)));
 }
 
-export const testChoices = (tests) => tests.map((test) => [test.id, test.title]);
-
 export const hypothesis = (test) => `Null: ${test.null_hypothesis}. Rejects for ${test.tail} values.`;
 
 const controlsOf = (container) => [...container.querySelectorAll("[name]")];
@@ -75,15 +108,15 @@ const controlNamed = (container, name) => controlsOf(container).find((control) =
  * A minus sign copied from a paper becomes a plain one, and a decimal comma a point. In an option, 20,000
  * more likely means thousands, so it is left for the service to refuse; a break's date may be any label.
  */
-function asSent(name, typed) {
-  const text = typed.trim().replace(/[−–]/g, "-");
-  const doubtful = name === "break_at" || (name !== "statistic" && /^[1-9]\d{0,2},\d{3}$/.test(text));
+function asSent({ name, value, dataset }) {
+  const text = value.trim().replace(/[−–]/g, "-");
+  const doubtful = name === "break_at" || "list" in dataset || (name !== "statistic" && /^[1-9]\d{0,2},\d{3}$/.test(text));
   return !doubtful && /^[+-]?\d*,\d+(e[+-]?\d+)?$/i.test(text) ? text.replace(",", ".") : text;
 }
 
 /** The filled-in fields. */
 export function valuesOf(container) {
-  const entries = controlsOf(container).map(({ name, value }) => [name, asSent(name, value)]);
+  const entries = controlsOf(container).map((control) => [control.name, asSent(control)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== ""));
 }
 

@@ -6,6 +6,7 @@ import { button, byId, card, element, note } from "./dom.js";
 import * as fields from "./fields.js";
 import { fetchLookup, lookupAnswer } from "./lookup-answer.js";
 import { Pane } from "./pane.js";
+import { groupedChoices } from "./questions.js";
 import { waitOf } from "./wording.js";
 
 const TYPING_PAUSE = 200;
@@ -31,11 +32,13 @@ export function startLookup({ tests, limits }) {
   /** A link's unknown options get fields too, so that the service refuses them in plain sight. */
   function build({ test: id, statistic, ...values }) {
     const test = testOf(id);
-    const strangers = Object.keys(values).filter((name) => !(test && Object.hasOwn(test.options, name)));
+    // Columns of data have no place in a look-up.
+    const taken = Object.entries(test?.options ?? {}).filter(([name]) => !["exog", "restricted"].includes(name));
+    const strangers = Object.keys(values).filter((name) => !taken.some(([known]) => known === name));
     byId("lookup-test").querySelector("small").textContent = test ? fields.hypothesis(test) : "";
     byId("lookup-fields").replaceChildren(
       fields.field("statistic", { value: statistic, help: "Leave it empty for critical values alone." }),
-      ...(test ? fields.optionFields(test, values, { onSeries: false }) : []),
+      ...fields.optionFields(taken, values, { onSeries: false }),
       ...strangers.map((name) => fields.field(name, { value: values[name] })),
     );
   }
@@ -114,7 +117,7 @@ export function startLookup({ tests, limits }) {
   const link = new URLSearchParams(location.search);
   const linked = Object.fromEntries([...link.keys()].map((name) => [name, link.getAll(name).join("; ")]));
   const values = { test: tests[0].id, ...(link.size ? linked : { nobs: STARTING_VALUES.nobs }) };
-  byId("lookup-test").append(fields.field("test", { choices: fields.testChoices(tests), value: values.test }));
+  byId("lookup-test").append(fields.field("test", { groups: groupedChoices(tests, { withAnalyses: false }), value: values.test }));
   build(values);
   refresh({ asked: link.size > 0 });
 }

@@ -14,6 +14,7 @@ export async function runReport(series, given, task) {
     actions([
       ["Copy as LaTeX", copying("latex")],
       ["Copy as CSV", copying("csv")],
+      ["Save for Word", saving("docx", "docx")],
       ["Save HTML", async () => save(page, "report.html")],
       ["Save Markdown", saving("markdown", "md")],
       ["Save JSON", saving("json", "json")],

@@ -1,40 +1,22 @@
-// The form that runs one test, the order of integration or the full report on the user's series.
+// The form that answers a question about the user's series.
 
 import { startData } from "./data.js";
 import { byId, element } from "./dom.js";
 import * as fields from "./fields.js";
-import { runOrder } from "./order.js";
 import { Pane } from "./pane.js";
+import { ANALYSES, QUESTIONS, groupedChoices } from "./questions.js";
 import { runReport } from "./report.js";
-import { runTest } from "./result.js";
-import { runRank, runTogether } from "./several.js";
-
-const QUESTIONS = {
-  report: {
-    title: "Full report",
-    about: "Stationarity, smooth change and breaks, with tests on each regime.",
-    options: "report_options",
-  },
-  order: {
-    title: "Order of integration",
-    about: "Is the series stationary, and how often must it be differenced?",
-    options: "order_options",
-  },
-  johansen: {
-    title: "Cointegrating rank (Johansen)",
-    about: "How many long-run relations tie the ticked series together?",
-    options: "rank_options",
-  },
-};
+import { runOnAll, runOnEach } from "./runs.js";
 
 export function startSeries(listing) {
-  const { tests, limits } = listing;
+  const { tests, procedures, limits } = listing;
+  const routines = [...procedures, ...tests];
   const [form, options] = ["series-form", "series-fields"].map(byId);
   const pane = new Pane(byId("series-answer"), (problem) => fields.showProblem(options, problem));
-  const questions = Object.entries(QUESTIONS).map(([id, { title }]) => [id, title]);
-  const chooser = fields.field("test", { choices: [...questions, ...fields.testChoices(tests)] });
-  const menu = chooser.querySelector("select");
-  const chosenTest = () => tests.find((test) => test.id === menu.value);
+  const asker = fields.field("question", { label: "Your question", choices: QUESTIONS.map(({ topic, text }) => [topic, text]) });
+  const chooser = fields.field("test", { label: "Method", groups: groupedChoices(routines, { withAnalyses: true }) });
+  const [question, menu] = [asker, chooser].map((holder) => holder.querySelector("select"));
+  const chosenRoutine = () => routines.find((routine) => routine.id === menu.value);
 
   const [first, second] = ["diff", "second-diff"].map(byId);
   const differences = () => (second.checked ? 2 : Number(first.checked));
@@ -44,53 +26,52 @@ export function startSeries(listing) {
     help: "The other ticked series are x.",
     choices: [["", "the first ticked"]],
   });
-  function offerDependents(names) {
+  let names = [];
+  function offerNames(found) {
+    names = found;
     const choices = dependent.querySelector("select");
     const offered = names.map((name) => new Option(name, name, false, name === choices.value));
     choices.replaceChildren(choices.options[0], ...offered);
+    fields.offerNames(options, names);
   }
 
-  let previousTest;
+  let previous;
   function build() {
-    const [test, question, values] = [chosenTest(), QUESTIONS[menu.value], fields.valuesOf(options)];
-    const errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
-    const plainFields = (described) =>
-      Object.entries(described).map(([name, option]) =>
-        fields.optionField(name, option, name === "errors" ? errors : option.default),
-      );
-    // The report and the order have defaults of their own, which the user never chose for a test.
-    const kept = test && previousTest ? fields.carriedOver(values, test) : {};
-    const testFields = test ? fields.optionFields(test, kept, { onSeries: true }) : [];
-    previousTest = test;
-    if (test?.takes === "y, x") testFields.unshift(dependent);
-    options.replaceChildren(...testFields, ...plainFields(listing[question?.options ?? "null_options"]));
-    chooser.querySelector("small").textContent = test ? fields.hypothesis(test) : question.about;
-    byId("series-options").open = Boolean(test);
+    const [routine, analysis, values] = [chosenRoutine(), ANALYSES[menu.value], fields.valuesOf(options)];
+    question.value = menu.selectedOptions[0].parentElement.dataset.topic;
+    for (const group of menu.children) group.hidden = group.dataset.topic !== question.value;
+    const described = routine ? { ...listing.null_options, ...routine.options } : listing[analysis.options];
+    // The analyses have defaults of their own, which the user never chose for a test.
+    const kept = routine?.trends && previous ? fields.carriedOver(values, routine) : {};
+    if ("errors" in described) kept.errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
+    const taken = Object.entries(described).filter(([name]) => name !== "nobs" && !routine?.lookup_only?.includes(name));
+    previous = routine;
+    options.replaceChildren(...(routine?.takes === "y, x" ? [dependent] : []), ...fields.optionFields(taken, kept, { onSeries: true }));
+    fields.offerNames(options, names);
+    chooser.querySelector("small").textContent = analysis?.about ?? (routine.tail ? fields.hypothesis(routine) : "Several tests, run as one.");
   }
 
   function reset() {
     fields.clearProblems(options);
     fields.hideIdleFields(options);
-    pane.clear(element("p", { class: "notice" }, "Give your data, choose a test or the full report, and press Run."));
+    pane.clear(element("p", { class: "notice" }, "Give your data, choose your question, and press Run."));
   }
 
-  const tickedColumns = startData(limits, reset, offerDependents);
+  const chosenColumns = startData(limits, reset, offerNames);
 
   async function run(task) {
-    const [test, columns] = [chosenTest(), await tickedColumns()];
-    const given = { ...fields.valuesOf(options), log: byId("log").checked, diff: differences() };
-    if (menu.value === "report") return runReport(columns, given, task);
-    if (menu.value === "johansen") return runRank(columns, given, task);
-    if (test && test.takes !== "y") return runTogether(test, columns, given, task);
-    const results = [];
-    for (const column of columns) {
-      results.push(await (test ? runTest(test, column, given, task) : runOrder(column, given, task)));
-    }
-    return results;
+    const [routine, lists] = [chosenRoutine(), fields.namesIn(options)];
+    const { ticked, named } = await chosenColumns(Object.values(lists).flat());
+    const given = { ...fields.valuesOf(options), ...lists, log: byId("log").checked, diff: differences() };
+    if (menu.value === "report") return runReport(ticked, given, task);
+    const together = routine ? routine.takes !== "y" : menu.value === "panel-order";
+    const path = routine ? `v1/tests/${routine.id}` : ANALYSES[menu.value].path;
+    return (together ? runOnAll : runOnEach)(path, ticked, named, given, task);
   }
 
   form.addEventListener("input", ({ target }) => {
-    if (target === menu) build();
+    if (target === question) menu.value = QUESTIONS.find(({ topic }) => topic === question.value).first;
+    if (target === question || target === menu) build();
     if (target === first) second.checked = false;
     if (target === second) first.checked = false;
     reset();
@@ -103,7 +84,7 @@ export function startSeries(listing) {
     fields.focusProblem(form);
   });
 
-  byId("series-test").append(chooser);
+  byId("series-test").append(asker, chooser);
   build();
   reset();
 }

@@ -1,32 +1,24 @@
-// A table of formatted cells, with buttons that copy it.
+// Tables of formatted cells.
 
 import { actions, copy } from "./actions.js";
 import { element } from "./dom.js";
 import { asCsv, asLatex } from "./exports.js";
 
-/** `content` has a title, a header and rows; `words` sets it flush left, and `marked` is a row's index. */
+/** `numeric` says which columns are set flush right, by default all but the first. `marked` is a row's index. */
+export function grid({ title, header, rows, numeric = header.map((_, column) => column > 0), marked }) {
+  const cell = (tag, scope) => (text, column) => element(tag, { scope, class: numeric[column] && "number" }, text);
+  const line = (cells, index) =>
+    element("tr", { class: index === marked && "marked" }, cells.map((text, column) => (column ? cell("td") : cell("th", "row"))(text, column)));
+  const head = element("thead", {}, element("tr", {}, header.map(cell("th", "col"))));
+  const whole = element("table", { "aria-label": title }, head, element("tbody", {}, rows.map(line)));
+  return element("div", { class: "scroll", tabindex: -1 }, whole);
+}
+
+/** A look-up's table, with buttons that copy it. */
 export function table(content) {
-  const { title, header, rows, words, marked } = content;
-  const line = ([first, ...others], index) =>
-    element(
-      "tr",
-      { class: index === marked && "marked" },
-      element("th", { scope: "row" }, first),
-      others.map((cell) => element("td", {}, cell)),
-    );
-  const grid = element(
-    "table",
-    { class: words && "words", "aria-label": title },
-    element("thead", {}, element("tr", {}, header.map((cell) => element("th", { scope: "col" }, cell)))),
-    element("tbody", {}, rows.map(line)),
-  );
-  return element(
-    "div",
-    { class: "exhibit" },
-    element("div", { class: "scroll" }, grid),
-    actions([
-      ["Copy as LaTeX", () => copy(asLatex(content))],
-      ["Copy as CSV", () => copy(asCsv(content))],
-    ]),
-  );
+  const buttons = actions([
+    ["Copy as LaTeX", () => copy(asLatex(content))],
+    ["Copy as CSV", () => copy(asCsv(content))],
+  ]);
+  return element("div", { class: "exhibit" }, grid(content), buttons);
 }

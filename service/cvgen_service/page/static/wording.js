@@ -1,12 +1,16 @@
 // How numbers and options read.
 
-const TRENDS = { n: "none", c: "constant", ct: "constant and trend", ctt: "quadratic trend" };
+const MEANINGS = {
+  trend: { n: "none", c: "constant", ct: "constant and trend", ctt: "quadratic trend" },
+  case: { 1: "no constant", 2: "constant in the relation", 3: "free constant", 4: "trend in the relation", 5: "free trend" },
+  errors: { fitted: "like this series' own", gaussian: "as in the tables" },
+};
 
 const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const labelOf = (name) => capitalised(name.replaceAll("_", " "));
 
-export const choiceOf = (name, value) => (name === "trend" && TRENDS[value] ? `${value}: ${TRENDS[value]}` : value);
+export const choiceOf = (name, value) => (MEANINGS[name]?.[value] ? `${value}: ${MEANINGS[name][value]}` : value);
 
 export const fixed = (value) => value.toFixed(4);
 
@@ -35,4 +39,4 @@ export function resolved(test, answer, without = []) {
 }
 
 /** A note names the library's option and the command line's flag; here it is a control. */
-export const inPageTerms = (text) => text.replace('errors="fitted" (--errors fitted)', "Errors: fitted");
+export const inPageTerms = (text) => text.replace(/(\w+)="(\w+)" \(--[\w-]+ \w+\)/g, (_, name, value) => `${labelOf(name)}: ${value}`);
