@@ -18,7 +18,7 @@ from cvgen.simulation.null_statistics import LONGEST_SIMULATED_SERIES, worker_co
 from cvgen.tables.catalogue import open_catalogue
 
 FAILED = 1
-_CHECKS = ("integrity", "mackinnon", "exact", "published", "held-out")
+_CHECKS = ("integrity", "reach", "mackinnon", "exact", "published", "held-out")
 _RANDOM_SEED = 1
 _MOST_RANDOM_CASES = 100_000
 
@@ -51,7 +51,15 @@ def verify(
     db: Db = None,
 ) -> None:
     """Check the tables against exact theory, published values and fresh simulations. Exits 1 on failure."""
-    from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published, sequential
+    from cvgen.tables.verification import (
+        exact,
+        extrapolation,
+        held_out,
+        integrity,
+        mackinnon,
+        published,
+        sequential,
+    )
 
     catalogue, format, threads = open_catalogue(db), choice("format", format, FORMATS), worker_count(workers)
     checks = list(_CHECKS if random is None else ())
@@ -68,6 +76,7 @@ def verify(
     )
     runs = {
         "integrity": integrity.check_integrity(catalogue, tests),
+        "reach": extrapolation.check_reach(catalogue, tests),
         "mackinnon": mackinnon.check_mackinnon(catalogue, tests),
         "exact": exact.check_exact(catalogue, tests),
         "published": published.check_published(catalogue, tests),

@@ -22,11 +22,10 @@ from cvgen.simulation.sources import null_source
 from cvgen.tables.catalogue import open_catalogue
 from cvgen.tables.cell_keys import family_of, place_of
 from cvgen.tables.generation.coverage import uncovered
-from cvgen.tables.generation.generate import missing_work
 from cvgen.tables.generation.plan import SHIPPED_SEED, Selection, planned_cells
 from cvgen.tables.surfaces.samples import Observation
 from cvgen.tables.surfaces.surface import curve_from
-from cvgen.tables.verification import exact, held_out, integrity, mackinnon, published
+from cvgen.tables.verification import exact, extrapolation, held_out, integrity, mackinnon, published
 from cvgen.tables.verification.findings import PROBES, Comparison
 from cvgen_db.store import Store
 
@@ -44,7 +43,7 @@ def test_the_store_is_the_plan_at_the_recorded_seed(plan):
     for spec, replications in plan.items():
         planned[family_of(spec)][place_of(spec)] = replications
     assert {family: store.replications(family) for family in store.families()} == planned
-    assert missing_work(store, plan, SHIPPED_SEED) == []
+    assert set(store.families().values()) == {SHIPPED_SEED}
     assert SHIPPED_TABLES.stat().st_size < 50e6
 
 
@@ -69,8 +68,24 @@ def test_todays_kernel_gives_the_shipped_cell(test, plan):
         assert reached == pytest.approx(level, abs=0.25 / cell.replications**0.5 + 5e-5)
 
 
+def past_its_tested_reach(spec):
+    if spec.test == "adf-z":
+        return spec.nobs > 2000 and spec.lags == "t-stat" and spec.trend in ("ct", "ctt")
+    if spec.test == "hegy-f":
+        short = [(4, 1, "ct"), (12, 3, "ct"), (4, "all", "c")]
+        return spec.nobs > 5499 and (spec.option("period"), spec.option("part"), spec.trend) in short
+    if spec.test == "lnv":
+        return spec.nobs > 5499 and (
+            spec.lags == "t-stat" or (spec.trend, spec.break_in) == ("c", "intercept")
+        )
+    searched = spec.max_lags is not None
+    return (spec.test, spec.break_in) == ("lee-strazicich", "both") and searched and spec.nobs > 11_000
+
+
 def documented_gap(spec):
     """The corners that the tests' pages and docs/tables.md leave to simulation."""
+    if past_its_tested_reach(spec):
+        return True
     if spec.test == "perron":
         regimes = spec.break_at - 1 - spec.top_lag, spec.nobs - spec.break_at
         if spec.nobs > 40 and spec.break_in != "intercept" and spec.lags != 0:
@@ -116,12 +131,29 @@ def test_what_is_promised_is_covered():
 
 @pytest.mark.parametrize(
     "check",
-    [integrity.check_integrity, mackinnon.check_mackinnon, exact.check_exact, published.check_published],
+    [
+        integrity.check_integrity,
+        extrapolation.check_reach,
+        mackinnon.check_mackinnon,
+        exact.check_exact,
+        published.check_published,
+    ],
 )
 def test_against_references(check):
-    findings = list(check(open_catalogue(), list(TESTS)))
+    # These two are compared in the limit, whose simulations `cvgen verify` has time for.
+    findings = list(check(open_catalogue(), [test for test in TESTS if test not in ("po-pu", "po-pz")]))
     assert findings
     assert [finding for finding in findings if not finding.passed] == []
+
+
+@pytest.mark.parametrize(
+    ("source", "test"),
+    [("Hylleberg-Engle-Granger-Yoo 1990", "hegy"), ("Lumsdaine-Papell 1997", "lumsdaine-papell")],
+)
+def test_printed_values_fail_without_their_conversion(source, test):
+    settings = {"replications": 24_000 if test == "hegy" else 500}
+    rows = [row for row in published.published_rows() if (row["source"], row["test"]) == (source, test)]
+    assert max(published.compare(open_catalogue(), row, settings).share for row in rows) > 1
 
 
 @pytest.mark.parametrize("test", TABULATED)

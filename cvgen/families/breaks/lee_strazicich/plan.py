@@ -9,9 +9,13 @@ from cvgen.numerics.lag_rules import schwert_lags
 
 # From shorter lengths than this, the limit with a break in the intercept is missed by 0.01 in p.
 LONGEST = 8000
+# At this test's rate the limit is nearer to this length than 2000 is, so predicting it tests the limit too.
+_TEST_OF_LIMIT = 11_000
 
 
 def _is_tabulated(spec: Specification) -> bool:
+    if spec.nobs == _TEST_OF_LIMIT:
+        return spec.breaks == 1 and spec.trim == TRIMS[0] and spec.lags in (0, 24)
     if spec.breaks == 2:
         return tabulates_pairs(spec) and (spec.nobs < LONGEST or spec.break_in == "intercept")
     if spec.trim != TRIMS[0]:
@@ -20,7 +24,9 @@ def _is_tabulated(spec: Specification) -> bool:
 
 
 def _replications(spec: Specification) -> int:
-    """Short lengths stand alone. In long ones many lags are dear, and differ little from none."""
+    """Short lengths stand alone. In long ones many lags are costly, and differ little from none."""
+    if spec.nobs == _TEST_OF_LIMIT:
+        return 2**16 if spec.lags == 0 else 10 * 1024
     if spec.breaks == 2 and spec.lags != 0:
         # Where lengths lie close together they support each other, and can do with less.
         shared = 40 < spec.nobs <= 140 and (isinstance(spec.lags, str) or spec.nobs > 60)
@@ -46,7 +52,8 @@ PLAN = TablePlan(
         breaks=(1, 2),
     ),
     replications=_replications,
-    sizes=(*SIZES, 2000, LONGEST),
+    sizes=(*SIZES, 2000, LONGEST, _TEST_OF_LIMIT),
     lags=lambda nobs: range(schwert_lags(nobs) + 1) if nobs < LONGEST else (0, 12, 24),
     include=_is_tabulated,
+    runs_on_from=LONGEST,
 )

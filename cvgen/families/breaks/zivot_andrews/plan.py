@@ -19,6 +19,8 @@ _SIZES = (
 # Thousands of replications for sizes up to each length.
 _THOUSANDS = ((60, 512), (199, 384), (560, 192), (1000, 128), (math.inf, 64))
 _LONGEST_AT_EACH_DATE = 399
+# In 1/sqrt(T) this is as far from 2000 as from the limit, so that predicting it tests the limit too.
+_LONGEST, _LAGS_AT_LONGEST = 8000, (0, 18, 36)
 
 
 def _anew(spec: Specification) -> bool:
@@ -26,6 +28,8 @@ def _anew(spec: Specification) -> bool:
 
 
 def _is_tabulated(spec: Specification) -> bool:
+    if spec.nobs == _LONGEST and not isinstance(spec.lags, int):
+        return False
     return not _anew(spec) or (isinstance(spec.lags, str) and spec.nobs <= _LONGEST_AT_EACH_DATE)
 
 
@@ -36,7 +40,9 @@ def irregularity(spec: Specification) -> float:
 
 
 def _replications(spec: Specification) -> int:
-    """Most for the cells without lags, which are cheap and hold the limit in place."""
+    """Most for the cells without lags, which cost little and hold the limit in place."""
+    if spec.nobs == _LONGEST:
+        return 2**19 if spec.lags == 0 else 2**14
     if spec.lags == 0:
         return 2**21 if spec.nobs >= 200 else 2**20
     thousands = next(count for longest, count in _THOUSANDS if spec.nobs <= longest)
@@ -52,6 +58,7 @@ PLAN = TablePlan(
     ),
     include=_is_tabulated,
     replications=_replications,
-    sizes=_SIZES,
-    lags=standard_lags,
+    sizes=(*_SIZES, _LONGEST),
+    lags=lambda nobs: _LAGS_AT_LONGEST if nobs == _LONGEST else standard_lags(nobs),
+    runs_on_from=_SIZES[-1],
 )

@@ -15,7 +15,7 @@ PLAN = TablePlan(
         for rank in range(variables)
     ),
     replications=lambda spec: 2**18 if spec.nobs <= 100 else 2**17,
-    sizes=(30, 33, 37, 43, 52, 66, 92, 140, 250, 600),
+    sizes=(30, 33, 37, 43, 52, 66, 92, 140, 250, 600, 1500),
     lags=lambda nobs: (0, 1),
     rules=(),
     # Two lags' cells cannot tell a surface how further ones act, however long the series.
