@@ -39,7 +39,7 @@ def pooled() -> Rows:
     for process in (*NULLS, POWER):
         data = panels("unit roots", process, PANELS, 10, 50, SEED)
         units = cvgen.screen("adf", data.reshape(-1, 50).T)
-        statistics = {
+        statistics: dict[str, tuple[Any, dict[str, Any]]] = {
             "ips": (units.statistic.reshape(PANELS, -1).mean(axis=1), {"nobs": 50, "lags": "aic"}),
             "fisher": (-2 * np.log(units.pvalue).reshape(PANELS, -1).sum(axis=1), {}),
         }
@@ -56,7 +56,7 @@ def _percent(pvalues: Any) -> str:
 
 def limits() -> Rows:
     """The statistics that no package confirms, in large panels, where they should be standard normal."""
-    cases = [("breitung", {"trend": trend}) for trend in ("c", "ct")]
+    cases: list[tuple[str, dict[str, Any]]] = [("breitung", {"trend": trend}) for trend in ("c", "ct")]
     cases += [("pedroni", {"trend": trend, "variables": size}) for trend in ("c", "ct") for size in (2, 3)]
     cases += [("kao", {"variables": size}) for size in (2, 3)]
     for test, options in cases:

@@ -141,7 +141,8 @@ def stationary_null(values: Floats, spec: Specification, outcome: Outcome) -> Nu
     model = without_unit_roots(values, spec)
     text = (
         "These series are very persistent. In a panel this small, stationary series with an autoregressive "
-        f"root above {most_persistence(spec):.2f} look like random walks, so a rejection does not rule them out."
+        f"root above {most_persistence(spec):.2f} look like random walks, so a rejection does not "
+        "rule them out."
     )
     return _as_null(model, "stationary series", [Note("persistence-at-limit", text)] * model.at_limit)
 

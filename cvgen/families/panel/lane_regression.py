@@ -127,7 +127,7 @@ def choose(
     for i in range(size):
         for j in range(i, size):
             factor[i, j] = gram[i, j]
-    factorise(factor, size, np.int64(0), ssr)
+    factorise(factor, size, 0, ssr)
     ssr_by_lag(factor, fixed, width * top, ssr)
     penalty = width * (2.0 if rule == AIC else math.log(rows)) / rows
     best, chosen = ssr[0], splat(0.0)
@@ -158,7 +158,7 @@ def factorise_chosen(
             for other in range(size):
                 i, j = min(column, other), max(column, other)
                 gram[i, j] = where(dropped, 0.0, gram[i, j])
-    factorise(gram, size, np.int64(0), scratch)
+    factorise(gram, size, 0, scratch)
 
 
 @helper
@@ -195,12 +195,11 @@ def take_out(columns: LaneArray, first: int, stop: int, slopes: LaneArray, rows:
 @helper
 def keep_residuals(columns: LaneArray, size: int, rows: int, factor: LaneArray, scratch: LaneArray) -> None:
     """Replace the last column by its residuals on the others."""
-    none: Any = np.int64(0)  # a plain number would get a compilation of its own
     clear(factor, size)
-    add_products(columns, size, none, rows, factor)
-    factorise(factor, size, none, scratch)
-    solve(factor, none, size - 1, scratch)
-    take_out(columns, none, size - 1, scratch, rows, columns[size - 1])
+    add_products(columns, size, 0, rows, factor)
+    factorise(factor, size, 0, scratch)
+    solve(factor, 0, size - 1, scratch)
+    take_out(columns, 0, size - 1, scratch, rows, columns[size - 1])
 
 
 @helper

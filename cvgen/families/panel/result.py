@@ -43,7 +43,11 @@ class PanelResult(Result):
         table = statistics_table(((label_of(part), one) for part, one in self.parts.items()), "part")
         scored = "standardised" in self.details
         rows = [
-            [*row, *[figure(one.details.get("standardised"), ".3f")] * scored, p_figure(one.pvalue_normal)]
+            [
+                *row,
+                *[figure(one.details.get("standardised"), ".3f")] * scored,
+                p_figure(one.details["pvalue_normal"]),
+            ]
             for row, one in zip(table.rows, self.parts.values(), strict=True)
         ]
         return replace(

@@ -21,6 +21,8 @@ from cvgen.reading.alignment import refusal_of
 from cvgen.results.result import Result, extended
 from cvgen.results.trial import Trial
 
+# Sums of squares must stay far above the least that a kernel tells from zero.
+_WIDEST_SCALES = 1e30
 # What a trial's data show that the Gaussian null leaves out, as notes.
 Doubts = Callable[[Trial], tuple[str, ...]]
 
@@ -85,9 +87,14 @@ def _on_calendar(panel: Panel) -> tuple[Panel, list[int]]:
     rows = [
         np.atleast_2d(panel.members[at].values).take(dates - spans[at][0], 1, mode="clip") for at in order
     ]
+    ranges = np.ptp(values := np.vstack(rows), axis=1)
+    if 0 < ranges.min() < ranges.max() / _WIDEST_SCALES:
+        problem = f"one series spans {ranges.min():.0e} and another {ranges.max():.0e}"
+        allowed = f"series whose scales are within a factor of {_WIDEST_SCALES:.0e}: change their units"
+        raise SeriesError("series", None, allowed, problem=problem)
     laid = replace(
         panel,
-        values=np.vstack(rows),
+        values=values,
         names=tuple(panel.names[at] for at in order),
         members=tuple(panel.members[at] for at in order),
         places=tuple(panel.places[at] for at in order),

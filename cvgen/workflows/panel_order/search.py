@@ -144,7 +144,7 @@ def _planned(pieces: _Found, settings: Mapping[str, Any]) -> Iterator[Specificat
 
 def _variable_order(panel: Series, settings: Mapping[str, Any], pipeline: Pipeline) -> VariableOrder:
     assert isinstance(panel, Panel)
-    results: tuple[dict[str, Result], ...] = ({}, {})
+    results: tuple[dict[str, Result], dict[str, Result]] = ({}, {})
     refused: dict[str, list[str]] = {}
     for differenced, found in enumerate(results):
         members = [replace(one.diff() if differenced else one, notes=()) for one in panel.members]

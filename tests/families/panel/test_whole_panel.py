@@ -175,6 +175,8 @@ def test_units_that_cannot_be_tested_are_named_together():
         cvgen.cips(short, lags=3)
     assert cvgen.cips(short, **FEW_DRAWS).max_lags == 3  # one short unit does not shorten the others' search
     y, x = panel(units=4), panel(seed=1, units=4)
+    with pytest.raises(cvgen.SeriesError, match="change their units"):
+        cvgen.pedroni(y * 1e-200, x)
     x["land 2"] = 2 * y["land 2"]
     with pytest.raises(cvgen.SeriesError, match=r"'land 2'.*collinear"):
         cvgen.pedroni(y, x)

@@ -6,7 +6,7 @@ import pytest
 
 import cvgen
 from cvgen.reading.inputs import split_series
-from cvgen.workflows.panel_order.search import panel_order, suits_panel
+from cvgen.workflows.panel_order.search import suits_panel
 from tests.families.panel.samples import long_frame, panel, unbalanced
 
 SIZE = {"units": 6, "nobs": 40}
@@ -22,7 +22,7 @@ def table():
         smooth=panel(seed=3, **SIZE).cumsum(),
         hidden=panel(root=0.3, seed=4, **SIZE).add(3 * panel(seed=5, **SIZE)["land 0"], axis=0),
     )
-    return panel_order(frame, **OPTIONS)
+    return cvgen.panel_order(frame, **OPTIONS)
 
 
 def test_each_variable_gets_its_order_from_the_test_that_suits_it(table):
@@ -44,7 +44,7 @@ def test_the_table_holds_the_routines_own_results(table):
 
 
 def test_an_unbalanced_panel_says_which_tests_it_lacks():
-    found = panel_order(unbalanced(panel(**SIZE)), **OPTIONS)
+    found = cvgen.panel_order(unbalanced(panel(**SIZE)), **OPTIONS)
     assert list(found["series"].levels) == ["cd", "ips", "cips", "hadri"]
     assert "Levin-Lin-Chu and Breitung not run: this test needs a balanced panel" in str(found)
 
@@ -54,4 +54,4 @@ def test_only_named_units_and_the_tables_own_options_make_it_the_default():
     assert suits_panel(named, {"lags": "2", "max_order": None})
     assert not any([suits_panel(wide, {}), suits_panel(named[:4], {}), suits_panel(named, {"max_order": 3})])
     with pytest.raises(cvgen.InputError, match="trend"):
-        panel_order(panel(**SIZE), trend="n")
+        cvgen.panel_order(panel(**SIZE), trend="n")

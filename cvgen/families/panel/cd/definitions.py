@@ -18,6 +18,7 @@ from cvgen.families.panel.error_model import independence_null
 from cvgen.families.panel.spans import groups_of
 from cvgen.families.standard_plan import NO_TABLES
 
+_MOST_CHECKED = 50
 _OF = Option(
     "of",
     "What is correlated: the series less their terms, or the residuals of their ADF regressions",
@@ -35,8 +36,8 @@ def _check(spec: Specification) -> None:
     shared.check_panel(spec)
     if spec.lags and not of_adf(spec):
         raise InputError("lags", spec.lags, "0, or of = adf, whose regressions take the lags")
-    # A sample that is too short is refused afterwards, for that reason.
-    if freedom(spec, spec.top_lag) > 0:
+    # A sample that is too short is refused afterwards. So is one with too many pairs of groups to try here.
+    if freedom(spec, spec.top_lag) > 0 and len(groups_of(spec)) <= _MOST_CHECKED:
         overlaps(spec)
 
 

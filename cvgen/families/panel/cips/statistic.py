@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cvgen.core.arrays import Floats
+from cvgen.core.errors import SeriesError
 from cvgen.core.outcome import Outcome
 from cvgen.core.parsing import as_word
 from cvgen.core.series import Panel, Series
@@ -105,7 +106,12 @@ def cips(panel: Floats, spec: Specification) -> Outcome:
         own = means[: top + 2, start : start + rows]
         lagged = np.stack([lag_rows(changes, top), own[2:]], axis=1).reshape(-1, rows)
         columns = np.vstack([term_rows(terms, rows), own[:2], lagged, unit[:, :-1], changes])
-        return UnitFit.of(columns, terms + 2, 2, top, spec.lags)
+        try:
+            return UnitFit.of(columns, terms + 2, 2, top, spec.lags)
+        except SeriesError:
+            problem = "it is fitted perfectly by its own past and the panel's mean"
+            allowed = "series that vary at random, none of which dwarfs the rest or has its dates to itself"
+            raise SeriesError("series", None, allowed, problem=problem) from None
 
     fits = each_unit(panel, spec, fitted)
     ratios, lags = [fit.t_ratio for fit in fits], [fit.lags for fit in fits]

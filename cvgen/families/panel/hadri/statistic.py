@@ -25,7 +25,7 @@ def freedom(spec: Specification, bandwidth: int) -> int:
 
 def terms_counted(spec: Specification) -> int:
     """What the divisor of a unit's variance falls short of its length."""
-    return term_count(spec) * (spec.option("convention") == "plm-dfcor")
+    return term_count(spec) if spec.option("convention") == "plm-dfcor" else 0
 
 
 def standardised(mean: Any, spec: Specification) -> Any:

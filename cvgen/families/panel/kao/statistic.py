@@ -61,7 +61,7 @@ def _pooled_fit(residuals: list[Floats], top: int, rule: int | str) -> UnitFit:
 def _centred(unit: Floats, top: int) -> Floats:
     """With y last."""
     checked_factor(np.vstack([np.ones(unit.shape[1] - 1), np.diff(unit[0])]))
-    return np.roll(unit - unit.mean(axis=1, keepdims=True), -1, axis=0)
+    return np.asarray(np.roll(unit - unit.mean(axis=1, keepdims=True), -1, axis=0))
 
 
 def kao(panel: Floats, spec: Specification) -> Outcome:
