@@ -53,14 +53,21 @@ _UNTUNED = {
     "two spikes": Errors(spikes=((0.25, 7), (0.6, -7))),
     "months": Errors(ar=(0.3,), seasons=tuple(round(3 * math.sin(month**2 / 12), 1) for month in range(12))),
 }
-_WAVES = {
-    f"k = {frequency}, size {size}": Errors(wave=(frequency, size))
+_FOURIER_TERMS = {
+    f"k = {frequency}, amplitude {size}": Errors(wave=(frequency, size))
     for frequency, size in ((1, 0.4), (1, 5), (3, 1), (3, 3), (5, 1), (5, 10))
 }
-_WAVES["k = 1, size 5, MA -0.5"] = Errors(ma=(-0.5,), wave=(1, 5))
+_FOURIER_TERMS |= {f"k = 1, amplitude {size}, MA -0.5": Errors(ma=(-0.5,), wave=(1, size)) for size in (2, 5)}
 
-# The tests up to LNV. Those after it have studies of their own, on their pages.
-STUDIED = dict(list(TESTS.items())[: list(TESTS).index("lnv") + 1])
+# The other tests have studies of their own, on their pages.
+STUDIED = {
+    test: TESTS[test]
+    for test in (
+        *("adf", "adf-z", "pp", "pp-z", "dfgls", "kpss", "fourier-kpss", "fourier-kpss-f", "fourier-adf"),
+        *("fourier-lm", "fourier-gls", "fourier-adf-f", "fourier-lm-f", "zivot-andrews", "perron"),
+        *("saikkonen-lutkepohl", "chow-yamamoto", "lee-strazicich", "lumsdaine-papell", "kss", "lnv"),
+    )
+}
 _ALL = list(STUDIED)
 _F_TESTS = [test for test in STUDIED if test in F_TESTS.values()]
 _UNIT_ROOT = [test for test in STUDIED if STUDIED[test].tail == "low"]
@@ -76,34 +83,46 @@ def _precisely(root: float, nobs: int) -> Column:
 
 
 DESIGNS = {
+    "size-fourier": Design(
+        _FOURIER, {name: Column(errors, 100, checked=False) for name, errors in _FOURIER_TERMS.items()}
+    ),
+    "power-fourier": Design(
+        [test for test in _FOURIER if test in _UNIT_ROOT],
+        {
+            f"k = {k}, amplitude {size}": _alternative(Errors(root=0.5, wave=(k, size)), 100, 1000, 399)
+            for k, sizes in ((1, (0, 1, 2, 3, 5, 10)), (2, (1, 2, 5)), (3, (1,)))
+            for size in sizes
+        },
+    ),
     **{
         f"size-{nobs}": Design(_ALL, {name: Column(errors, nobs) for name, errors in _NULLS.items()})
         for nobs in LENGTHS
     },
     "real": Design(_ALL, {name: Column.real(name) for name in real_series()}),
     "untuned": Design(_ALL, {name: Column(errors, 150) for name, errors in _UNTUNED.items()}),
-    "waves": Design(_FOURIER, {name: Column(errors, 100, checked=False) for name, errors in _WAVES.items()}),
     "power-adf": Design(["adf"], {f"root {root}": _precisely(root, 100) for root in (0.9, 0.75, 0.5, 0)}),
-    "power-walks": Design(["kpss", "fourier-kpss"], {f"T = {nobs}": _precisely(1, nobs) for nobs in LENGTHS}),
+    "power-walks": Design(
+        ["kpss", "fourier-kpss"], {f"walk, T = {nobs}": _precisely(1, nobs) for nobs in LENGTHS}
+    ),
     "power-roots": Design(
         _UNIT_ROOT,
         {
-            "0, T = 30": _alternative(Errors(root=0), 30),
-            "0.5, T = 57": _alternative(Errors(root=0.5), 57),
-            "0.75": _alternative(Errors(root=0.75), 100),
-            "0.5": _alternative(Errors(root=0.5), 100),
-            "0": _alternative(Errors(root=0), 100),
-            "0.5, shift": _alternative(Errors(root=0.5, jumps=((0.5, 4),)), 100),
-            "0.5, wave": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
-            "0.9, T = 250": _alternative(Errors(root=0.9), 250),
+            "root 0, T = 30": _alternative(Errors(root=0), 30),
+            "root 0.5, T = 57": _alternative(Errors(root=0.5), 57),
+            "root 0.75": _alternative(Errors(root=0.75), 100),
+            "root 0.5": _alternative(Errors(root=0.5), 100),
+            "root 0": _alternative(Errors(root=0), 100),
+            "root 0.5, shift 4": _alternative(Errors(root=0.5, jumps=((0.5, 4),)), 100),
+            "root 0.5, amplitude 3": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
+            "root 0.9, T = 250": _alternative(Errors(root=0.9), 250),
         },
     ),
     "power-terms": Design(
         [*_F_TESTS, "chow-yamamoto"],
         {
-            "noise, wave 1": _alternative(Errors(root=0, wave=(1, 1)), 100),
-            "root 0.5, wave 3": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
-            "walk, wave 10": _alternative(Errors(root=1, wave=(1, 10)), 100),
+            "root 0, amplitude 1": _alternative(Errors(root=0, wave=(1, 1)), 100),
+            "root 0.5, amplitude 3": _alternative(Errors(root=0.5, wave=(1, 3)), 100),
+            "walk, amplitude 10": _alternative(Errors(root=1, wave=(1, 10)), 100),
             "root 0.5, kink": _alternative(Errors(root=0.5, kinks=((0.5, 0.5),)), 100),
             "walk, kink": _alternative(Errors(root=1, kinks=((0.5, 1),)), 100),
         },

@@ -1,4 +1,4 @@
-"""`python -m benchmarks.size`: the tables' size with Gaussian errors. For docs/size.md.
+"""`python -m benchmarks.size`: the tables' size with Gaussian errors. For docs/data/size_gaussian.csv.
 
 It resumes: finished cells are kept in the cache folder, under the tables' version.
 """
@@ -14,8 +14,6 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
-from cvgen.families.unit_root.fourier.procedure import F_TESTS
-
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # before numpy loads; the processes are the parallelism
 
 import numpy as np
@@ -24,11 +22,11 @@ from statsmodels.tsa import stattools
 
 import cvgen
 from benchmarks.fitted_cells import default_options
-from benchmarks.pages import rewrite
+from benchmarks.fitted_files import write_rows
 from cvgen.core.arrays import Floats
 from cvgen.core.locations import cache_directory
 from cvgen.core.registry import TESTS
-from cvgen.core.text_tables import Table, render
+from cvgen.families.unit_root.fourier.procedure import F_TESTS
 
 SEED = 2012
 ALPHA = 0.05
@@ -98,7 +96,7 @@ def _percentages(rates: Iterable[float | None]) -> list[str]:
     return ["" if rate is None else f"{100 * rate:.1f}" for rate in rates]
 
 
-def _gaussian_table() -> Table:
+def _rows() -> list[dict[str, object]]:
     cells = [Cell(test, nobs) for test in SHOWN for nobs in SIZES]
     cells += [Cell(test, nobs, peer) for peer, (test, _) in PEERS.items() for nobs in SIZES]
     done = _measure(cells)
@@ -106,11 +104,12 @@ def _gaussian_table() -> Table:
     for test in SHOWN:
         searched, fixed = zip(*(done.get(Cell(test, nobs), (None, None)) for nobs in SIZES), strict=True)
         rows.append([test, "pvalue", *_percentages(searched)])
-        rows += [["", "pvalue_fixed", *_percentages(fixed)]] * (fixed != searched)
+        rows += [[test, "pvalue_fixed", *_percentages(fixed)]] * (fixed != searched)
         for peer in (peer for peer in PEERS if PEERS[peer][0] == test):
-            rows.append(["", peer, *_percentages(done[Cell(test, nobs, peer)][0] for nobs in SIZES)])
-    return Table(["test", "judged by", *(f"T = {nobs}" for nobs in SIZES)], rows)
+            rows.append([test, peer, *_percentages(done[Cell(test, nobs, peer)][0] for nobs in SIZES)])
+    header = ["test", "judged_by", *(f"nobs_{nobs}" for nobs in SIZES)]
+    return [dict(zip(header, row, strict=True)) for row in rows]
 
 
 if __name__ == "__main__":
-    rewrite("size.md", "gaussian", render(_gaussian_table(), "markdown"))
+    write_rows("size_gaussian.csv", _rows())
