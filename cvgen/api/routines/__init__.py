@@ -24,6 +24,7 @@ from cvgen.api.routines.kpss import fourier_kpss, fourier_kpss_f, kpss
 from cvgen.api.routines.kpss_break import kpss_break
 from cvgen.api.routines.kss import kss
 from cvgen.api.routines.lee_strazicich import lee_strazicich
+from cvgen.api.routines.likelihood_ratio import lr
 from cvgen.api.routines.llc import llc
 from cvgen.api.routines.lnv import lnv
 from cvgen.api.routines.lumsdaine_papell import lumsdaine_papell
@@ -86,6 +87,7 @@ __all__ = [
     "lee_strazicich",
     "llc",
     "lnv",
+    "lr",
     "lumsdaine_papell",
     "mpt",
     "msb",
