@@ -1,11 +1,10 @@
-"""`cvgen.screen` beside a loop over statsmodels, and `cvgen.order` beside pmdarima.
+"""`cvgen.screen` beside a loop over statsmodels.
 
-python -m benchmarks.screening [speed|order]
+python -m benchmarks.screening
 """
 
 from __future__ import annotations
 
-import sys
 import time
 import tracemalloc
 import warnings
@@ -14,7 +13,6 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-from scipy.signal import lfilter
 from statsmodels.tsa.stattools import adfuller
 
 import cvgen
@@ -23,7 +21,6 @@ from cvgen.core.text_tables import Table, render
 
 SEED = 13
 SERIES, NOBS = 10_000, 200
-ORDER_SERIES = 500
 
 
 def _cpu_seconds(work: Callable[[], object]) -> float:
@@ -58,35 +55,5 @@ def speed() -> Table:
     return Table(["data", "µs a series", "adfuller", "times as fast", "memory over the data's"], rows)
 
 
-def order() -> Table:
-    """pmdarima is not among the development requirements; install it to fill its rows."""
-    rules: dict[str, Callable[[np.ndarray], int]] = {
-        "cvgen.order": lambda y: cvgen.order(y, replications=199).order
-    }
-    try:
-        from pmdarima.arima import ndiffs
-
-        rules |= {f"ndiffs, {test}": partial(ndiffs, test=test) for test in ("kpss", "adf")}
-    except ImportError:
-        print("pmdarima is not installed", file=sys.stderr)
-    rows = []
-    for nobs in (60, NOBS):
-        shocks = np.random.default_rng(SEED).standard_normal((ORDER_SERIES, nobs + 50))
-        stationary = lfilter([1], [1, -0.5], shocks)[:, 50:]
-        once = stationary.cumsum(axis=1)
-        designs = [
-            (0, stationary),
-            (0, stationary + 0.05 * np.arange(nobs)),
-            (1, once),
-            (2, once.cumsum(axis=1)),
-        ]
-        for name, rule in rules.items():
-            shares = (np.mean([rule(y) == true for y in series]) for true, series in designs)
-            rows.append([name, str(nobs), *(f"{100 * share:.0f}" for share in shares)])
-    return Table(["method", "T", "I(0)", "I(0), trending", "I(1)", "I(2)"], rows)
-
-
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["speed", "order"]:
-        page, table = {"speed": ("many-series.md", speed), "order": ("order.md", order)}[part]
-        rewrite(page, part, render(table(), "markdown"))
+    rewrite("many-series.md", "speed", render(speed(), "markdown"))

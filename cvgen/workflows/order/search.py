@@ -1,31 +1,33 @@
-"""Test downward from the highest order of integration (Dickey and Pantula 1987).
-
-A test for one unit root assumes that there are no more, so the most differenced series comes first.
-"""
+"""`cvgen.order`: its options, and the steps from a series to an answer."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, cast
 
-from cvgen.core.errors import InputError, SeriesError
+import numpy as np
+
+from cvgen.core.errors import InputError
 from cvgen.core.locations import StorePath
-from cvgen.core.notes import caveats
+from cvgen.core.notes import Note, as_note, caveats, prefixed
 from cvgen.core.null_options import NULL_OPTIONS, Errors
 from cvgen.core.options import ALPHA, LAGS, MAX_LAGS, SEASONAL, TREND, Option, settle_dependants
 from cvgen.core.series import Series
-from cvgen.core.text import p_equals
 from cvgen.core.values import Wholes
 from cvgen.engine.pipeline import analyse
-from cvgen.engine.routine_calls import routine
+from cvgen.engine.routine_calls import for_each, routine
 from cvgen.families.validation import refuse_foreign_options
 from cvgen.nulls.backends import Backend, backend_from
-from cvgen.reading.inputs import as_series
+from cvgen.reading.inputs import as_series, split_series
+from cvgen.results.answers import Answers
 from cvgen.results.result import Result
+from cvgen.workflows.order.doubts import doubts_about
 from cvgen.workflows.order.result import Order
-from cvgen.workflows.order.seasons import noticed_period, with_seasons
+from cvgen.workflows.order.rule import Rule
+from cvgen.workflows.order.seasons import examine_seasons, noticed_period
+from cvgen.workflows.order.step_tests import StepTests
 
 if TYPE_CHECKING:
     from cvgen.nulls.client import Client
@@ -38,6 +40,13 @@ ORDER_OPTIONS = {
             "max_order", "Highest order considered", numbers=Wholes(1, 5), default=2, title="Highest order"
         ),
         ALPHA,
+        Option(
+            "test",
+            "What decides, which is likelihoods where they are better than ADF, or ADF alone",
+            words=("auto", "adf"),
+            default="auto",
+            title="Decided by",
+        ),
         replace(LAGS, default="aic"),
         MAX_LAGS,
         replace(SEASONAL, meaning="Period of the seasons, in place of any that the series shows"),
@@ -47,12 +56,6 @@ ORDER_OPTIONS = {
     )
 }
 
-# Differencing takes a power of time away. The constant stays, since a drift is seldom known to be zero.
-_TREND_OF_DIFFERENCES = {"ctt": "ct", "ct": "c", "c": "c", "n": "n"}
-_KPSS_TRENDS = {"n": "c", "c": "c", "ct": "ct"}
-# A decision is close when a level this many times larger or smaller would reverse it.
-_CLOSE = 2
-
 
 @routine
 def order(
@@ -61,6 +64,7 @@ def order(
     trend: Literal["n", "c", "ct", "ctt"] | None = "ct",
     max_order: int | None = 2,
     alpha: float | None = 0.05,
+    test: Literal["auto", "adf"] | None = "auto",
     lags: int | Literal["aic", "bic", "t-stat", "maic"] | None = "aic",
     max_lags: int | None = None,
     seasonal: int | None = None,
@@ -72,18 +76,21 @@ def order(
 ) -> Order:
     """The order of integration of y: how often it must be differenced to be stationary.
 
-    ADF tests run from the series differenced `max_order - 1` times down to its levels, and stop at the
-    first unit root that is not rejected. KPSS then checks the conclusion, which it never changes.
+    It asks whether the series is stationary after `max_order - 1` differences, and then after fewer.
+    Differences count as stationary if a unit root is rejected or is the less likely. The levels do only if
+    one is rejected: by `cvgen.lr` in a short series, and otherwise by ADF. `plausible` holds the orders that
+    the sample leaves open.
 
     Args:
-        y: The series, oldest value first.
+        y: The series, oldest value first. A frame of several gives an answer for each, by name.
         trend: Deterministic terms of the levels. Differences of a series with a trend get a constant.
         max_order: The highest order considered, from 1 to 5.
         alpha: The level of each test.
+        test: With "adf", ADF decides alone: the first unit root that is not rejected gives the order.
         seasonal: The period of the seasons. Without it, clear seasons are found in the series. Either way the
             tests get seasonal dummies, and HEGY asks whether the seasons have unit roots of their own.
         lags, max_lags, errors, replications, seed, client, db: As in `cvgen.adf`, but the null is fitted
-            to the series by default.
+            to the series by default. They do not affect `cvgen.lr` or the odds.
 
     References:
         Dickey and Pantula (1987), Journal of Business and Economic Statistics 5, 455-461.
@@ -97,8 +104,15 @@ def order(
     options = {
         **{"trend": trend, "max_order": max_order, "alpha": alpha, "lags": lags, "max_lags": max_lags},
         **{"seasonal": seasonal, "errors": errors, "replications": replications, "seed": seed},
+        "test": test,
     }
-    return find_order(as_series(y), options, backend_from(client, db))
+    # An array of one row or one column is one series.
+    found = [as_series(y)] if isinstance(y, np.ndarray) and 1 in y.shape else split_series(y)
+    backend = backend_from(client, db)
+    if len(found) == 1 and isinstance(found[0], Series):
+        return find_order(found[0], options, backend)
+    answers = for_each(found, lambda series: find_order(series, options, backend))
+    return cast(Order, Answers([series.name or "" for series in found], answers))
 
 
 def order_settings(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -113,122 +127,49 @@ def order_settings(options: Mapping[str, Any]) -> dict[str, Any]:
 
 def find_order(series: Series, options: Mapping[str, Any], backend: Backend) -> Order:
     settings = order_settings(options)
-    alpha, max_order = settings.pop("alpha"), settings.pop("max_order")
+    alpha, max_order, test = (settings.pop(name) for name in ("alpha", "max_order", "test"))
     settings["seasonal"] = settings["seasonal"] or noticed_period(series)
-    found = order_by(
-        StepTests(series, settings, partial(analyse, backend=backend, declares_work=False)), alpha, max_order
-    )
-    return with_seasons(found, series, settings, backend) if settings["seasonal"] else found
+    tests = StepTests(series, settings, partial(analyse, backend=backend, declares_work=False))
+    rule = Rule(tests, alpha, max_order, by_likelihood=test == "auto")
+    steps = rule.adf_steps()
+    seasons = examine_seasons(series, rule.order(), alpha, settings, backend)
+    rule = replace(rule, wandering=True) if seasons.wandering else rule
+    found, questions = rule.order(), rule.questions()
+    evidence = [question.test for question in questions if question.differences >= found - 1]
 
-
-def order_by(tests: StepTests, alpha: float, max_order: int) -> Order:
-    series = tests.series
-    steps: list[Result] = []
-    found = max_order
-    while found > 0:
-        steps.append(tests.unit_root(found - 1))
-        steps[-1].decision(alpha)  # refuses a level that the draws cannot reach
-        if steps[-1].pvalue > alpha:
-            break
-        found -= 1
-
-    notes = list(series.notes)
-    checks: dict[int, Result] = {}
+    notes, checks = list(series.notes), {}
     for differences in range(found, max(found - 2, -1), -1):
         try:
-            checks[differences] = tests.stationarity(differences)
+            checks[differences] = tests.kpss(differences)
         except InputError as refusal:
-            notes.append(f"KPSS was not run on {tests.name(differences)}: {refusal}.")
-    doubts = [*_close_calls(steps, alpha), *_disagreements(checks, found, alpha)]
-    if found == max_order:
-        doubts += _beyond_the_highest(tests, max_order, alpha)
-    notes += [*doubts, *(f"For {step.name}: {note}" for step in steps for note in caveats(step.notes))]
+            name = tests.differenced(differences).display_name
+            notes.append(Note("kpss-not-run", f"KPSS was not run on {name}: {refusal}."))
+    doubts = list(doubts_about(rule, checks))
     return Order(
         name=series.name and series.display_name,
         order=found,
+        plausible=rule.plausible(),
         max_order=max_order,
         alpha=alpha,
-        trend=tests.settings["trend"],
+        trend=settings["trend"],
+        test=test,
+        evidence=tuple(evidence),
         steps=tuple(steps),
         checks=tuple(checks.values()),
-        doubts=tuple(doubts),
-        notes=tuple(notes),
+        doubts=(*doubts, *seasons.doubts),
+        notes=(*notes, *doubts, *_caveats(steps, evidence), *seasons.notes, *seasons.doubts),
+        seasonal=settings["seasonal"],
+        seasonal_roots=seasons.wandering,
+        hegy=seasons.hegy,
+        _questions=tuple(questions),
+        _span=f"{len(series)}"
+        + f", {series.label(1)} to {series.label(len(series))}" * (series.labels is not None),
     )
 
 
-@dataclass(frozen=True)
-class StepTests:
-    """ADF and KPSS on the series differenced so many times. `analyse` takes a test, a series and options."""
-
-    series: Series
-    settings: Mapping[str, Any]
-    analyse: Callable[[str, Series, Mapping[str, Any]], Result]
-
-    def name(self, differences: int) -> str:
-        return self.series.transformed(log=False, diff=differences).display_name
-
-    def unit_root(self, differences: int) -> Result:
-        return self._run("adf", differences, {**self.settings, "trend": self._trend(differences)})
-
-    def stationarity(self, differences: int) -> Result:
-        if (trend := self._trend(differences)) not in _KPSS_TRENDS:
-            raise InputError("trend", trend, "c or ct for KPSS")
-        shared = {name: value for name, value in self.settings.items() if name in (*NULL_OPTIONS, "seasonal")}
-        return self._run("kpss", differences, {**shared, "trend": _KPSS_TRENDS[trend]})
-
-    def _trend(self, differences: int) -> str:
-        trend: str = self.settings["trend"]
-        for _ in range(differences):
-            trend = _TREND_OF_DIFFERENCES[trend]
-        return trend
-
-    def _run(self, test: str, differences: int, options: Mapping[str, Any]) -> Result:
-        series = self.series.transformed(log=False, diff=differences)
-        try:
-            result = self.analyse(test, replace(series, notes=()), options)
-        except SeriesError as refusal:
-            if not differences or refusal.problem is None:
-                raise
-            problem = f"after {differences} difference{'s' * (differences > 1)}, {refusal.problem}"
-            raise SeriesError(refusal.field, refusal.value, refusal.allowed, problem=problem) from None
-        return replace(result, name=series.display_name, transformations=())
-
-
-def _close_calls(steps: list[Result], alpha: float) -> Iterator[str]:
+def _caveats(steps: list[Result], evidence: list[Result]) -> Iterator[Note]:
+    """ADF's notes on its null matter only where it decided. Those on the series itself always do."""
     for step in steps:
-        if alpha / _CLOSE < step.pvalue <= alpha * _CLOSE:
-            outcome = "only just rejected" if step.pvalue <= alpha else "nearly rejected"
-            yield f"The evidence is weak: a unit root in {step.name} is {outcome} (p = {step.pvalue:.3f})."
-        elif (gaussian := step.pvalue_gaussian) is not None and gaussian <= alpha < step.pvalue:
-            yield (
-                f"The evidence is weak: with Gaussian errors a unit root in {step.name} would be rejected "
-                f"({p_equals(gaussian)}). The fitted null is safer, but has less power."
-            )
-
-
-def _disagreements(checks: Mapping[int, Result], found: int, alpha: float) -> Iterator[str]:
-    if (enough := checks.get(found)) and enough.pvalue <= alpha:
-        yield (
-            f"KPSS disagrees: it rejects that {enough.name} is stationary "
-            f"({p_equals(enough.pvalue)}). A break, a missing trend or long memory can do that."
-        )
-    if (fewer := checks.get(found - 1)) and fewer.pvalue > alpha:
-        yield (
-            f"The evidence is weak: for {fewer.name} KPSS does not reject stationarity either "
-            f"(p = {fewer.pvalue:.2f}), so the data cannot tell I({found - 1}) from I({found})."
-        )
-
-
-def _beyond_the_highest(tests: StepTests, max_order: int, alpha: float) -> list[str]:
-    """No step has then rejected anything, so the order has only a lower bound so far."""
-    try:
-        if (further := tests.unit_root(max_order)).pvalue <= alpha:
-            return []
-    except InputError as refusal:
-        return [
-            f"The order may be higher than max_order = {max_order}, which could not be checked: {refusal}."
-        ]
-    return [
-        f"The order may be higher than max_order = {max_order}: a unit root in {further.name} is not "
-        f"rejected either (p = {further.pvalue:.2f})."
-    ]
+        for note in map(as_note, caveats(step.notes)):
+            if note.code in ("opposite-tail", "search-shortened") or step in evidence:
+                yield prefixed(f"For {step.name}", note)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from cvgen.core.errors import InputError
+from cvgen.core.notes import Note
 from cvgen.core.null_options import NULL_OPTIONS
 from cvgen.core.series import Series
 from cvgen.core.text import p_equals
@@ -15,10 +16,19 @@ from cvgen.engine.pipeline import analyse
 from cvgen.nulls.backends import Backend
 from cvgen.nulls.checks.doubts import period_in
 from cvgen.reading.dates.periodicity import period_of_dates
-from cvgen.workflows.order.result import Order
+from cvgen.results.result import Result
 
 # With fewer, HEGY often fails to reject seasonal roots in a fixed pattern.
 _ENOUGH_YEARS = 10
+
+
+class Seasons(NamedTuple):
+    """They are `wandering` if HEGY does not reject their unit roots."""
+
+    hegy: Result | None = None
+    wandering: bool = False
+    notes: tuple[Note, ...] = ()
+    doubts: tuple[Note, ...] = ()
 
 
 def noticed_period(series: Series) -> int | None:
@@ -30,43 +40,43 @@ def noticed_period(series: Series) -> int | None:
     return None
 
 
-def with_seasons(found: Order, series: Series, settings: Mapping[str, Any], backend: Backend) -> Order:
+def examine_seasons(
+    series: Series, order: int, alpha: float, settings: Mapping[str, Any], backend: Backend
+) -> Seasons:
     """HEGY allows one unit root at frequency zero, so any further ones are differenced away first."""
-    period, differences = settings["seasonal"], max(found.order - 1, 0)
-    notes = [f"The tests have dummies for seasons of period {period}."]
+    if not (period := settings["seasonal"]):
+        return Seasons()
+    dummies = Note("seasonal-dummies", f"The tests have dummies for seasons of period {period}.")
     options = {name: settings[name] for name in NULL_OPTIONS if name in settings}
     options |= {"period": period, "trend": "ct" if settings["trend"] in ("ct", "ctt") else "c"}
+    tested = replace(series.transformed(log=False, diff=max(order - 1, 0)), notes=())
     try:
-        hegy = analyse(
-            "hegy", replace(series.transformed(log=False, diff=differences), notes=()), options, backend
-        )
+        hegy = analyse("hegy", tested, options, backend)
     except InputError as refusal:
-        notes.append(f"HEGY could not say whether the seasons are fixed: {refusal}.")
-        return replace(found, seasonal=period, notes=(*found.notes, *notes))
-    joint, doubts = hegy.parts["seasonal"].pvalue, []
+        unknown = Note("hegy-not-run", f"HEGY could not say whether the seasons are fixed: {refusal}.")
+        return Seasons(notes=(dummies, unknown))
+    joint = hegy.parts["seasonal"].pvalue
+    verdict = "rejects" if joint <= alpha else "does not reject"
+    found = Note("hegy", f"HEGY {verdict} that the seasons have unit roots throughout ({p_equals(joint)}).")
+    return Seasons(hegy, joint > alpha, (dummies, found), tuple(_doubts(hegy, len(series) // period, alpha)))
+
+
+def _doubts(hegy: Result, years: int, alpha: float) -> Iterator[Note]:
+    joint = hegy.parts["seasonal"]
     single = [part for name, part in hegy.parts.items() if name not in ("seasonal", "all")]
-    if joint <= found.alpha and (kept := sum(part.pvalue > found.alpha for part in single)):
-        doubts.append(
-            f"The seasons may not be wholly fixed: HEGY does not reject a unit root at {kept} of the "
-            f"{len(single)} seasonal frequencies."
-        )
-    years, by_tables = len(series) // period, hegy.parts["seasonal"].pvalue_gaussian
-    if joint > found.alpha and (
-        years < _ENOUGH_YEARS or (by_tables is not None and by_tables <= found.alpha)
-    ):
+    if joint.pvalue <= alpha:
+        if kept := sum(part.pvalue > alpha for part in single):
+            yield Note(
+                "seasons-may-wander",
+                f"The seasons may not be wholly fixed: HEGY does not reject a unit root at {kept} of the "
+                f"{len(single)} seasonal frequencies.",
+            )
+    elif years < _ENOUGH_YEARS or (joint.pvalue_gaussian is not None and joint.pvalue_gaussian <= alpha):
         why = (
             f"there are only {years} full cycles"
             if years < _ENOUGH_YEARS
             else "the tables reject their roots"
         )
-        doubts.append(f"The seasons may be fixed after all, and need only dummies: {why}.")
-    verdict = "rejects" if joint <= found.alpha else "does not reject"
-    notes.append(f"HEGY {verdict} that the seasons have unit roots throughout ({p_equals(joint)}).")
-    return replace(
-        found,
-        seasonal=period,
-        seasonal_roots=joint > found.alpha,
-        hegy=hegy,
-        doubts=(*found.doubts, *doubts),
-        notes=(*found.notes, *notes, *doubts),
-    )
+        yield Note(
+            "seasons-may-be-fixed", f"The seasons may be fixed after all, and need only dummies: {why}."
+        )
