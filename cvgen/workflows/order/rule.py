@@ -110,8 +110,10 @@ class Rule:
             return None
         # The likelihoods need a constant, which does no harm where there is none.
         trend, period = self.tests.trend(differences).replace("n", "c"), self.tests.settings.get("seasonal")
-        if period and self.wandering and differences:
-            # A seasonal difference holds one first difference.
-            values = self.tests.differenced(differences - 1).values
-            return odds.log_odds_of_seasonal_differences(values, trend, period)
-        return odds.log_odds(self.tests.differenced(differences).values, trend, period)
+        if not (period and self.wandering):
+            return odds.log_odds(self.tests.differenced(differences).values, trend, period)
+        if not differences:  # no model has seasonal roots, and removing them would difference the levels
+            return None
+        # A seasonal difference holds one first difference.
+        values = self.tests.differenced(differences - 1).values
+        return odds.log_odds_of_seasonal_differences(values, trend, period)
