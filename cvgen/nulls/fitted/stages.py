@@ -43,7 +43,8 @@ def _in_one_series(recipes: Recipes, pattern: str) -> list[tuple[str, Recipes]]:
     zeros, even = np.zeros_like(recipes.path), evenly_sized(recipes.shocks.T).T
 
     def without(*parts: str, **others: Any) -> Recipes:
-        return replace(recipes, **(dict.fromkeys(parts, zeros) | others))
+        changes: dict[str, Any] = dict.fromkeys(parts, zeros) | others
+        return replace(recipes, **changes)
 
     stages = []
     # Unit roots give whole coefficients, so any other was estimated.

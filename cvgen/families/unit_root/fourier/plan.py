@@ -18,7 +18,7 @@ def _is_tabulated(spec: Specification) -> bool:
 
 
 def _replications(spec: Specification) -> int:
-    """In long series the default search is dear, and its surfaces lean on the shorter lengths."""
+    """In long series the default search is costly, and its surfaces lean on the shorter lengths."""
     halved = spec.nobs >= 1000 and spec.max_lags is not None and spec.option(FREQUENCY_RULE.name) == NO_LAGS
     return standard_replications(spec) // (2 if halved else 1)
 
