@@ -179,7 +179,9 @@ def test_the_slowest_surface_reaches_its_exact_limit(pvalue, bound):
 def test_a_lag_search_fades_in_a_very_long_series(test, trend, rule):
     limit = cvgen.distribution(test, nobs="inf", trend=trend).ppf(PROBES)
     spec = specify(test, {"nobs": 10**7, "trend": trend, "lags": rule})
-    assert Comparison(spec, open_catalogue().tabulated(spec).pvalue(limit), PROBES).share <= 1
+    null = open_catalogue().tabulated(spec)
+    assert (null is None) == past_its_tested_reach(spec)
+    assert null is None or Comparison(spec, null.pvalue(limit), PROBES).share <= 1
 
 
 @pytest.mark.parametrize(
