@@ -270,7 +270,7 @@ class Result(Exhibited):
         table = self.regression._table()
         rows = [row for row in table.rows if LAGGED_DIFFERENCE not in row[0]][:_MOST_TERMS_SHOWN]
         left = len(table.rows) - len(rows)
-        note = f"It has {left} more term{'s' * (left > 1)}, such as lags, which `regression` holds."
+        note = f"Not shown: {left} more term{'s' * (left > 1)}, such as lags."
         return [replace(table, rows=rows, notes=[note] * bool(left))]
 
     def _method(self) -> str:

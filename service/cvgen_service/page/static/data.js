@@ -216,6 +216,7 @@ export function startData(limits, changed, found) {
     if (target === upload) pasted.value = "";
     read(target === upload ? 0 : TYPING_PAUSE);
   });
+  read(0); // data may have been given while the page was loading
   byId("example").addEventListener("click", () => {
     changed();
     reading = pane.load(async (task) => {
