@@ -13,7 +13,11 @@ PAGE = Path(__file__).parents[1] / "docs" / "bibliography.md"
 # Those that the manual cites, and no test's definition does.
 _OTHERS = (
     *FURTHER_WORKS.values(),
+    "Ansley (1979), Biometrika 66, 59-65.",
+    "Dickey and Pantula (1987), Journal of Business and Economic Statistics 5, 455-461.",
+    "Eo and Morley (2015), Quantitative Economics 6, 463-497.",
     "Benjamini and Hochberg (1995), Journal of the Royal Statistical Society B 57, 289-300.",
+    'Kleiber and Zeileis (2008), "The Grunfeld Data at 50".',
     "Cobb (1978), Biometrika 65, 243-251.",
     "Han (2013), \"Further Evidence on the Stationarity of China's Macroeconomic Series: Fourier Approximated "
     'Structural Changes", working paper, Shandong University.',

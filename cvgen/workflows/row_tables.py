@@ -18,7 +18,6 @@ from cvgen.results.exhibits import plain
 from cvgen.results.exhibits.exports import Exhibited
 from cvgen.results.exhibits.model import Exhibit, stacked
 from cvgen.results.result import Result
-from cvgen.workflows.order.result import Order
 
 _Answer = TypeVar("_Answer", bound=Exhibited)
 Record = Mapping[str, Any]
@@ -175,34 +174,4 @@ def _result_caption(results: Sequence[Result]) -> tuple[str, list[str]]:
     return f"{first.title} ({', '.join([*shared, f'errors = {first.errors}'])})", legend
 
 
-def _order_records(orders: Sequence[Order]) -> list[Record]:
-    records: list[Record] = []
-    for found in orders:
-        pvalues = dict(zip(range(found.max_order - 1, -1, -1), found.steps, strict=False))
-        records.append(
-            {
-                "order": found.order,
-                "weak": found.weak,
-                "seasons": found.seasonal
-                and f"{found.seasonal}, {'wandering' if found.seasonal_roots else 'fixed'}",
-                **{
-                    f"p {'Δ' * differences or 'levels'}": pvalues[differences].pvalue
-                    if differences in pvalues
-                    else None
-                    for differences in range(found.max_order)
-                },
-                "notes": found.notes,
-            }
-        )
-    return records
-
-
-def _order_caption(orders: Sequence[Order]) -> tuple[str, list[str]]:
-    first = orders[0]
-    options = f"trend = {first.trend}, errors = {first.steps[0].errors}"
-    title = f"Order of integration at {100 * first.alpha:g}% ({options})"
-    return title, ["Each p is ADF's for a unit root. Testing stops at the first that is not rejected."]
-
-
 RESULT_ROWS = Rows(_result_records, _result_caption)
-ORDER_ROWS = Rows(_order_records, _order_caption)

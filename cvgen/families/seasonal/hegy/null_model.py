@@ -29,7 +29,7 @@ _MOVING_AVERAGES = (0.0, -0.3, -0.45, -0.6, -0.7)
 _NEGLIGIBLE = 0.01
 _NEARLY_FIXED = (
     "The fitted null's seasons wander as slowly as it allows, and the test can hardly tell that from fixed "
-    "seasons. A seasonal root that stands is then no evidence against dummies."
+    "seasons. A seasonal root that is not rejected is then no evidence against dummies."
 )
 
 
