@@ -99,7 +99,9 @@ def bounds(
         db: Another store of tables.
 
     Returns:
-        A BoundsResult, with p-values that allow for every search that was run. It also has:
+        A BoundsResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lags_of_each: The lagged differences of y and of each x.
 
     References:
@@ -171,7 +173,9 @@ def bounds_f(
         db: Another store of tables.
 
     Returns:
-        A BoundsResult, with p-values that allow for every search that was run. It also has:
+        A BoundsResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lags_of_each: The lagged differences of y and of each x.
 
     References:
@@ -242,7 +246,9 @@ def bounds_t(
         db: Another store of tables.
 
     Returns:
-        A BoundsResult, with p-values that allow for every search that was run. It also has:
+        A BoundsResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lags_of_each: The lagged differences of y and of each x.
 
     References:
@@ -313,7 +319,9 @@ def bounds_fx(
         db: Another store of tables.
 
     Returns:
-        A BoundsResult, with p-values that allow for every search that was run. It also has:
+        A BoundsResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lags_of_each: The lagged differences of y and of each x.
 
     References:
@@ -388,7 +396,9 @@ def fourier_adl(
         db: Another store of tables.
 
     Returns:
-        A AdlResult, with p-values that allow for every search that was run. It also has:
+        A AdlResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lags_of_each: The lagged differences of y and of each x.
 
     References:

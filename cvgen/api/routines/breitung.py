@@ -61,7 +61,9 @@ def breitung(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         pvalue_normal: The p-value by the normal limit, which other programs print.
         unit_lags: Each unit's lags.
 

@@ -68,7 +68,9 @@ def cd(
         db: Another store of tables.
 
     Returns:
-        A TwoSidedResult, with p-values that allow for every search that was run. It also has:
+        A TwoSidedResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         signed: The statistic, with its sign.
         mean_correlation: The mean of the correlations.
         pvalue_normal: The p-value by the normal limit, which other programs print.

@@ -63,7 +63,9 @@ def chow_yamamoto(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         f_path: Chow's F at each date.
         f_path_start: The date of the path's first value.
         pointwise_critical_values: Those of F at one date that was chosen in advance.

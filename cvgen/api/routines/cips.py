@@ -63,7 +63,9 @@ def cips(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         cadf: Each unit's t ratio.
         cadf_lags: Each unit's lags.
 

@@ -68,7 +68,9 @@ def ckp(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
         dates_searched: The first and the last date that the search tried.
         forms: Every form's statistic, by name.

@@ -58,7 +58,9 @@ def dfgls(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:

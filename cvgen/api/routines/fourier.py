@@ -194,7 +194,9 @@ def fourier_gls(
         db: Another store of tables.
 
     Returns:
-        A FourierResult, with p-values that allow for every search that was run. It also has:
+        A FourierResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:

@@ -65,7 +65,9 @@ def hadri(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         lm: The statistic before it is standardised.
         pvalue_normal: The p-value by the normal limit, which other programs print.
 

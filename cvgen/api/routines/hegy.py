@@ -78,7 +78,9 @@ def hegy(
         db: Another store of tables.
 
     Returns:
-        A SeasonalResult, with p-values that allow for every search that was run. It also has:
+        A SeasonalResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         differencing: The filter that removes the unit roots not rejected at 5%.
 
     References:
@@ -138,7 +140,9 @@ def hegy_f(
         db: Another store of tables.
 
     Returns:
-        A SeasonalResult, with p-values that allow for every search that was run. It also has:
+        A SeasonalResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         differencing: The filter that removes the unit roots not rejected at 5%.
 
     References:

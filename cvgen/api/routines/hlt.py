@@ -64,7 +64,9 @@ def hlt(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         dates_searched: The first and the last date that the search tried.
         t_levels: The largest absolute t ratio in the levels, t_0.
         t_differences: That in the differences, t_1.

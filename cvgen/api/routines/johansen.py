@@ -75,8 +75,8 @@ def johansen(
         case: Deterministic terms: none (1), a constant in the level relation (2) or outside it (3), and
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
-            is none; for the tables, BIC chooses none or strong.
+            below 100, in standard deviations. On data BIC chooses none or strong, and for a fitted null
+            strong means the estimated drift.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
             frame, or the names of columns in the data.
@@ -159,8 +159,8 @@ def johansen_trace(
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
-            is none; for the tables, BIC chooses none or strong.
+            below 100, in standard deviations. On data BIC chooses none or strong, and for a fitted null
+            strong means the estimated drift.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
             frame, or the names of columns in the data.
@@ -183,7 +183,9 @@ def johansen_trace(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         eigenvalues: The squared canonical correlations, largest first.
 
     References:
@@ -240,8 +242,8 @@ def johansen_max(
             besides a trend in it (4) or outside it (5): a whole number from 1 to 5.
         rank: Cointegrating relations under the null: a whole number from 0 to 11.
         drift: Drift of the common trends in cases 3 and 5: none; strong, as in the usual tables; or a size
-            below 100, in standard deviations. On data the fitted null keeps the estimated drift unless this
-            is none; for the tables, BIC chooses none or strong.
+            below 100, in standard deviations. On data BIC chooses none or strong, and for a fitted null
+            strong means the estimated drift.
         seasonal: Periods in a year, for seasonal dummies: a whole number from 2 to 60.
         exog: Columns, such as dummies, that enter at date t and are held fixed in the null: an array or a
             frame, or the names of columns in the data.
@@ -264,7 +266,9 @@ def johansen_max(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         eigenvalues: The squared canonical correlations, largest first.
 
     References:

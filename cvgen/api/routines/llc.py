@@ -71,7 +71,9 @@ def llc(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         coefficient: The pooled coefficient on the lagged level.
         unadjusted: Its t ratio, before the adjustment.
         pvalue_normal: The p-value by the normal limit, which other programs print.

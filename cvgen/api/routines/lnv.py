@@ -60,7 +60,9 @@ def lnv(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         speed: The transition's γ, a period.
         midpoint: Its midpoint: 0 at the first observation, 1 at the last.
 

@@ -58,7 +58,9 @@ def mza(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:
@@ -111,7 +113,9 @@ def mzt(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:
@@ -164,7 +168,9 @@ def msb(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:
@@ -218,7 +224,9 @@ def mpt(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:
@@ -272,7 +280,9 @@ def ers_pt(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         c_bar: The local alternative at which the terms were removed.
 
     References:

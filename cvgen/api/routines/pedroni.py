@@ -89,7 +89,9 @@ def pedroni(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         unstandardised: The statistic before it is standardised.
         pvalue_normal: The p-value by the normal limit, which other programs print.
         unit_lags: Each unit's lags.
@@ -153,7 +155,9 @@ def pedroni_v(
         db: Another store of tables.
 
     Returns:
-        A PanelResult, with p-values that allow for every search that was run. It also has:
+        A PanelResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         unstandardised: The statistic before it is standardised.
         pvalue_normal: The p-value by the normal limit, which other programs print.
         unit_lags: Each unit's lags.

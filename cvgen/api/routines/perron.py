@@ -67,7 +67,9 @@ def perron(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         model: Perron's letter for the model: A, B or C.
 
     References:

@@ -65,7 +65,9 @@ def perron_1997(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         dates_searched: The first and the last date that the search tried.
 
     References:

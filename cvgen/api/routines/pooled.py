@@ -68,7 +68,9 @@ def ips(
         db: Another store of tables.
 
     Returns:
-        A PooledResult, with p-values that allow for every search that was run. It also has:
+        A PooledResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         w: The article's W, which takes each unit's chosen lags as given.
         standardised: The same by the mean and s.d. of the null with its lag searches.
 

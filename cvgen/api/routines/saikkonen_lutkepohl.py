@@ -71,7 +71,9 @@ def saikkonen_lutkepohl(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         theta: The shape's fitted parameter, for every shift but the dummy.
 
     References:

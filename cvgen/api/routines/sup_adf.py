@@ -73,7 +73,9 @@ def sadf(
         db: Another store of tables.
 
     Returns:
-        A BubbleResult, with p-values that allow for every search that was run. It also has:
+        A BubbleResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         window: The first and the last observation of the window that gave the statistic.
         min_window: The fewest regression rows in a window, as a number.
         path: At each date, the greatest t ratio of the windows that end there; None where they are all
@@ -139,7 +141,9 @@ def gsadf(
         db: Another store of tables.
 
     Returns:
-        A BubbleResult, with p-values that allow for every search that was run. It also has:
+        A BubbleResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         window: The first and the last observation of the window that gave the statistic.
         min_window: The fewest regression rows in a window, as a number.
         path: At each date, the greatest t ratio of the windows that end there; None where they are all

@@ -67,7 +67,9 @@ def sup_f(
         db: Another store of tables.
 
     Returns:
-        A Result, with p-values that allow for every search that was run. It also has:
+        A Result, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         dates_searched: The first and the last date that the search tried.
 
     References:
@@ -122,7 +124,9 @@ def udmax(
         db: Another store of tables.
 
     Returns:
-        A BaiPerronResult, with p-values that allow for every search that was run. It also has:
+        A BaiPerronResult, with p-values that allow for every search that was run.
+
+    Further attributes of the result:
         dates_searched: The first and the last date that the search tried.
         sup_f: supF(j) for j = 1, 2, ... breaks.
         dates_by_count: The best dates for each j.
