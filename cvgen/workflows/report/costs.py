@@ -20,7 +20,7 @@ from cvgen.workflows.report.options import Settings
 _SECONDS_A_TEST = 0.2
 # A test at level alpha rejects for the most extreme few draws; with fewer than this it loses power.
 _DRAWS_IN_THE_TAIL = 5
-_SECONDS_A_SERIES = 0.1  # look-ups, fits and drawing
+_SECONDS_A_SERIES = 0.5  # the order of integration, look-ups, fits and drawing
 
 
 def draws_for(spec: Specification, settings: Settings) -> int:

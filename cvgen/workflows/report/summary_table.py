@@ -44,7 +44,7 @@ def summary_table(report: Contents) -> Table:
 
 def order_label(findings: Findings) -> str:
     order = findings.integration.order
-    return _MISSING if order is None else f"I({order.order}){'?' * order.weak}"
+    return _MISSING if order is None else order.label
 
 
 def _row(findings: Findings) -> list[str]:
