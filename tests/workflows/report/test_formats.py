@@ -44,7 +44,8 @@ def test_documents_hold_every_statistic_and_pvalue(broken_report, format):
     for row in rows:
         assert f"{float(row['statistic']):.4f}" in document
         assert f"{max(float(row['pvalue']), 0.0001):.4f}" in document
-        assert f"{float(row['pvalue_fitted']):.4f}" in document
+        # The table of lr is a worst case, so it has no fitted null.
+        assert row["test"] == "lr" or f"{float(row['pvalue_fitted']):.4f}" in document
     assert "1994Q4" in document
 
 
