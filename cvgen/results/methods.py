@@ -24,6 +24,15 @@ CASE_WORDS = {
     4: "an unrestricted constant and a trend restricted to the relation",
     5: "an unrestricted constant and trend",
 }
+# By an option's label, where "set to" would read badly.
+_OPTION_WORDS = {
+    "Seasonal dummies": "dummies for {} seasons",
+    "Step dummy after": "a step dummy after {}",
+    "Impulse dummy at": "an impulse dummy at {}",
+    "Exogenous columns": "{} held fixed",
+    "Restricted columns": "{} restricted to the relations",
+    "Weakly exogenous": "{} taken as weakly exogenous",
+}
 _RULE_WORDS = {
     "aic": "AIC",
     "bic": "BIC",
@@ -45,6 +54,10 @@ def lags_in_prose(lags: str, rule: str | None, longest: int | None, *, bandwidth
     if longest is None:
         return f'{count} (by the "{rule}" rule)'
     return f"{count} chosen by {_RULE_WORDS.get(rule, rule)} from 0 to {longest}"
+
+
+def option_in_prose(label: str, value: str) -> str:
+    return _OPTION_WORDS.get(label, f"{label.lower()} set to {{}}").format(value)
 
 
 def with_clause(phrases: Sequence[str]) -> str:

@@ -178,8 +178,11 @@ class Result(Exhibited):
             conclusion=self.decision(),
             notes=self.notes,
             method=self._method(),
-            references=TESTS[self.test].about.references,
+            references=self._references(),
         )
+
+    def _references(self) -> tuple[str, ...]:
+        return TESTS[self.test].about.references
 
     def _heading(self) -> str:
         if self.name is None:
@@ -278,7 +281,7 @@ class Result(Exhibited):
         name = self.name and transformed_name(self.name, self.transformations)
         subject = listed(self.names, "and") if self.names and not definition.data.several_units else name
         return (
-            f"We apply the {self.title} test{methods.cited(definition.about.references)} to "
+            f"We apply the {self.title} test{methods.cited(self._references())} to "
             f"{subject or 'the series'} (T = {self.nobs}){methods.with_clause(self._choices_in_prose())}. "
             f"The null hypothesis is that {self.null_hypothesis}. " + self._null_in_prose()
         )
@@ -302,7 +305,7 @@ class Result(Exhibited):
         how = "an estimated" if self.break_searched else "a known"
         phrases += [f"{how} break after {date.last_of_old}" for date in self.break_dates]
         told = ("Trend", "Lags", "Frequency", "Break", "Case", "Variables", "Units")
-        phrases += [f"{label.lower()} {value}" for label, value in self._option_rows() if label not in told]
+        phrases += [methods.option_in_prose(*row) for row in self._option_rows() if row[0] not in told]
         return [phrase for phrase in phrases if phrase]
 
 

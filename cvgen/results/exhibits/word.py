@@ -19,6 +19,7 @@ from cvgen.results.exhibits.model import Exhibit
 
 # In points: the line of the default page, and the size of a table's letters.
 _LINE, _SMALL = 432, 9
+_LONG = 35
 _RULER = Ruler(lambda text: int(0.6 * _SMALL * display_width(text)) + 2, gap=12, narrowest_words=66)
 
 
@@ -55,6 +56,8 @@ class WordFile:
                 sides = ["top"] * (number == 0) + ["bottom"] * (number in (0, len(table.rows)))
                 for cell, at in zip(grid.add_row().cells, panel, strict=True):
                     _fill(cell, line[at], numeric[at], sides)
+                    # A short table is not split between pages.
+                    cell.paragraphs[0].paragraph_format.keep_with_next = number < len(table.rows) < _LONG
             self._document.add_paragraph().paragraph_format.space_after = Pt(0)
         self.paragraphs(table.notes, small=True)
 

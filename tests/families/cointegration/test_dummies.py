@@ -105,6 +105,20 @@ def test_long_samples_reach_the_published_5_percent_points(case, variables, more
     assert np.mean(found > published) == pytest.approx(0.05, abs=3.5 * (0.05 * 0.95 / draws) ** 0.5)
 
 
+@pytest.mark.parametrize(("bound", "printed"), [("i0", 3.22), ("i1", 5.62)])
+def test_the_tables_of_the_f_of_x_equal_a_plain_simulation(bound, printed, no_simulation):
+    """At Sam, McNown and Goh's 5% points for 50 rows, in a regression that has the changes of x."""
+    count, z = 20_000, np.random.default_rng(6).standard_normal((20_000, 51, 3))
+    z[..., : 3 if bound == "i1" else 1] = z[..., : 3 if bound == "i1" else 1].cumsum(axis=1)
+    changes = np.diff(z, axis=1)
+    columns = np.concatenate([np.ones((count, 50, 1)), changes[..., 1:], z[:, :-1], changes[..., :1]], axis=2)
+    last = np.linalg.qr(columns, mode="r")[..., -1] ** 2
+    share = np.mean(last[:, -3:-1].mean(axis=1) / (last[:, -1] / 44) > printed)
+    for case in (2, 3):
+        found = cvgen.pvalue("bounds-fx", printed, nobs=51, variables=3, bound=bound, case=case)
+        assert found == pytest.approx(share, abs=3.5 * (share * (1 - share) / count) ** 0.5)
+
+
 def test_a_look_up_with_a_step_holds_its_size_and_the_usual_table_does_not():
     count, options = 20_000, {"nobs": 100, "step_at": 50}
     walks = np.random.default_rng(2).standard_normal((count, 100)).cumsum(axis=1)

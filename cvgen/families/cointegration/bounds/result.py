@@ -87,6 +87,9 @@ class BoundsResult(AdlResult):
         whole = replace(self, title="Pesaran-Shin-Smith bounds") if self.t_test else self
         return super(BoundsResult, whole)._exhibit()
 
+    def _references(self) -> tuple[str, ...]:
+        return (*super()._references(), *(self.x_test._references() if self.x_test else ()))
+
     def _statistics(self) -> Table:
         rows = []
         for one in filter(None, (self, self.t_test, self.x_test)):
