@@ -55,3 +55,17 @@ def test_only_named_units_and_the_tables_own_options_make_it_the_default():
     assert not any([suits_panel(wide, {}), suits_panel(named[:4], {}), suits_panel(named, {"max_order": 3})])
     with pytest.raises(cvgen.InputError, match="trend"):
         cvgen.panel_order(panel(**SIZE), trend="n")
+
+
+def test_the_command_prints_the_table_for_a_long_file_and_keeps_its_rows_for_programs(cli, tmp_path):
+    data = panel(units=5, nobs=30)
+    long_frame(income=data).to_csv(path := tmp_path / "a.csv", index=False)
+    flags = "order", path, "--trend", "c", "--lags", "0", "--replications", "99"
+    expected = cvgen.panel_order(data, **OPTIONS)["series"]
+    status, out, _ = cli(*flags)
+    assert status == 0 and f"{expected.levels['cips'].statistic:.3f}" in out and "income is I(1)" in out
+    assert json.loads(cli(*flags, "--panel", "--json")[1])["variables"][0]["believed"] == expected.believed
+    assert len(json.loads(cli(*flags, "--json")[1])) == 5
+    long_frame(income=data.assign(flat=1.0)).to_csv(path, index=False)
+    _, out, error = cli(*flags)
+    assert "one by one" in error and "--exclude flat" in error and "land 4" in out
