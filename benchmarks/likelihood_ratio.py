@@ -21,11 +21,12 @@ from cvgen.families.unit_root.likelihood_ratio.likelihood import Likelihoods
 from cvgen.families.unit_root.likelihood_ratio.models import Model
 from cvgen.families.validation import specify
 from cvgen.lanes.engines import LANES, stay_compiled
+from cvgen.nulls.fitted.many import fitted_pvalues
 from cvgen.numerics.terms import Terms
 from cvgen.simulation.batches import statistics_of
 
 SEED = 24
-SERIES, BOOTSTRAPPED_SERIES, DRAWS = 4000, 1000, 199
+SERIES, BOOTSTRAPPED_SERIES, DRAWS = 4000, 1000, 79
 # Most lie between the table's lengths.
 LENGTHS = (20, 28, 57, 100, 150, 220)
 NULLS = {
@@ -121,17 +122,14 @@ def power() -> Iterator[dict[str, object]]:
     for number, (nobs, name, errors, root) in enumerate(POWER):
         rng = np.random.default_rng([SEED, number])
         series = errors.draw(rng, SERIES, nobs, 0)
-        options = {"trend": "ct", "errors": "fitted", "replications": DRAWS}
-        peers = {
-            test: cvgen.screen(test, series[:BOOTSTRAPPED_SERIES].T, **options) for test in ("adf", "dfgls")
-        }
+        specs = [specify(test, {"nobs": nobs, "trend": "ct"}, on_series=True) for test in ("adf", "dfgls")]
+        pvalues = fitted_pvalues(specs, series[:BOOTSTRAPPED_SERIES], DRAWS, SEED)
+        adf, dfgls = (f"{100 * share:.1f}" for share in np.mean(pvalues <= 0.05, axis=1))
         yield {
             "series": name,
             "nobs": nobs,
-            **{
-                f"fitted_{test}": f"{100 * np.mean(found.pvalue <= 0.05):.1f}"
-                for test, found in peers.items()
-            },
+            "fitted_adf": adf,
+            "fitted_dfgls": dfgls,
             "lr": percent_rejected(series, "ct") if nobs <= table.LONGEST else "",
             "bound": "" if root is None else f"{100 * min(_most_power(series, root, rng)):.1f}",
         }

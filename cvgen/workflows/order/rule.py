@@ -97,10 +97,10 @@ class Rule:
         return bool(doubted) or test.pvalue > self.alpha / CLOSE
 
     def _stationarity_is_open(self, differences: int, test: Result, log_odds: float | None) -> bool:
-        if test.pvalue <= self.alpha * CLOSE or self.tests.adf(differences).pvalue <= self.alpha:
+        if test.pvalue <= self.alpha * CLOSE:
             return True
         if log_odds is not None:
-            return log_odds > -self._decisive
+            return log_odds > -self._decisive or self.tests.adf(differences).pvalue <= self.alpha
         with suppress(InputError):
             return self.tests.kpss(differences).pvalue > self.alpha
         return True
