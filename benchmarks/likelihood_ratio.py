@@ -62,6 +62,9 @@ POWER = (
     (200, "root 0.9", Errors(ar=(0.9,)), None),
     (300, "root 0.93", Errors(ar=(0.93,)), None),
     (300, "root 0.93, starting far off", Errors(root=0.93, deviations=((0, 8), (1 / 300, 1))), None),
+    (80, "root 0.5", Errors(ar=(0.5,)), 0.5),
+    (80, "root 0.75", Errors(ar=(0.75,)), 0.75),
+    (200, "root 0.5", Errors(ar=(0.5,)), None),
 )
 
 

@@ -9,9 +9,13 @@ among the development requirements; install it to fill its columns.
 from __future__ import annotations
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from importlib.util import find_spec
+from itertools import takewhile
+from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 
@@ -54,35 +58,38 @@ def cells() -> Iterator[tuple[list[str], Floats, int]]:
                 yield [name, str(nobs), str(order), str(count)], series, order
 
 
-def measure(series: Floats, order: int) -> list[str]:
-    """By `cvgen.order`'s own rule. ADF only widens `plausible` here, and gets the tables for speed."""
-    run = partial(analyse, backend=backend_from(None, None))
-    rules = (
-        Rule(StepTests(as_series(y), {"trend": "ct"}, run), ALPHA, 2, by_likelihood=True) for y in series
-    )
-    found = [(rule.order(), rule.plausible()) for rule in rules]
-    outcomes = [
-        [chosen == order for chosen, _ in found],
-        [order in plausible for _, plausible in found],
-        [plausible == (order,) for _, plausible in found],
-        _by_fitted_adf(series) == order,
-    ]
-    if find_spec("pmdarima"):
+@dataclass(frozen=True)
+class _Prepared(StepTests):
+    """ADF's fitted p-values, by the number of differences, were drawn for all of a cell's series at once."""
+
+    pvalues: Sequence[float] = ()
+
+    def adf(self, differences: int) -> Any:
+        return SimpleNamespace(pvalue=self.pvalues[differences], errors_doubtful=None)
+
+
+def measure(series: Floats, order: int, with_ndiffs: bool) -> list[str]:
+    """By `cvgen.order`'s own rule, without its search for seasons."""
+    run, by_adf = partial(analyse, backend=backend_from(None, None)), []
+    for tested, trend in ((series, "ct"), (np.diff(series), "c")):
+        spec = specify("adf", {"nobs": tested.shape[1], "trend": trend}, on_series=True)
+        by_adf.append(fitted_pvalues([spec], tested, DRAWS, SEED)[0])
+    outcomes = []
+    for y, pvalues in zip(series, np.transpose(by_adf), strict=True):
+        tests = _Prepared(as_series(y), {"trend": "ct"}, run, pvalues=pvalues)
+        rule = Rule(tests, ALPHA, 2, by_likelihood=True)
+        plausible = rule.plausible()
+        steps = takewhile(lambda pvalue: pvalue <= ALPHA, pvalues[::-1])
+        outcomes.append(
+            [rule.order() == order, order in plausible, plausible == (order,), 2 - len(list(steps)) == order]
+        )
+    shares = list(np.mean(outcomes, axis=0))
+    if with_ndiffs and find_spec("pmdarima"):
         from pmdarima.arima import ndiffs
 
-        outcomes += [
-            [ndiffs(y, test=test) == order for y in series[:NDIFFS_SERIES]] for test in ("kpss", "adf")
-        ]
-    return [f"{100 * np.mean(each):.1f}" for each in outcomes]
-
-
-def _by_fitted_adf(series: Floats) -> Floats:
-    """The orders that test="adf" gives, for all the series at once."""
-    rejected = []
-    for tested, trend in ((np.diff(series), "c"), (series, "ct")):
-        spec = specify("adf", {"nobs": tested.shape[1], "trend": trend}, on_series=True)
-        rejected.append(fitted_pvalues([spec], tested, DRAWS, SEED)[0] <= ALPHA)
-    return np.asarray(2 - np.cumprod(rejected, axis=0).sum(axis=0))
+        some = series[:NDIFFS_SERIES]
+        shares += [np.mean([ndiffs(y, test=test) == order for y in some]) for test in ("kpss", "adf")]
+    return [*(f"{100 * share:.1f}" for share in shares), "", ""][:6]
 
 
 if __name__ == "__main__":
@@ -90,7 +97,7 @@ if __name__ == "__main__":
     rows = list(csv.reader(PATH.read_text(encoding="utf-8").splitlines())) if PATH.exists() else [HEADER]
     for key, series, order in cells():
         if not any(row[: len(key)] == key for row in rows):
-            rows.append([*key, *measure(series, order)])
+            rows.append([*key, *measure(series, order, with_ndiffs=key[0] == "AR 0.5")])
             print(*rows[-1], flush=True)
             with PATH.open("w", encoding="utf-8", newline="") as file:
                 csv.writer(file, lineterminator="\n").writerows(rows)

@@ -15,6 +15,8 @@ from cvgen.results.result import Result
 # Differencing takes a power of time away. The constant stays, since a drift is seldom known to be zero.
 _TREND_OF_DIFFERENCES = {"ctt": "ct", "ct": "c", "c": "c", "n": "n"}
 _KPSS_TRENDS = {"n": "c", "c": "c", "ct": "ct"}
+# Past this length the fitted ADF has as much power. DF-GLS has more, but not from a start far off the trend.
+_SHORT = 80
 
 
 @dataclass(frozen=True)
@@ -45,15 +47,11 @@ class StepTests:
         return self._run("kpss", differences, {**shared, "trend": _KPSS_TRENDS[trend]})
 
     def most_powerful(self, differences: int) -> Result:
-        """The likelihood ratio where it is tabulated, and otherwise ADF. Its models have no seasons."""
+        """The likelihood ratio in a short series without seasons, which its models lack; otherwise ADF."""
         trend, nobs = self.trend(differences), len(self.series) - differences
-        if (
-            self.settings.get("seasonal")
-            or trend not in table.TRENDS
-            or not table.SHORTEST <= nobs <= table.LONGEST
-        ):
-            return self.adf(differences)
-        return self._run("lr", differences, {"trend": trend})
+        if trend in table.TRENDS and table.SHORTEST <= nobs <= _SHORT and not self.settings.get("seasonal"):
+            return self._run("lr", differences, {"trend": trend})
+        return self.adf(differences)
 
     def _run(self, test: str, differences: int, options: Mapping[str, Any]) -> Result:
         if (test, differences) not in self._done:

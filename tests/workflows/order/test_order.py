@@ -65,7 +65,7 @@ def test_failing_to_reject_is_no_evidence_of_a_second_root():
         (20, {}, "adf lr", True),
         (80, {"trend": "ctt"}, "lr adf", True),
         (80, {"trend": "n"}, "adf adf", True),
-        (251, {}, "lr adf", True),
+        (81, {}, "lr adf", True),
         (1001, {}, "adf adf", False),
     ],
 )
@@ -79,9 +79,9 @@ def test_adf_decides_where_the_likelihood_ratio_has_no_table(nobs, options, test
 
 
 def test_a_rejection_that_long_lags_may_explain_is_not_final():
-    shocks = np.random.default_rng(20).standard_normal(200)
-    found = cvgen.order(lfilter([1], [1, 0, 0, 0, 0.35], shocks).cumsum(), alpha=0.07, errors="gaussian")
-    assert found.evidence[-1].pvalue < 0.035 and "lag 4" in found.evidence[-1].notes[-1]
+    shocks = np.random.default_rng(26).standard_normal(80)
+    found = cvgen.order(lfilter([1], [1, 0, 0, 0, 0.5], shocks).cumsum(), errors="gaussian")
+    assert found.evidence[-1].pvalue < 0.025 and "lag 4" in found.evidence[-1].notes[-1]
     assert (found.order, found.plausible) == (0, (0, 1))
 
 
@@ -140,7 +140,7 @@ def test_an_order_past_the_highest_is_not_passed_off_as_the_highest():
 
 
 def test_a_close_call_is_weak():
-    y = integrated(1)
+    y = integrated(1, nobs=80)
     found = cvgen.order(y, alpha=cvgen.lr(y, trend="ct").pvalue / 1.5, replications=199)
     assert found.weak and any("nearly rejected" in note for note in found.notes)
 
