@@ -40,7 +40,9 @@ export function startSeries(listing) {
     const [routine, analysis, values] = [chosenRoutine(), ANALYSES[menu.value], fields.valuesOf(options)];
     question.value = menu.selectedOptions[0].parentElement.dataset.topic;
     for (const group of menu.children) group.hidden = group.dataset.topic !== question.value;
-    const described = routine ? { ...listing.null_options, ...routine.options } : listing[analysis.options];
+    const { test: deciding, ...described } = routine ? { ...listing.null_options, ...routine.options } : listing[analysis.options];
+    // An analysis's own option `test` would share its name with the menu.
+    if (deciding) described.deciding_test = deciding;
     // The analyses have defaults of their own, which the user never chose for a test.
     const kept = routine?.trends && previous ? fields.carriedOver(values, routine) : {};
     if ("errors" in described) kept.errors = values.errors ?? (limits.simulate ? "fitted" : "gaussian");
@@ -62,7 +64,8 @@ export function startSeries(listing) {
   async function run(task) {
     const [routine, lists] = [chosenRoutine(), fields.namesIn(options)];
     const { ticked, named } = await chosenColumns(Object.values(lists).flat());
-    const given = { ...fields.valuesOf(options), ...lists, log: byId("log").checked, diff: differences() };
+    const { deciding_test: test, ...values } = fields.valuesOf(options);
+    const given = { ...values, test, ...lists, log: byId("log").checked, diff: differences() };
     if (menu.value === "report") return runReport(ticked, given, task);
     const together = routine ? routine.takes !== "y" : menu.value === "panel-order";
     const path = routine ? `v1/tests/${routine.id}` : ANALYSES[menu.value].path;

@@ -10,7 +10,9 @@ export function grid({ title, header, rows, numeric = header.map((_, column) => 
   const line = (cells, index) =>
     element("tr", { class: index === marked && "marked" }, cells.map((text, column) => (column ? cell("td") : cell("th", "row"))(text, column)));
   const head = element("thead", {}, element("tr", {}, header.map(cell("th", "col"))));
-  const whole = element("table", { "aria-label": title }, head, element("tbody", {}, rows.map(line)));
+  const wordy = header.length > 4 && !numeric.at(-1);
+  const whole = element("table", { "aria-label": title, class: wordy && "wordy" }, head, element("tbody", {}, rows.map(line)));
+  whole.style.setProperty("--leading-columns", header.length - 1);
   return element("div", { class: "scroll", tabindex: -1 }, whole);
 }
 
