@@ -37,6 +37,7 @@ from cvgen.lanes.engines import stay_compiled
 from cvgen.nulls.backends import Effort, Work
 from cvgen.numerics.curve import Curve
 from cvgen.results.distribution import Distribution
+from cvgen.simulation.batches import prepared
 
 FACTOR = 3
 # Smaller amounts count as these, which are a thousandth and a thirtieth of the default limits.
@@ -44,6 +45,8 @@ LEAST_SECONDS, LEAST_MEGABYTES = 0.1, 32
 _BUDGET_SECONDS = 0.5
 _RESULTS = DOCS / "data" / "estimates.csv"
 _LEVELS = np.linspace(0.001, 0.999, 200)
+# No statistic is rejected, so no further draws are made to explain a disagreement with the tables.
+_WIDE = np.linspace(-3e6, 3e6, 200)
 
 
 class Row(NamedTuple):
@@ -85,7 +88,7 @@ class _NoTables:
 
     def distribution(self, spec: Specification) -> Distribution:
         positive = TESTS[spec.test].statistic.positive
-        curve = Curve(_LEVELS, np.exp(6 * _LEVELS) if positive else 8 * _LEVELS - 5, positive=positive)
+        curve = Curve(_LEVELS, np.exp(_WIDE / 1e5) if positive else _WIDE, positive=positive)
         return Distribution(spec, curve, replications=10**6, source="table", table_version="", seed=0)
 
     ready = distribution
@@ -113,6 +116,7 @@ def _resident_megabytes(field: str) -> float:
 
 
 def _taken(run: Callable[[], object]) -> tuple[float, float]:
+    prepared.cache_clear()  # a kernel's tables count towards its memory
     gc.collect()
     gc.freeze()  # or each collection would go through all of numba again
     ctypes.CDLL(None).malloc_trim(0)

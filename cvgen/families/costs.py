@@ -28,10 +28,11 @@ def regression_work(spec: Specification) -> float:
 
 
 def bandwidth_correction(spec: Specification) -> float:
-    """A bandwidth's lags are no columns of a regression, so its weight's cubic term is not really spent."""
+    """A bandwidth's lags are no columns of a regression, so they cost half as much, and nothing cubic."""
     candidates = candidate_terms(spec)
     columns = spec.top_lag + len(candidates[-1]) + 2
-    return 1 - len(candidates) * columns**3 / 40 / regression_work(spec)
+    unspent = len(candidates) * (0.05 * spec.nobs * spec.top_lag + columns**3 / 40)
+    return 1 - unspent / regression_work(spec)
 
 
 def rule_work(spec: Specification, costs: Sequence[float]) -> float:

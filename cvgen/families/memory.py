@@ -15,7 +15,7 @@ def statistic_bytes(spec: Specification) -> float:
     """For the statistic, the checks of the data and the fit of a null, which come one after another."""
     sizes, nobs = Sizes.of(spec), spec.length
     copies = 30 if spec.is_panel else 8  # a panel's units are all worked on at once
-    numbers = nobs * (copies * spec.variables + 4 * sizes.terms)
+    numbers: float = nobs * (copies * spec.variables + 4 * sizes.terms)
     if sizes.series == 1:
         numbers += 3 * min(nobs, BLOCK_ROWS) * sizes.columns
     else:

@@ -74,7 +74,7 @@ def _regression_seconds(spec: Specification) -> float:
 
 def _row_work(spec: Specification, columns: float) -> float:
     """QR slows as its rows outgrow the cache. One long series is spared it, by cross products."""
-    if spec.variables > 1:
+    if spec.variables > (spec.option("units") or 1):
         return 30 * columns + 0.25 * columns**2
     return 30 + columns**2 * (0.1 if spec.length > BLOCK_ROWS else min(0.1 + 0.0015 * columns, 0.25))
 

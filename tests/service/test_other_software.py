@@ -69,6 +69,8 @@ def test_base_r_with_urca_and_plm(server, tmp_path):
     ips <- purtest(z, test = "ips", exo = "trend", lags = 1, dfcor = TRUE)
     tbar <- mean(sapply(ips$idres, function(unit) unit$trho))
     show(cvgen_pvalue("ips", tbar, nobs = 80, units = 3, lags = 1, trend = "ct")$pvalue)
+    show(purtest(z, test = "levinlin", exo = "intercept", lags = 1)$statistic$statistic)
+    show(purtest(z, test = "hadri", exo = "intercept")$statistic$statistic)
     show(cvgen_critical_values("adf", nobs = 57, levels = c(0.2, 0.05))$critical_value)
     show(cvgen_pvalue("adf", seq(-4, 1, length.out = 501), nobs = 57)$pvalue[c(1, 501)])
     show(cvgen_pvalue("adf", -3, nobs = 12)$pvalue)
@@ -86,6 +88,9 @@ def test_base_r_with_urca_and_plm(server, tmp_path):
         johansen("trace", case=3, rank=1, drift="strong"),
         johansen("trace", case=4, rank=1),
         cvgen.ips(Z, trend="ct", lags=1).pvalue,
+        # These nulls are simulated, so only the statistics are compared.
+        cvgen.llc(Z, lags=1, errors="fitted", replications=99).statistic,
+        cvgen.hadri(Z, replications=99).statistic,
         *cvgen.critical_values("adf", nobs=57, levels=[0.2, 0.05]).values(),
         *cvgen.pvalue("adf", [-4, 1], nobs=57),
         cvgen.pvalue("adf", -3, nobs=12),

@@ -64,7 +64,7 @@ DEFINITIONS = (
         ),
         cost=Cost(
             weight=_work,
-            search_work=lambda spec, lags: spec.nobs * (2500 + 25 * lags**2),
+            search_work=lambda spec, lags: spec.nobs * (1000 + 30 * lags**2),
             patience=lambda spec: SHORT_PATIENCE,
         ),
         tables=NO_TABLES,
