@@ -126,7 +126,7 @@ def cost_of(products: Callable[[Specification], float]) -> Cost:
     return Cost(
         weight=weight,
         patience=lambda spec: _PATIENCE,
-        search_work=lambda spec, lags: 1e9 * _SECONDS_A_UNIT * spec.variables + 12 * weight(spec),
+        search_work=lambda spec, lags: 1e9 * _SECONDS_A_UNIT * spec.variables + 5 * weight(spec),
         fit_work=lambda spec: 500 * spec.nobs * spec.variables,
     )
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from cvgen.core.errors import InputError
 from cvgen.core.series import FailedSeries, Panel
+from cvgen.core.specification import Specification
 from cvgen.core.text import p_equals
 from cvgen.families.panel.doubts import panel_doubts
 from cvgen.families.runner import Options, Runner
@@ -24,6 +26,15 @@ class Unit(NamedTuple):
     trial: Trial
     judgement: Judgement
     result: Result
+
+
+def unit_specifications(runner: Runner, panel: Panel, options: Options) -> list[Specification]:
+    """Each at its own length, since each length may need a simulation of its own."""
+    specs = []
+    for member in panel.members:
+        with suppress(InputError):  # `each_unit` names it
+            specs.append(runner.specify("adf", member, options))
+    return specs
 
 
 def each_unit(runner: Runner, panel: Panel, options: Options) -> list[Unit]:

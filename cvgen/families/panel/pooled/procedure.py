@@ -18,9 +18,8 @@ from cvgen.core.text import p_equals
 from cvgen.core.text_tables import Table, figure
 from cvgen.families.disagreement import disagreement, only_tables_reject
 from cvgen.families.panel.convolution import chi_square_null, moments, null_of_mean
-from cvgen.families.panel.pooled.statistic import unit_specification
 from cvgen.families.panel.sums import below
-from cvgen.families.panel.unit_tests import Unit, each_unit, with_units
+from cvgen.families.panel.unit_tests import Unit, each_unit, unit_specifications, with_units
 from cvgen.families.runner import Options, Runner
 from cvgen.families.validation import without_searches
 from cvgen.results.bootstrap import BootstrapDistribution, beyond_all_draws
@@ -50,7 +49,13 @@ class PooledResult(Result):
 
 def _pooled_test(runner: Runner, test: str, panel: Panel, options: Options) -> PooledResult:
     spec = runner.specify(test, panel, options)
-    with runner.expecting([unit_specification(spec)] * spec.variables, f"testing {spec.variables:,} units"):
+    specs = unit_specifications(runner, panel, options)
+    # Pooling needs each unit's Gaussian null beside a fitted one.
+    tabulated = list(dict.fromkeys(specs)) * (runner.errors == "fitted")
+    with (
+        runner.expecting(specs, f"testing {spec.variables:,} units"),
+        runner.by_tables().expecting(tabulated),
+    ):
         units = each_unit(runner, panel, options)
     result = extended(_pooled(runner, spec, panel, units, options), PooledResult)
     return with_units(result, panel, units, assumes_independence=True)
