@@ -56,7 +56,8 @@ arm() {
     touch "$home/ready"
   fi
   unpack_cvgen "$site"
-  python -m compileall -q "$site" >/dev/null || true
+  # Bytecode is the same on any processor, and slow to make under emulation.
+  python -m compileall -q -x /tests/ "$site"/{cvgen,numba,numpy,pydantic,typer}
   # The emulated Python takes this script for its executable, so the processes that it starts are emulated too.
   local emulated=$home/python/bin/python-emulated
   cat >"$emulated" <<SCRIPT
