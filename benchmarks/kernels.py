@@ -113,7 +113,7 @@ def _generate_one_cell(nobs: int, replications: int) -> dict[str, Any]:
 
 
 def scaling() -> Iterator[dict[str, object]]:
-    for nobs, replications in ((500, 500_000), (5000, 500_000), (500, 5_000_000)):
+    for nobs, replications in ((500, 2_000_000), (5000, 2_000_000), (500, 20_000_000)):
         run = _in_new_process(f"_generate_one_cell({nobs}, {replications})")
         seconds, megabytes = round(run["seconds"], 2), round(run["kilobytes"] / 1024)
         yield {"nobs": nobs, "replications": replications, "core_seconds": seconds, "megabytes": megabytes}
@@ -121,4 +121,5 @@ def scaling() -> Iterator[dict[str, object]]:
 
 if __name__ == "__main__":
     os.environ["CVGEN_ENGINE"] = "numba"
-    save("performance", kernels, scaling)
+    save("performance", kernels)
+    print(*scaling(), sep="\n")

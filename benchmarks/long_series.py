@@ -1,4 +1,4 @@
-"""The wait for default calls on a very long series, in seconds of one core."""
+"""The wait for each default call on a very long series, on all cores."""
 
 from __future__ import annotations
 
@@ -12,31 +12,29 @@ import numpy as np
 
 import cvgen
 from benchmarks.rates import save
+from cvgen.core.definition import Definition
 from cvgen.core.registry import ONE_SERIES_TESTS
 
 LONG = 20_000
-# Light and heavy kernels of each kind.
-TESTS = ("adf", "kpss", "fourier-adf", "zivot-andrews", "lee-strazicich")
 
 
-def _timed(routine: Any, nobs: int, **options: Any) -> tuple[float, Any]:
-    y = np.random.default_rng(0).normal(size=nobs).cumsum()
-    started = time.process_time()
-    result = routine(y, **options)
-    return round(time.process_time() - started, 3), result
+def _timed(test: Definition, nobs: int, **options: Any) -> tuple[float, Any]:
+    y, needed = np.random.default_rng(0).normal(size=nobs).cumsum(), {"period": 12, "break_at": nobs // 2}
+    options |= {name: needed[name] for name in needed if test.arguments.options.get(name, 0) is None}
+    started = time.perf_counter()
+    result = getattr(cvgen, test.function_name)(y, **options)
+    return round(time.perf_counter() - started, 3), result
 
 
 def long_series() -> Iterator[dict[str, object]]:
-    for test in map(ONE_SERIES_TESTS.__getitem__, TESTS):
-        routine, needed = getattr(cvgen, test.function_name), {"period": 12, "break_at": 100}
-        options = {name: needed[name] for name, default in test.arguments.options.items() if default is None}
-        _timed(routine, 200, errors="fitted", replications=99, **options)  # compiles
-        tables, _ = _timed(routine, LONG, errors="gaussian", **options)
-        fitted, result = _timed(routine, LONG, errors="fitted", **options)
+    for test in ONE_SERIES_TESTS.values():
+        _timed(test, 200, errors="fitted", replications=99)  # compiles
+        tables, _ = _timed(test, LONG, errors="gaussian")
+        fitted, result = _timed(test, LONG, errors="fitted")
         yield {
             "test": test.id,
-            "core_seconds_tables": tables,
-            "core_seconds_fitted": fitted,
+            "seconds_tables": tables,
+            "seconds_fitted": fitted,
             "draws": result.replications,
         }
 

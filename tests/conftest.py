@@ -25,18 +25,24 @@ gc.set_threshold(20_000)
 # neither core is left with a long file at the end.
 SLOW = (
     "tests/tables/test_shipped.py",
-    "tests/tables/generation/test_faults.py",
-    "tests/tables/generation/test_cluster.py",
-    "tests/service/test_schema.py",
     "tests/page/",
+    "tests/tables/generation/",
     "tests/test_docs.py",
+    "tests/service/test_schema.py",
     "tests/service/test_unwanted_jobs.py",
     "tests/service/test_jobs.py",
+    "tests/service/test_first_use.py",
+    "tests/service/test_other_software.py",
+    "tests/service/test_operations.py",
+    "tests/service/test_limits.py",
     "tests/workflows/report/test_verdicts.py",
+    "tests/workflows/report/test_published_statistics.py",
+    "tests/workflows/power/",
     "tests/test_packaging.py",
     "tests/engine/test_compilation.py",
-    "tests/service/test_first_use.py",
     "tests/api/test_signatures.py",
+    "tests/tables/test_random_verification.py",
+    "tests/store/test_sharing.py",
 )
 
 
