@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-import statistics
+import os
 import tempfile
 from pathlib import Path
+
+import numpy as np
 
 from benchmarks.timing import Row, in_new_process, slow_down
 
@@ -29,16 +31,28 @@ COMMANDS = {
 }
 
 
-def _seconds(command: tuple[str, ...]) -> float:
+def _seconds(command: tuple[str, ...]) -> tuple[float, float]:
+    """Of the processors, and by the clock."""
     with tempfile.TemporaryDirectory() as empty:
         environment = {"NUMBA_CACHE_DIR": empty, "CVGEN_CACHE_DIR": empty, "CVGEN_ENGINE": "auto"}
-        return in_new_process(*command, environment=environment)[0]
+        before = os.times()
+        elapsed, _ = in_new_process(*command, environment=environment)
+        after = os.times()
+    return (
+        after.children_user + after.children_system - before.children_user - before.children_system,
+        elapsed,
+    )
 
 
-def measure() -> list[Row]:
-    """The commands take turns, so that a busy spell slows them alike. The median round counts."""
-    rounds = [[_seconds(command) for command in (_PEER, *COMMANDS.values())] for _ in range(_ROUNDS)]
-    peer, *ours = map(statistics.median, zip(*rounds, strict=True))
-    return [
-        slow_down(work, "statsmodels", seconds, peer) for work, seconds in zip(COMMANDS, ours, strict=True)
+def measure(rounds: int = _ROUNDS) -> list[Row]:
+    """Medians, of commands that take turns. Processor time is the wait on an idle machine, and is hardly
+    moved by a busy one; but a report works in two processes, so it is also timed by the clock.
+    """
+    commands = (_PEER, *COMMANDS.values(), _PEER)
+    times = np.array([[_seconds(command) for command in commands] for _ in range(rounds)])
+    peer, ours = np.median(times[:, [0, -1]], axis=(0, 1)), np.median(times[:, 1:-1], axis=0)
+    rows = [
+        slow_down(work, "statsmodels", used, peer[0]) for work, (used, _) in zip(COMMANDS, ours, strict=True)
     ]
+    waited = f"{ours[-1, 1] / peer[1]:.2g} times as long"
+    return [*rows, Row(work="cvgen report, by the clock", against="statsmodels", measured=waited)]
