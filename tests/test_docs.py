@@ -14,6 +14,7 @@ import pytest
 import cvgen
 from cvgen.core.registry import OPTIONS, TESTS
 from tests.samples import ROOT
+from tools import write_bibliography
 
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), *ROOT.glob("examples/*.md")])
 
@@ -74,6 +75,12 @@ def test_every_test_option_and_public_name_is_documented():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     routines = {definition.function_name for definition in TESTS.values()}
     assert [word for word in set(cvgen.__all__) - routines - {"__version__"} if word not in manual] == []
+
+
+def test_the_bibliography_is_the_registrys():
+    assert write_bibliography.PAGE.read_text(encoding="utf-8") == write_bibliography.text(), (
+        "run `make routines`"
+    )
 
 
 FILES = re.findall(
