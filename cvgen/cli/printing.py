@@ -59,9 +59,9 @@ def print_answers(
 def _rendered(names: list[str], answers: Sequence[Any], format: str, rows: Rows[Any] | None) -> str | bytes:
     if format == "text":
         return "\n\n".join(repr(answer) for answer in answers if not isinstance(answer, FailedSeries))
-    if rows is not None and format == "csv":
-        return rows.as_csv(names, answers)
-    if len(answers) == 1 and not (rows is not None and format == "table"):
+    if rows is not None and format in ("csv", "table"):
+        return (rows.as_csv if format == "csv" else rows.as_table)(names, answers)
+    if len(answers) == 1:
         exhibit = answers[0]._exhibit()
     else:
         exhibit = Answers(names, answers)._exhibit() if rows is None else rows.exhibit(names, answers)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from cvgen.core.arrays import Floats
-from cvgen.core.definition import Definition, Routine
+from cvgen.core.definition import Definition, Procedure, Routine
 from cvgen.core.errors import InputError, SeriesError, brief
 from cvgen.core.further_terms import (
     EXOG,
@@ -83,12 +83,14 @@ def stochastic(member: Series | FailedSeries, routine: Routine) -> Series | Fail
     if kind is None:
         return member
     takers = [
-        one.id for one in ROUTINES.values() if EXOG.name in one.option_names and one.data.several_variables
+        one for one in ROUTINES.values() if EXOG.name in one.option_names and one.data.several_variables
     ]
+    parts = {test for one in takers if isinstance(one, Procedure) for test in one.tests}
     way = f"--exog {brief(_called(member))} (exog in Python), which holds it fixed"
-    if routine.id not in takers:
-        way = f"the other series alone; {listed(takers, 'and')} can take it as --exog"
-    problem = f"series {brief(member.name)} is {kind}, not a series that varies at random"
+    if EXOG.name not in routine.option_names:
+        others = listed([one.id for one in takers if one.id not in parts], "and")
+        way = f"the other series alone; {others} can take it as --exog"
+    problem = f"series {brief(member.name)} is {kind}, and not a series that varies at random"
     refusal = SeriesError("series", member.name, way, problem=problem)
     return FailedSeries(member.name, refusal, member.unit, member.variable)
 
@@ -98,7 +100,13 @@ def _deterministic_kind(values: Floats) -> str | None:
     if len(levels) < 3:
         return "a dummy" if len(levels) == 2 else None  # a constant is refused as such
     bends = np.count_nonzero(np.abs(np.diff(values, 2)) > 1e-12 * np.abs(values).max())
-    return None if bends > 2 else "a broken trend" if bends else "a straight line"
+    return (
+        None
+        if bends > 2
+        else "a broken trend"
+        if bends
+        else "a plain trend, fitted perfectly by a straight line"
+    )
 
 
 def _as_system(member: Series | FailedSeries) -> Series | FailedSeries:

@@ -12,6 +12,7 @@ import numpy as np
 
 from cvgen.core.notes import Note, as_note, prefixed
 from cvgen.core.series import FailedSeries
+from cvgen.core.text import printable
 from cvgen.core.text_tables import Table, figure, p_figure, render
 from cvgen.numerics.multiple_testing import benjamini_hochberg
 from cvgen.results.exhibits import plain
@@ -58,6 +59,14 @@ class Rows(Generic[_Answer]):
             for name, record, own in zip(names, records, further, strict=True)
         ]
         return render(Table(["name", *columns], rows), "csv")
+
+    def as_table(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries]) -> str:
+        """For a terminal: each row on one line, however wide, so that other tools can read it."""
+        whole = self.exhibit(names, answers)
+        tables = (
+            render(table, "text") for table in (replace(whole.table, title=whole.title), *whole.further)
+        )
+        return "\n".join([*map(printable, whole.warnings), "\n\n".join(tables)])
 
     def exhibit(self, names: Sequence[str], answers: Sequence[_Answer | FailedSeries]) -> Exhibit:
         """An answer with several statistics has its own table too."""

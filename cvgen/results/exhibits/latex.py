@@ -11,7 +11,8 @@ from cvgen.results.exhibits.model import Exhibit
 # In points: an article's line, and the space between two columns.
 _LINE, _GAP = 345, 8
 _LINES_ON_A_PAGE, _LETTERS_IN_A_LINE = 44, 85
-_LONGEST_UNBROKEN = 11
+# Words up to the first length are never broken. Longer ones may be, after each so many letters.
+_LONGEST_WORD, _PIECE = 16, 6
 
 
 def _points(text: str) -> int:
@@ -93,11 +94,9 @@ def _paragraph(text: str, style: str = "") -> tuple[int, str]:
 
 def _breakable(text: str) -> str:
     """A long name, unlike a word, gives LaTeX nowhere to break a line."""
-    return " ".join(
-        r"\allowbreak{}".join(
-            latex_text(word[at : at + _LONGEST_UNBROKEN]) for at in range(0, len(word), _LONGEST_UNBROKEN)
-        )
-        if len(word) > 2 * _LONGEST_UNBROKEN or (len(word) > _LONGEST_UNBROKEN and "_" in word)
-        else latex_text(word)
-        for word in text.split(" ")
-    )
+
+    def broken(word: str) -> str:
+        size = _PIECE if len(word) > _LONGEST_WORD else _LONGEST_WORD
+        return r"\allowbreak{}".join(latex_text(word[at : at + size]) for at in range(0, len(word), size))
+
+    return " ".join(map(broken, text.split(" ")))

@@ -10,7 +10,7 @@ import numpy as np
 
 from cvgen.core.text_tables import Table
 from cvgen.numerics.design import CONSTANT, LEVEL
-from cvgen.results.exhibits.model import Exhibit
+from cvgen.results.exhibits.model import Exhibit, Fact
 from cvgen.results.regression import Regression
 from cvgen.results.result import Result, statistics_table
 
@@ -89,6 +89,10 @@ class BoundsResult(AdlResult):
 
     def _references(self) -> tuple[str, ...]:
         return (*super()._references(), *(self.x_test._references() if self.x_test else ()))
+
+    def _readout(self, *, alone: bool) -> list[Fact]:
+        tails = "high values of F, and low values of t" if self.t_test else f"{self.rejects} values"
+        return [*super()._readout(alone=alone), Fact("Rejects for", tails)]
 
     def _statistics(self) -> Table:
         rows = []

@@ -147,7 +147,8 @@ def _relations(trial: Trial, rank: int) -> tuple[list[str], Floats, Floats]:
     vectors[:size] = np.roll(vectors[:size] / scales, -given, axis=0)
     top = vectors[:rank]
     loadings = (scales * found.loadings @ top.T)[given:]
-    return [named[at][0] for at in restricted], vectors @ np.linalg.inv(top), loadings
+    normalised = np.vstack([np.eye(rank), vectors[rank:] @ np.linalg.inv(top)])
+    return [named[at][0] for at in restricted], normalised, loadings
 
 
 PROCEDURES = {"johansen": _every_rank, _TRACE: _one_test, _MAX: _one_test}

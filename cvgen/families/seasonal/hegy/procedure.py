@@ -27,9 +27,10 @@ class SeasonalResult(Result):
         if not self.parts:
             return usual
         name = self.name and f": {transformed_name(self.name, self.transformations)}"
-        facts = [Fact("Null hypothesis", "a unit root at the frequency of each row")]
+        facts = [Fact("Null hypothesis", f"{self.null_hypothesis}, or at that of each other row")]
+        facts.append(Fact("Rejects for", "low values of t, and high values of F"))
         facts += [fact for fact in usual.facts[1:] if fact.label not in dict(self.findings)]
-        advice = f"At {_ALPHA:.0%}, on differencing: {dict(self.findings)['Differencing']}."
+        advice = f"Differencing at {_ALPHA:.0%}: {dict(self.findings)['Differencing']}."
         whole = replace(self, title="HEGY", null_hypothesis="it has a unit root at a given frequency")
         title = f"HEGY{name or ''}"
         return replace(usual, title=title, facts=facts, conclusion=advice, method=whole._method())
