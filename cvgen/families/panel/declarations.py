@@ -29,7 +29,7 @@ MOST_REGRESSORS = 6
 _MOST_NUMBERS = 2_000_000
 # Nominal core-seconds. None of these tests has tables, so a default call waits for its simulation.
 _PATIENCE = 3.0
-_SECONDS_A_UNIT = 4e-4
+_SECONDS_A_UNIT = 1e-4
 
 BANDWIDTH = Option("bandwidth", "Lags in the Bartlett long-run variances", numbers=Wholes(0))
 NORMAL_PVALUE = {
