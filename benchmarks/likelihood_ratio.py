@@ -28,7 +28,7 @@ from cvgen.simulation.batches import statistics_of
 SEED = 24
 SERIES, BOOTSTRAPPED_SERIES, DRAWS = 4000, 1000, 79
 # Most lie between the table's lengths.
-LENGTHS = (20, 28, 57, 100, 150, 220)
+LENGTHS = (20, 28, 57, 100, 135, 150)
 NULLS = {
     "Gaussian": Errors(),
     **{f"AR {ar}": Errors(ar=(ar,)) for ar in (0.5, -0.5, 0.8)},
@@ -83,7 +83,8 @@ def size() -> Iterator[dict[str, object]]:
 
 def shaped() -> Iterator[dict[str, object]]:
     for number, (name, values) in enumerate((real_series() | _held_out()).items()):
-        series = walks_like(values, np.random.default_rng([SEED, number]))
+        # The latest stretch that the test takes, after the three values that the fit loses.
+        series = walks_like(values[-table.LONGEST - 3 :], np.random.default_rng([SEED, number]))
         yield {
             "like": name,
             "held_out": name not in real_series(),

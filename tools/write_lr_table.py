@@ -1,4 +1,4 @@
-"""Write the table of the likelihood-ratio test: `python -m tools.write_lr_table`, about four core-minutes.
+"""Write the table of the likelihood-ratio test: `python -m tools.write_lr_table`, about five core-minutes.
 
 At each length it finds weights on the null models under which each is rejected at most 5% of the time
 (Elliott, Müller and Watson 2015). Fresh draws then give the statistic's distribution under every null, and

@@ -27,7 +27,7 @@ def log_odds(values: Floats, trend: str, period: int | None = None) -> float:
     y = standardise(values, centre=True)
     if period:
         y = Detrending(Terms(trend, seasons=period), root=1.0)(y)
-    return _remembered_ratio(trend, len(y))(y)
+    return ratio_at(trend, len(y))(y)
 
 
 def log_odds_of_seasonal_differences(values: Floats, trend: str, period: int) -> float:
@@ -37,7 +37,7 @@ def log_odds_of_seasonal_differences(values: Floats, trend: str, period: int) ->
     apart = np.abs(np.subtract.outer(*[np.arange(len(y))] * 2))
     for average in _SEASONAL_MOVING_AVERAGES:
         factor = np.linalg.cholesky((1 + average**2) * (apart == 0) + average * (apart == period))
-        white = np.linalg.solve(factor, columns)
+        white: Floats = np.asarray(np.linalg.solve(factor, columns), np.float64)
         ratio = _ratio(white[:, 1:])
         logs = ratio.likelihoods.logs(white[:, 0]) + ratio.log_weights - np.log(factor.diagonal()).sum()
         classes.append([log_sum(part) for part in np.split(logs, [ratio.stationary])])
@@ -68,7 +68,7 @@ def odds_seconds(nobs: int) -> float:
 
 
 @lru_cache(maxsize=4)
-def _remembered_ratio(trend: str, nobs: int) -> Ratio:
+def ratio_at(trend: str, nobs: int) -> Ratio:
     return _ratio(Terms(trend).columns(nobs))
 
 
@@ -87,6 +87,7 @@ def _classes(nobs: int) -> tuple[Mixture, Mixture]:
     The weights favour simple dynamics. A moving average of -1 is that of a series which was stationary
     before it was differenced.
     """
+    arma: dict[tuple[float, float, float], float]
     arma = {(0, 0, 0): 6, (0.25, 0, 0): 3, (0.5, 0, 0): 3, (0.7, 0, 0): 1.5, (0.85, 0, 0): 0.5}
     arma |= {(-0.3, 0, 0): 1.5, (-0.6, 0, 0): 0.5, (0, 0, 0.5): 1.5, (0, 0, -0.4): 1.5, (0, 0, -0.65): 0.5}
     arma |= {(0.4, -0.3, 0): 1, (0.8, -0.4, 0): 1, (0.3, 0.3, 0): 1, (1.2, -0.5, 0): 0.3, (0.5, 0, 0.5): 0.5}
@@ -102,7 +103,9 @@ def _classes(nobs: int) -> tuple[Mixture, Mixture]:
         if ar <= max(root, 0)
     }
     cycles = ((0.4, -0.3), (0.8, -0.4), (1.1, -0.5), (1.35, -0.6), (1, -0.8), (1.4, -0.8), (1.65, -0.8))
-    stationary |= {Model(0, *cycle, ma): weight for cycle in cycles for ma, weight in ((0, 2), (-1, 0.7))}
+    stationary |= {
+        Model(0, first, second, ma): weight for first, second in cycles for ma, weight in ((0, 2), (-1, 0.7))
+    }
     return _with_changing_variance(stationary), _with_changing_variance(integrated)
 
 

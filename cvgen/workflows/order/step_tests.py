@@ -16,7 +16,7 @@ from cvgen.results.result import Result
 _TREND_OF_DIFFERENCES = {"ctt": "ct", "ct": "c", "c": "c", "n": "n"}
 _KPSS_TRENDS = {"n": "c", "c": "c", "ct": "ct"}
 # Past this length the fitted ADF has as much power. DF-GLS has more, but not from a start far off the trend.
-_SHORT = 80
+SHORT = 80
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class StepTests:
     def most_powerful(self, differences: int) -> Result:
         """The likelihood ratio in a short series without seasons, which its models lack; otherwise ADF."""
         trend, nobs = self.trend(differences), len(self.series) - differences
-        if trend in table.TRENDS and table.SHORTEST <= nobs <= _SHORT and not self.settings.get("seasonal"):
+        if trend in table.TRENDS and table.SHORTEST <= nobs <= SHORT and not self.settings.get("seasonal"):
             return self._run("lr", differences, {"trend": trend})
         return self.adf(differences)
 

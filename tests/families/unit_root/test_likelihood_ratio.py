@@ -89,7 +89,7 @@ def test_the_result_claims_no_regression_and_no_independent_errors():
     assert "largest" in result.method() and "independent" not in result.method()
 
 
-@pytest.mark.parametrize(("nobs", "words"), [(19, "at least 20"), (251, "at most 250")])
+@pytest.mark.parametrize(("nobs", "words"), [(19, "at least 20"), (151, "at most 150")])
 def test_lengths_outside_the_table_are_refused(nobs, words):
     with pytest.raises(cvgen.SeriesError, match=words):
         cvgen.lr(walk(nobs))

@@ -27,6 +27,8 @@ CHANGING: tuple[Volatility, ...] = (
 )
 # Up to this length, at least half of a shock is permanent under the null.
 _SHORT = 60
+# A longer series tells dynamics apart so finely that a gap between the nulls would be rejected too often.
+_COARSE = 95
 
 
 class Model(NamedTuple):
@@ -52,7 +54,7 @@ def least_permanent_share(nobs: int) -> float:
 
 
 def nulls(nobs: int) -> list[Model]:
-    """Models with a unit root. The list has the same length and order at every T."""
+    """Models with a unit root. Each keeps its place in the list at every T, and long series add more."""
     # A negative moving average reaches further as the bound falls.
     stretch = 2 * (1 - least_permanent_share(nobs))
     steady = [
@@ -74,6 +76,7 @@ def nulls(nobs: int) -> list[Model]:
     steady += [Model(1, ar, ma=fall**power * (1 - ar) - 1) for ar, power in ((0.45, 1.6), (0.7, 1))]
     usual = [Model(1, 0), Model(1, 0.5), Model(1, 0.8), Model(1, 0, ma=0.5), Model(1, 0, ma=-0.35 * stretch)]
     usual += [Model(1, 0.3, -0.3), Model(1, 0.7, -0.3)]
+    usual += [Model(1, 0.2), Model(1, 0.35)] * (nobs > _COARSE)
     return steady + [model._replace(volatility=shape) for model in usual for shape in CHANGING]
 
 

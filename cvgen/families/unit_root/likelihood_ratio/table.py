@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 
 PATH = Path(__file__).with_name("table.json")
 TRENDS = ("c", "ct")
-LENGTHS = (20, 25, 32, 40, 50, 60, 75, 95, 120, 150, 195, 250)
+# Past the last, the fitted DF-GLS has far more power.
+LENGTHS = (20, 25, 32, 40, 50, 60, 75, 95, 120, 150)
 SHORTEST, LONGEST = LENGTHS[0], LENGTHS[-1]
 PAST_THE_TABLE = f"at most {LONGEST} observations for lr; adf and dfgls take any number"
 
@@ -37,7 +38,7 @@ def worst_null(spec: Specification, look_up: Callable[[Specification], Any], ver
     return Distribution(
         spec,
         Curve(LEVELS, _interpolated("quantiles", spec.trend, spec.nobs), positive=False),
-        replications=float(_interpolated("replications", spec.trend, spec.nobs)),
+        replications=float(_interpolated("replications", spec.trend, spec.nobs)[0]),
         source="table" if spec.nobs in LENGTHS else "surface",
         table_version=version,
         seed=_table()["seed"],
@@ -51,8 +52,9 @@ def _interpolated(name: str, trend: str, nobs: float) -> Floats:
     above = max(int(np.searchsorted(LENGTHS, nobs)), 1)
     shorter, longer = LENGTHS[above - 1 : above + 1]
     share = math.log(nobs / shorter) / math.log(longer / shorter)
-    low, high = (np.array(_table()[f"{trend} {length}"][name]) for length in (shorter, longer))
-    return np.asarray((1 - share) * low + share * high)
+    low, high = (np.ravel(_table()[f"{trend} {length}"][name]) for length in (shorter, longer))
+    # Nulls that only the longer series has start from no weight.
+    return np.asarray((1 - share) * np.pad(low, (0, len(high) - len(low))) + share * high)
 
 
 @cache
