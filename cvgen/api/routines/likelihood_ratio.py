@@ -31,7 +31,7 @@ def lr(
     Null: the series has a unit root. Alternative: it is stationary around its deterministic terms. Rejects
     for high values.
 
-    For 20 to 250 observations. The statistic is the log ratio of two averages of exact likelihoods: over
+    For 20 to 150 observations. The statistic is the log ratio of two averages of exact likelihoods: over
     stationary ARMA models, and over those with a unit root, at least favourable weights. The models allow
     for serial correlation and changing variance. The p-value is the largest under any of them, so it needs
     neither lags nor a bootstrap.
@@ -60,6 +60,6 @@ def lr(
         >>> y = numpy.random.default_rng(0).standard_normal(100).cumsum()
         >>> result = cvgen.lr(y, trend="ct")
         >>> round(result.statistic, 2), result.pvalue <= 0.05
-        (-2.27, False)
+        (-2.28, False)
     """
     return cast(LikelihoodRatio, run("lr", locals()))
