@@ -144,7 +144,11 @@ def _define(test: str, title: str, alternative: str) -> Definition:
         ),
         null=NullProcess(process=process, fit=null_model),
         simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=1000, siblings=_siblings),
-        cost=Cost(weight=_work, patience=patience),
+        cost=Cost(
+            fit_work=lambda spec: spec.nobs * spec.variables * (1000 + 150 * spec.variables),
+            weight=_work,
+            patience=patience,
+        ),
         tables=PLAN,
     )
 
