@@ -79,7 +79,7 @@ def _without_exogenous(spec: Specification) -> Row:
 
 
 def _with_effects(spec: Specification, dummy: str, effect: float, *, alternative: bool) -> Floats:
-    """Changes are AR(1) 0.3. A shift or an impulse is 10 times `effect`, and a change of drift is `effect`."""
+    """Changes are AR(1) 0.3. `effect` is a change of drift, or a tenth of a shift or an impulse."""
     shocks, since = _shocks(spec, FITTED_SERIES, 1), np.arange(1, spec.length + 1) - spec.length // 2
     in_levels = spec.test == "engle-granger" or (dummy, spec.option("case")) == ("break_at", 2)
     pulse = 10.0 * (since == 1 if in_levels else since == 0)
@@ -120,7 +120,7 @@ def fitted() -> Iterator[Row]:
 
 
 def drift() -> Iterator[Row]:
-    """Johansen's trace in case 3, by a null that always keeps the estimated drift, or only if BIC wants it."""
+    """Johansen's trace in case 3, by a null that keeps the drift always, or only if BIC wants it."""
     from cvgen.families.cointegration.johansen.drift import has_drift
     from cvgen.numerics.regression import standardise
 

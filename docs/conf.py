@@ -30,8 +30,8 @@ MENU = {
     "Analyses": "data-files order breaks many-series report results power",
     "Tests": "options fitted-null tests/*",
     "Ways to run it": "library api command-line web-page http other-software operations platforms",
-    "Trusting it": "accuracy size performance nelson-plosser papers smooth-breaks tables generating architecture",
-    "Look up": "glossary bibliography",
+    "Trusting it": "accuracy size performance nelson-plosser papers smooth-breaks tables generating",
+    "Reference": "architecture glossary bibliography",
 }
 
 

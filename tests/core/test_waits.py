@@ -53,7 +53,7 @@ def test_hegy_announces_its_frequencies_together(caplog, monkeypatch):
     y = np.random.default_rng(0).normal(size=80).cumsum()
     cvgen.hegy(y, period=4, errors="fitted", replications=99)
     announced = [message for message in caplog.messages if "will take" in message]
-    assert announced == ["cvgen: drawing a fitted null at each frequency will take about 20 seconds"]
+    assert announced == ["cvgen: testing at each frequency will take about 20 seconds"]
 
 
 @pytest.mark.parametrize(("test", "passes"), [("adf", 1), ("bierens", 2)])

@@ -91,8 +91,8 @@ class Screening(Exhibited):
             title=f"{self.title} ({', '.join([*given, f'errors = {self.errors}'])})",
             table=Table(("series", "T", "statistic", "p", "adjusted p"), rows, notes=lines, keys=keys),
             notes=() if most else notes,
-            method=f"We apply the {self.title} test{cited(about.references)} {tested:,} times, and adjust the "
-            f"p-values for the false-discovery rate{cited([_ADJUSTMENT])}.",
+            method=f"We apply the {self.title} test{cited(about.references)} {tested:,} times, and adjust "
+            f"the p-values for the false-discovery rate{cited([_ADJUSTMENT])}.",
             references=(*about.references, _ADJUSTMENT),
         )
 

@@ -113,9 +113,9 @@ def _with_the_drift(
         return []
     kept = _one_test(runner, _TRACE, data, {**options, "drift": STRONG})
     text = (
-        f"Rank {options['rank']} is not rejected ({p_equals(dropped.pvalue)}) by a null without drift, which BIC "
-        f"prefers. With the drift kept it is rejected ({p_equals(kept.pvalue)}). If these series must drift, "
-        'use drift="strong" (--drift strong).'
+        f"Rank {options['rank']} is not rejected ({p_equals(dropped.pvalue)}) by a null without drift, "
+        f"which BIC prefers. With the drift kept it is rejected ({p_equals(kept.pvalue)}). "
+        'If these series must drift, use drift="strong" (--drift strong).'
     )
     return [Note("drift-decides", text, warns=True)] * (kept.pvalue <= alpha)
 
