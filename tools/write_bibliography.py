@@ -19,8 +19,8 @@ _OTHERS = (
     "Benjamini and Hochberg (1995), Journal of the Royal Statistical Society B 57, 289-300.",
     'Kleiber and Zeileis (2008), "The Grunfeld Data at 50".',
     "Cobb (1978), Biometrika 65, 243-251.",
-    "Han (2013), \"Further Evidence on the Stationarity of China's Macroeconomic Series: Fourier Approximated "
-    'Structural Changes", working paper, Shandong University.',
+    "Han (2013), \"Further Evidence on the Stationarity of China's Macroeconomic Series: "
+    'Fourier Approximated Structural Changes", working paper, Shandong University.',
     "Hayashi (2004), \"Structural changes and unit roots in Japan's macroeconomic time series: is real "
     'business cycle theory supported?".',
     "Johansen and Juselius (1990), Oxford Bulletin of Economics and Statistics 52, 169-210.",

@@ -138,7 +138,7 @@ class _Pairs:
 
     def one_by_one(self) -> None:
         left = np.flatnonzero(np.isnan(self.pvalue)).tolist()
-        refusals = []
+        refusals: list[InputError] = []
         with progress_bar("Screening", len(left), log=True) as advance:
             for at in left:
                 try:
