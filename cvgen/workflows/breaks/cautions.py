@@ -20,6 +20,12 @@ _CLOSE = 2
 # A change of so many standard deviations, as the median absolute deviation gives them, is a jump.
 _JUMP, _DEVIATIONS_A_SIGMA = 6.0, 0.6745
 
+WALK_IN_NOISE = Note(
+    "walk-in-noise",
+    "A level that drifts gradually under much noise can also pass these tests for breaks. See whether the "
+    "plot shows steps.",
+)
+
 
 def close_calls(tests: list[Result], count: Count, level: float, alpha: float) -> Iterator[str]:
     *unit_roots, deciding = tests

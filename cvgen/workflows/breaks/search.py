@@ -108,7 +108,7 @@ def find_breaks(
             count = count_breaks(runner, trial, settings.alpha)
     notes = [*data_notes, *count.notes, *cautions.close_calls(tests, count, level, settings.alpha)]
     notes += cautions.trend_instead(tested, count.dates) if stationary and settings.trend == "c" else ()
-    notes += () if stationary else cautions.jump(tested)
+    notes += [cautions.WALK_IN_NOISE] * bool(count.dates) if stationary else cautions.jump(tested)
     notes += cautions.at_the_trim(series, count.dates, shortest_regime(udmax))
     return Breaks(
         **vars(date_regimes(tested, settings.trend, count.dates, unit_root=not stationary)),

@@ -32,6 +32,8 @@ def without_break(y: Floats, spec: Specification, outcome: Outcome) -> NullModel
     lags = choose_lags(levels, changes, replace(spec, lags="bic", max_lags=short_bandwidth(len(y))))
     # Without a lag, a random walk hidden in noise would often pass for stationary.
     if fit_rows(levels, changes, np.maximum(lags, 1)).t_ratio[0] < _CLEARLY_STATIONARY:
-        return stationary_null(Errors.of(residuals[0]).unbiased(3 + SEARCH_TERMS).bounded(len(y)))
+        errors = Errors.of(residuals[0]).unbiased(3 + SEARCH_TERMS).bounded(len(y))
+        # Negative correlation by chance both raises the statistic and would lower its critical value.
+        return stationary_null(errors if errors.gain > 1 else Errors.of(residuals[0], 0))
     around_drifts = search(y[None], spec, 1).residuals[0]
     return unit_root_null(errors_of_changes(levels[0], around_drifts, int(lags[0])))
