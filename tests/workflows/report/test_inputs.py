@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import cvgen
+from cvgen.nulls.backends import backend_from
 from cvgen.workflows.report.routine import as_series_list
 
 A, B = [1.0, 3.0, 2.0], [4.0, 6.0, 9.0]
@@ -86,6 +87,10 @@ def test_a_client_supplies_every_distribution(walk):
         def distribution(self, test, **options):
             self.tests.add(test)
             return cvgen.distribution(test, **options)
+
+        def _ready(self, spec):
+            """A real client has this too, and a fitted null's notes quote what it gives."""
+            return backend_from(None, None).ready(spec)
 
     client = Recorder()
     assert cvgen.report(walk, client=client).to_dict() == cvgen.report(walk).to_dict()
