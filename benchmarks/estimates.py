@@ -149,9 +149,9 @@ def _measure(case: Case, null: dict[str, Any]) -> Row:
             megabytes,
         )
 
-    # The first run may import a module or compile a kernel, which is no part of an estimate.
+    # The first run may import a module or compile a kernel, and a busy machine adds time of its own.
     row = measured()
-    return measured() if max(row.ratios) > 2 else row
+    return min(row, measured(), key=lambda one: one.seconds) if max(row.ratios) > 2 else row
 
 
 def _rows(test: str, errors: str) -> Iterator[Row]:

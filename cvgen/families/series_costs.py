@@ -69,7 +69,8 @@ def _regression_seconds(spec: Specification) -> float:
         each += 0.25 * spec.top_lag * sizes.series  # a pass for each lag of the bandwidth
     elif one_by_one:  # the frequency is chosen without lags, and then each series' lags in turn
         each += sizes.series * (spec.top_lag + 1) * _row_work(spec, sizes.columns / 2)
-    return sizes.units * (_SECONDS_A_REGRESSION + spec.length * each * 1e-9)
+    calls = 1 if definition.cost.search_work else sizes.units  # such a family counts its own
+    return calls * _SECONDS_A_REGRESSION + sizes.units * spec.length * each * 1e-9
 
 
 def _row_work(spec: Specification, columns: float) -> float:

@@ -116,6 +116,14 @@ def test_all_the_work_is_added_up_before_any_is_done(monkeypatch, tmp_path, test
     assert document["limit"] == limit and f"CVGEN_{limit.upper()}" in document["detail"]
 
 
+def test_the_simulations_for_an_unbalanced_panels_lengths_are_added_up(monkeypatch, tmp_path):
+    monkeypatch.setattr(Pipeline, "compute", lambda *_: pytest.fail("a statistic was begun"))
+    series = [{"values": (WALK * 8)[:nobs]} for nobs in range(200, 400)]
+    task = Task("test", {"test": "ips"}, to_json({"series": series, "lags": "aic", "max_lags": 40}))
+    reply = perform(task, load_settings(cache_dir=tmp_path), print, slow=False)
+    assert json.loads(reply.body)["limit"] == "max_simulation_seconds"
+
+
 def test_a_look_up_whose_simulation_needs_too_much_memory_is_refused(tmp_path):
     with application(tmp_path, max_memory_bytes=1000) as http:
         query = {**ADF, "nobs": 12}
