@@ -30,7 +30,9 @@ class Sizes(NamedTuple):
     def of(cls, spec: Specification) -> Sizes:
         definition, candidates = TESTS[spec.test], candidate_terms(spec)
         units = spec.option("units") or 1
-        series, terms = spec.variables // units, len(candidates[-1]) + 2 * (spec.option("period") or 0)
+        process = definition.process_of(spec)
+        seasons = (process.period or 0) if process else 0  # each brings a dummy and a filtered level
+        series, terms = spec.variables // units, len(candidates[-1]) + 2 * seasons
         lags = spec.top_lag if definition.searches_lags else 0  # otherwise they are a bandwidth
         of_x = spec.option("x_lags") or 0
         longest = max(lags, *(of_x if isinstance(of_x, tuple) else [of_x]))
