@@ -65,6 +65,12 @@ POWER = (
     (80, "root 0.5", Errors(ar=(0.5,)), 0.5),
     (80, "root 0.75", Errors(ar=(0.75,)), 0.75),
     (200, "root 0.5", Errors(ar=(0.5,)), None),
+    (100, "root 0.5", Errors(ar=(0.5,)), 0.5),
+    (100, "cycle", Errors(ar=(1.2, -0.45)), None),
+    (100, "root 0.5, s.d. 3 to 1", Errors(ar=(0.5,), deviations=((0, 3), (0.2, 1))), None),
+    (140, "root 0.5", Errors(ar=(0.5,)), 0.5),
+    (140, "root 0.8", Errors(ar=(0.8,)), 0.8),
+    (140, "root 0.5, s.d. 3 to 1", Errors(ar=(0.5,), deviations=((0, 3), (0.2, 1))), None),
 )
 
 

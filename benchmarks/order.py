@@ -22,6 +22,7 @@ from benchmarks.pages import DOCS
 from benchmarks.processes import Errors
 from cvgen.core.arrays import Floats
 from cvgen.core.series import Series
+from cvgen.families.unit_root.likelihood_ratio import table
 from cvgen.families.unit_root.likelihood_ratio.kernel import log_likelihoods
 from cvgen.families.validation import specify
 from cvgen.lanes.engines import LANES, stay_compiled
@@ -29,7 +30,7 @@ from cvgen.nulls.fitted.many import fitted_pvalues
 from cvgen.simulation.batches import statistics_of
 from cvgen.workflows.order import odds
 from cvgen.workflows.order.rule import Rule
-from cvgen.workflows.order.step_tests import SHORT, StepTests
+from cvgen.workflows.order.step_tests import StepTests
 
 SEED, ALPHA, DRAWS, NDIFFS_SERIES = 24, 0.05, 79, 100
 PATH = DOCS / "data" / "order.csv"
@@ -88,7 +89,7 @@ def measure(series: Floats, order: int, with_ndiffs: bool) -> list[str]:
         pvalues["adf", differences] = fitted_pvalues(
             [specify("adf", options, on_series=True)], tested, DRAWS, SEED
         )[0]
-        if tested.shape[1] <= SHORT:
+        if tested.shape[1] <= table.LONGEST:
             statistics = statistics_of((specify("lr", options),), tested)[0]
             pvalues["lr", differences] = cvgen.distribution("lr", **options).pvalue(statistics)
         ratio = odds.ratio_at(trend, tested.shape[1])

@@ -15,8 +15,6 @@ from cvgen.results.result import Result
 # Differencing takes a power of time away. The constant stays, since a drift is seldom known to be zero.
 _TREND_OF_DIFFERENCES = {"ctt": "ct", "ct": "c", "c": "c", "n": "n"}
 _KPSS_TRENDS = {"n": "c", "c": "c", "ct": "ct"}
-# Past this length the fitted ADF has as much power. DF-GLS has more, but not from a start far off the trend.
-SHORT = 80
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,10 @@ class StepTests:
     def most_powerful(self, differences: int) -> Result:
         """The likelihood ratio in a short series without seasons, which its models lack; otherwise ADF."""
         trend, nobs = self.trend(differences), len(self.series) - differences
-        if trend in table.TRENDS and table.SHORTEST <= nobs <= SHORT and not self.settings.get("seasonal"):
+        tabulated = trend in table.TRENDS and table.SHORTEST <= nobs <= table.LONGEST
+        if tabulated and not self.settings.get("seasonal"):
             return self._run("lr", differences, {"trend": trend})
+        # DF-GLS has a little more power, but far less where the series starts far from its trend.
         return self.adf(differences)
 
     def _run(self, test: str, differences: int, options: Mapping[str, Any]) -> Result:

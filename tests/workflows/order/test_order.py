@@ -65,7 +65,7 @@ def test_failing_to_reject_is_no_evidence_of_a_second_root():
         (20, {}, "adf lr", True),
         (80, {"trend": "ctt"}, "lr adf", True),
         (80, {"trend": "n"}, "adf adf", True),
-        (81, {}, "lr adf", True),
+        (151, {}, "lr adf", True),
         (1001, {}, "adf adf", False),
     ],
 )
