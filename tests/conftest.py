@@ -24,8 +24,8 @@ gc.set_threshold(20_000)
 # Left out of `make quick`, as is any test that is marked `slow`. They run first, in this order, so that
 # neither core is left with a long file at the end.
 SLOW = (
-    "tests/tables/test_shipped.py",
     "tests/page/",
+    "tests/tables/test_shipped.py",
     "tests/tables/generation/",
     "tests/test_docs.py",
     "tests/service/test_schema.py",
@@ -38,6 +38,9 @@ SLOW = (
     "tests/workflows/report/test_verdicts.py",
     "tests/workflows/report/test_published_statistics.py",
     "tests/nulls/test_fitted_surfaces.py",
+    "tests/workflows/screen/test_screen.py",
+    "tests/service/test_plain_lookups.py",
+    "tests/tables/test_on_the_spot.py",
     "tests/workflows/power/",
     "tests/families/breaks/test_each_date.py",
     "tests/test_packaging.py",

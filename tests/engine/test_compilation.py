@@ -16,7 +16,8 @@ KernelCache.load_overload = lambda cache, *_: exit(f"{cache._function} was left 
 cvgen.pvalue("adf", -3, nobs=8, trend="n")
 for test in TESTS.values():
     for options in (required_options(test.id, 60), test.about.example):
-        getattr(cvgen, test.function_name)(*data_for(test.id, walk(60)), errors="fitted", replications=99, **options)
+        data = data_for(test.id, walk(60))
+        getattr(cvgen, test.function_name)(*data, errors="fitted", replications=99, **options)
 """
 
 

@@ -13,8 +13,7 @@ import pytest
 import cvgen
 from cvgen.core.registry import OPTIONS, TESTS
 from cvgen.families.validation import specify
-from cvgen.simulation.batches import Batch, statistics_of
-from cvgen.simulation.sources import null_source
+from cvgen.simulation.batches import statistics_of
 from cvgen_service.schema import answers
 from tests.families.twins import assert_twins, null_series, numpy_statistics, on_each_engine
 from tests.samples import arma_walks, lookup_options, posted_series, required_options, run
@@ -64,12 +63,12 @@ def test_the_kernel_equals_the_statistic_at_every_word_of_every_option(test):
     assert_twins(at_every_word_of_every_option(test), series, 1e-6)
 
 
+@pytest.mark.slow
 @each_kernel
 def test_the_engines_agree_at_every_word_of_every_option(test):
-    """On numpy every index is checked too. The draws span several blocks, and start inside one."""
-    specs = at_every_word_of_every_option(test)
-    batch = Batch(specs, null_source(specs[0], TESTS[test].null.kinds[0], 7), 19, 35)
-    on_numpy, compiled = on_each_engine(batch.statistics)
+    """On numpy every index is checked too. The series are repeated to fill more than a compiled block."""
+    specs, series = at_every_word_of_every_option(test), draws(test, TESTS[test].null.kinds[0], 48, seed=7)
+    on_numpy, compiled = on_each_engine(lambda: statistics_of(specs, np.concatenate([series] * 6)))
     assert np.isfinite(compiled).all()
     np.testing.assert_allclose(on_numpy, compiled, rtol=1e-8, atol=1e-8)
 
@@ -117,6 +116,7 @@ def test_a_results_options_specify_the_test_again(test, from_tables):
     assert result.to_dict().keys() >= TESTS[test].accepted.keys() - {"break_fraction"}
 
 
+@pytest.mark.slow
 @each_test
 def test_http_answers_as_the_library_does(test, request, from_tables):
     http = request.getfixturevalue("http" if TESTS[test].tables.families else "caching_http")
