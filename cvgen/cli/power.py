@@ -54,7 +54,7 @@ def power(
     max_nobs: Annotated[str | None, typer.Option(help="Longest series that --target tries.")] = None,
     errors: Annotated[
         str | None,
-        typer.Option(help="What judges each series: gaussian (the tables; the default) or fitted."),
+        typer.Option(help="What judges each series: gaussian or fitted; by default as in the test."),
     ] = None,
     draws: Annotated[
         str | None, typer.Option(help="Draws from each series' fitted null; by default 199 at usual levels.")

@@ -20,11 +20,11 @@ CHECKS = (
 
 def test_generated_requests_get_no_500_and_no_reply_outside_the_schema(tmp_path):
     with running_server(tmp_path, "--no-simulate", access_log=False) as server:
-        options = f"--checks {CHECKS} --seed 1 --max-examples 6 --phases examples,fuzzing --workers 1"
+        options = f"--checks {CHECKS} --seed 1 --max-examples 15 --phases examples,fuzzing --workers 1"
         command = [sys.executable, "-m", "schemathesis.cli", "run", f"{server.url}/openapi.json"]
         run = subprocess.run([*command, *options.split()], cwd=tmp_path, capture_output=True, text=True)
         assert run.returncode == 0, run.stdout + run.stderr
-        assert int(re.search(r"(\d+) generated", run.stdout)[1]) > 60
+        assert int(re.search(r"(\d+) generated", run.stdout)[1]) > 100
         assert [entry for entry in server.log() if entry["level"] == "error"] == []
 
 

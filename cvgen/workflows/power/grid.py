@@ -74,7 +74,8 @@ class Grid:
 
     @property
     def fits_errors(self) -> bool:
-        return "fitted" in self.axes.get("errors", [self.fixed.get("errors")])
+        tests, errors = (self.axes.get(name, [self.fixed.get(name)]) for name in ("test", "errors"))
+        return any((given or TESTS[str(test)].errors) == "fitted" for test in tests for given in errors)
 
     def settings(self) -> list[Setting]:
         """Every combination; the last axis changes fastest."""
@@ -86,6 +87,8 @@ def settle(options: Mapping[str, Any]) -> Setting:
     if "nobs" not in options:
         raise InputError("nobs", None, "the length of the series", problem="nobs is required")
     spec = specify(options["test"], {name: options[name] for name in OPTIONS if name in options})
+    if TESTS[spec.test].errors == "fitted":  # as in its routine
+        options = {"errors": "fitted", **options}
     given = {"ar": 1.0 if TESTS[spec.test].null.kinds[0] == "random-walk" else 0.0}
     given |= {name: options[name] for name in PROCESS_OPTIONS if name in options}
     if "wave" in options:

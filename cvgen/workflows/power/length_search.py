@@ -94,9 +94,9 @@ class _Search:
 
     def __init__(self, counter: RejectionCounter, options: Mapping[str, Any], longest: int) -> None:
         self._runner, self._options, self._longest = counter, options, longest
-        self._resolution = _FITTED_RESOLUTION if options.get("errors") == "fitted" else _RESOLUTION
+        # This raises if no length can do.
+        self._resolution = _FITTED_RESOLUTION if _at(options, longest).draws else _RESOLUTION
         self.tried: dict[int, Rate] = {}
-        _at(options, longest)  # raises if no length can do
         lengths = range(_SHORTEST, longest + 1)
         self._try(lengths[bisect_left(lengths, True, key=lambda nobs: _feasible(options, nobs))])
 

@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import warnings
 
 import numpy as np
@@ -20,8 +21,9 @@ def routine_rate(test, series, alpha, **options):
 
 @pytest.mark.parametrize("test", ONE_SERIES_TESTS)
 def test_every_test_rejects_the_series_that_its_routine_rejects(test):
-    options = {"lags": 0} | required_for_lookup(test)
-    process = {"nobs": 57, "ar": 0.3 if "kpss" in test else 0.85, "intercept": 40.0, "t_df": 6.0}
+    options = {"lags": 0, "errors": "gaussian"} | required_for_lookup(test)
+    stationary_null = ONE_SERIES_TESTS[test].null.kinds == ("white-noise",)
+    process = {"nobs": 57, "ar": 0.3 if stationary_null else 0.85, "intercept": 40.0, "t_df": 6.0}
     if test == "hegy-f":  # no process has seasonal roots, so only a weak test ever fails to reject
         process["nobs"], options["part"] = 24, 1
     rate = cvgen.power(test, alpha=0.3, replications=100, seed=3, **options, **process).rate
@@ -40,6 +42,16 @@ def test_searches_are_judged_as_the_routine_judges_them(test, lags, ar):
     rate = cvgen.power(test, alpha=0.2, replications=250, **options, **process).rate
     assert 0 < rate < 1
     assert rate == routine_rate(test, drawn(Process(**process), 250), 0.2, **options)
+
+
+def test_the_default_null_is_the_routines():
+    rows = cvgen.power(["kpss", "sup-f"], nobs=57, ar=0.8, replications=100).rows
+    assert [row.get("errors") for row in rows] == [None, "fitted"]
+    assert (
+        rows[1]["rate"]
+        < 0.2
+        < cvgen.power("sup-f", nobs=57, ar=0.8, replications=100, errors="gaussian").rate
+    )
 
 
 def test_the_default_process_is_each_tests_null():
@@ -165,7 +177,9 @@ def test_a_result_converts_to_json_and_tables(curves):
     assert str(curves).splitlines()[1].split() == ["ar", "t_df", "rate", "se"]
     assert curves.table("csv").splitlines()[0].split(",") == list(fields["rows"][0])
     assert r"t\_df" in curves.table("latex")
-    assert f"<td>0.5</td><td>5</td><td>{curves.rate[1, 0]:.4f}</td>" in curves._repr_html_()
+    assert f"<td>0.5</td><td>5</td><td>{curves.rate[1, 0]:.4f}</td>" in re.sub(
+        r' style=".*?"', "", curves._repr_html_()
+    )
 
 
 def test_a_plot_has_a_sorted_line_for_each_other_value(curves, tmp_path):
