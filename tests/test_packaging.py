@@ -16,6 +16,7 @@ for package in (cvgen, cvgen_db, cvgen_service, cvgen_migrations):
     assert list(package.__path__)[0].startswith(sys.argv[1])
 assert cvgen.distribution("adf", nobs=57).source == "surface"
 assert cvgen.distribution("pp", nobs=12).source == "simulation"
+assert (cvgen.simulate("kpss", nobs=20, replications=16) > 0).all()  # always compiled
 y = [(7 * t * t) % 11 + t / 9 + (t * t * t) % 7 for t in range(57)]
 assert "<svg" in cvgen.report(y, errors="gaussian").render("html")
 from cvgen.cli import main

@@ -40,9 +40,7 @@ def compile_kernels(workers: int = 1) -> None:
     """By running each on a few short series. Several workers are processes, which take a family at a time."""
     families: dict[str, list[str]] = defaultdict(list)
     for test in TESTS.values():
-        # A null that is derived from others is simulated only where it can be fitted.
-        if test.null.derived is None or test.null.fit:
-            families[test.kernel].append(test.id)
+        families[test.kernel].append(test.id)
     steps: list[Callable[[], None]] = [
         _compile_sources,
         *(partial(_compile_family, tests) for tests in families.values()),
@@ -93,8 +91,11 @@ def _compile_family(tests: list[str]) -> None:
                 specs.append(_example(test, lags, nobs))
         if "lag_search" in arguments.options:
             specs.append(revised(_example(test, "aic"), lag_search="each-date"))
+        if "shift" in arguments.options:
+            specs += [revised(specs[0], shift=word) for word in TESTS[test].accepted["shift"].words]
         for spec in specs:
-            Batch((spec,), null_source(spec, "random-walk", 0), 0, 1).statistics()
+            with suppress(InputError):  # a statistic that pools p-values has no kernel
+                Batch((spec,), null_source(spec, "random-walk", 0), 0, 1).statistics()
 
 
 def _example(test: str, lags: int | str, nobs: int = _NOBS) -> Specification:
