@@ -39,8 +39,8 @@ def power(
     and `t_df`. Any of these, the test and `alpha` may be lists, for a rate at each combination, all from
     the same random numbers. The result depends on the seed, never on `workers`.
 
-    `errors` is "gaussian" (the tables decide), "fitted" or both; by default as in the routine. With "fitted", each series is
-    judged by a null fitted to it, with `draws` draws (199, or more for an `alpha` below 0.01).
+    `errors` is "gaussian" (the tables decide), "fitted" or both; by default as in the routine. With "fitted",
+    each series is judged by a null fitted to it, with `draws` draws (199, or more below an `alpha` of 0.01).
     `replications` is the number of series: 20,000, or 2,000 if any errors are fitted.
 
     >>> round(power("adf", nobs=100, trend="ct", ar=0.9, seed=1).rate, 1)
