@@ -174,7 +174,7 @@ def _result_records(results: Sequence[Result]) -> list[Record]:
 def _result_caption(results: Sequence[Result]) -> tuple[str, list[str]]:
     first = results[0]
     shared = (
-        f"{name} = {value}"
+        f"{name} = {first._shown(name, value)}"
         for name, value in first.options.items()
         if name != "nobs" and all(result.options.get(name) == value for result in results)
     )

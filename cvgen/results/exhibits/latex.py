@@ -96,7 +96,8 @@ def _breakable(text: str) -> str:
     """A long name, unlike a word, gives LaTeX nowhere to break a line."""
 
     def broken(word: str) -> str:
-        size = _PIECE if len(word) > _LONGEST_WORD else _LONGEST_WORD
-        return r"\allowbreak{}".join(latex_text(word[at : at + size]) for at in range(0, len(word), size))
+        if max(map(len, word.split("-"))) <= _LONGEST_WORD:
+            return latex_text(word)
+        return r"\allowbreak{}".join(latex_text(word[at : at + _PIECE]) for at in range(0, len(word), _PIECE))
 
     return " ".join(map(broken, text.split(" ")))

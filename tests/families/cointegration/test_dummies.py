@@ -275,6 +275,10 @@ def test_the_command_line_leaves_exog_alone(cli, tmp_path):
         assert status == 0, errors
         expected = statistics("bounds", Z[["y", "x1"]], lags=1, step_at=48)[0]
         assert json.loads(output)["statistic"] == pytest.approx(expected, rel=1e-9)
+    output = cli(
+        "test", "adf", path, *flags[:-1], "--exog", "D", "--impulse-at", "1995Q1", "--format", "table"
+    )[1]
+    assert "exog = D, impulse_at = 1995Q1" in output
     status, output, _ = cli("test", "johansen", path, *flags, "--exog", "D", "--weakly-exogenous", "x1")
     expected = statistics("johansen", Z, step_at=48, weakly_exogenous="x1")
     assert [one["statistic"] for one in json.loads(output)["trace"]] == pytest.approx(expected, rel=1e-8)
