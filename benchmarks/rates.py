@@ -41,17 +41,13 @@ def by_fitted_null(spec: Specification, series: Floats) -> float:
     return rejections / len(series)
 
 
-def both_ways(spec: Specification, series: Floats) -> str:
-    return percent(by_tables(spec, series), by_fitted_null(spec, series))
-
-
 def calming(shocks: Floats) -> Floats:
     """The first fifth of the shocks are three times as large."""
     return shocks * np.where(np.arange(shocks.shape[-1]) < shocks.shape[-1] // 5, 3, 1)
 
 
-def percent(*shares: float) -> str:
-    return " / ".join(f"{100 * share:.1f}" for share in shares)
+def percent(share: float) -> str:
+    return f"{100 * share:.1f}"
 
 
 def processor_seconds(work: Callable[[], object], repeats: int = 4) -> float:
