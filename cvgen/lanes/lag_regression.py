@@ -21,6 +21,7 @@ from cvgen.numerics.regression import LAG_T_THRESHOLD
 from cvgen.numerics.terms import Terms
 
 AIC, BIC, T_STAT, MAIC = (SEARCH_RULES.index(rule) for rule in ("aic", "bic", "t-stat", "maic"))
+_AMPLE_FREEDOM = 5
 
 
 def sample_basis(terms: Terms, nobs: int, lags: int) -> tuple[Floats, Floats]:
@@ -112,6 +113,18 @@ def fit_longest(
 ) -> None:
     """The factor at `lags`. `basis` and `shift` come from `sample_basis` at that same lag."""
     cross_products(y, basis, shift, terms, lags, dy, factor, scratch, spare)
+    if len(y) - 2 - terms - 2 * lags < _AMPLE_FREEDOM:
+        # Shifting the terms back a lag at a time loses digits that a nearly perfect fit cannot spare.
+        for i in range(terms):
+            for lag in range(lags + 1):
+                total = splat(0.0)
+                for t in range(lags + 1, len(y)):
+                    total += basis[i, t] * dy[t - lag]
+                factor[i, terms + lag - 1 if lag else terms + lags + 1] = total
+            total = splat(0.0)
+            for t in range(lags + 1, len(y)):
+                total += basis[i, t] * y[t - 1]
+            factor[i, terms + lags] = total
     factorise(factor, terms + lags + 2, terms, scratch)
 
 

@@ -22,6 +22,7 @@ _OCTAVE_BITS, _OCTAVES = 6, 32
 _HALF = _OCTAVES << _OCTAVE_BITS
 BINS = 2 * _HALF
 _PILOT_REPLICATIONS = 512
+_SCALE_AT_AN_ATOM = 2.0**-20
 
 _STEP = np.arange(_HALF + 1)
 _DISTANCES = np.ldexp(1 + (_STEP % 2**_OCTAVE_BITS) / 2**_OCTAVE_BITS, _STEP >> _OCTAVE_BITS) - 1
@@ -45,7 +46,14 @@ class Binning:
         scales = np.maximum(np.minimum(centres - low, high - centres), (high - low) / 1000 + 1e-9) / 3
         # Rounded, so that a last-bit difference between processors does not move the bins.
         scales = np.exp2(np.round(np.log2(scales)))
-        return cls(np.round(centres / scales) * scales, scales, logged)
+        centres = np.round(centres / scales) * scales
+        for row, spec in enumerate(batch.specs):
+            # Bins that shrink towards an atom tell its probability from that of the values around it.
+            if (atom := TESTS[spec.test].tables.atom(spec)) is not None:
+                binned = np.log(atom) if logged[row] else atom
+                if pilot[row].max() > binned - scales[row]:
+                    centres[row], scales[row] = binned, _SCALE_AT_AN_ATOM
+        return cls(centres, scales, logged)
 
     def select(self, rows: Integers) -> Binning:
         return Binning(self.centres[rows], self.scales[rows], self.logged[rows])

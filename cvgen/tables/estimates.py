@@ -11,6 +11,7 @@ from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.numerics.curve import LEVELS, Curve, probit
 from cvgen.simulation.histogram import QuantileFunction
+from cvgen.tables.atoms import STEP, near_atom, stepped
 from cvgen.tables.cell_keys import curve_of, family_of, place_of
 from cvgen_db.records import Cell
 
@@ -22,7 +23,8 @@ _FINE_LEVELS = np.unique(
 
 
 def estimate_cell(spec: Specification, quantile: QuantileFunction, seed: int, replications: int) -> Cell:
-    levels = _levels_to_keep(quantile, TESTS[spec.test].statistic.positive, replications)
+    quantile, corners = stepped(spec, quantile)
+    levels = _levels_to_keep(spec, quantile, np.union1d(LEVELS, corners), replications)
     # A quantile's error is its level's, divided by the density there.
     reach = np.minimum(0.01, np.minimum(levels, 1 - levels) / 2)
     sparsity = (quantile(levels + reach) - quantile(levels - reach)) / (2 * reach)
@@ -31,13 +33,15 @@ def estimate_cell(spec: Specification, quantile: QuantileFunction, seed: int, re
     return Cell(family_of(spec), place_of(spec), seed, replications, unusual_levels, quantile(levels), errors)
 
 
-def _levels_to_keep(quantile: QuantileFunction, positive: bool, replications: int) -> Floats:
-    """The standard levels, and more where a gap or a spike in the density defeats interpolation."""
+def _levels_to_keep(
+    spec: Specification, quantile: QuantileFunction, levels: Floats, replications: int
+) -> Floats:
+    """These levels, and more where a gap or a spike in the density defeats interpolation."""
     allowed = max(2.5e-4, 0.6 / math.sqrt(replications))  # five times the noise between two levels
-    levels, probed = LEVELS, quantile(_PROBES)
+    positive, probed = TESTS[spec.test].statistic.positive, quantile(_PROBES)
     for _ in range(_MOST_EXTRA_LEVELS):
         misses = np.abs(Curve(levels, quantile(levels), positive=positive).cdf(probed) - _PROBES)
-        misses[np.isin(_PROBES, levels)] = 0
+        misses[np.isin(_PROBES, levels) | near_atom(spec, probed, 2 * STEP)] = 0
         if misses.max() <= allowed:
             break
         levels = np.sort(np.append(levels, _PROBES[misses.argmax()]))

@@ -28,7 +28,7 @@ from cvgen_db.records import Family, Place, SurfaceRecord
 from cvgen_db.store import Store
 
 # On one core, measured over the shipped plan.
-_SECONDS_A_FAMILY, _SECONDS_A_CELL = 0.03, 7e-4
+_SECONDS_A_FAMILY, _SECONDS_A_CELL = 0.05, 1e-3
 # A process takes about a second to start, so each must have more than that to do.
 _LEAST_SECONDS_A_PROCESS = 3.0
 

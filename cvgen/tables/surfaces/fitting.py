@@ -14,6 +14,7 @@ from cvgen.core.registry import TESTS
 from cvgen.core.specification import AUTO, Specification
 from cvgen.core.table_plan import last_consecutive
 from cvgen.families.standard_plan import LONG_SAMPLE, promised_lags
+from cvgen.tables.atoms import has_step
 from cvgen.tables.cell_keys import family_options
 from cvgen.tables.surfaces.least_squares import Fit
 from cvgen.tables.surfaces.samples import Observation, Sample, points_at, probability_sample, quantile_sample
@@ -182,7 +183,9 @@ def _attempt(chosen: list[Observation], band: _Band, *, swapped: bool = False) -
     inside = np.array([point.spec.length in band for point in chosen])
     # A cell needs extra levels when its density has a gap or a spike, where quantiles jump.
     irregular = np.mean([point.cell.levels is not None for point in chosen]) > 0.02
-    sample = (probability_sample if irregular != swapped else quantile_sample)(chosen, inside)
+    # Fitted quantiles would put an atom's step beside its value, and a tie on the wrong side of it.
+    atomic = any(has_step(point.spec, point.cell.quantiles) for point in chosen)
+    sample = (probability_sample if atomic or irregular != swapped else quantile_sample)(chosen, inside)
     central = max(
         (point.spec for point in chosen),
         key=lambda spec: (spec.nobs, -abs((spec.known_fraction or 0) - 0.5)),

@@ -15,6 +15,7 @@ from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.families.validation import specify
 from cvgen.numerics.curve import LEVELS, Curve, probit
+from cvgen.tables.atoms import knots_around_atom
 from cvgen.tables.cell_keys import curve_of, options_at
 from cvgen.tables.surfaces.forms import Points
 from cvgen.tables.surfaces.surface import coordinates
@@ -85,6 +86,7 @@ def probability_sample(chosen: Sequence[Observation], inside: NDArray[np.bool_])
     """Probabilities at fixed values, on the arcsine scale, where all have the same sampling variance."""
     pool = np.concatenate([point.cell.quantiles for point in chosen])
     knots = np.unique([float(f"{knot:.5g}") for knot in np.quantile(pool, np.linspace(0, 1, _KNOTS))])
+    knots = np.union1d(knots, knots_around_atom(chosen[0].spec))
     probabilities = np.array([point.curve.cdf(knots) for point in chosen])
     responses = np.arcsin(np.sqrt(probabilities))
     return Sample(

@@ -13,6 +13,7 @@ from cvgen.core.arrays import Floats
 from cvgen.core.registry import TESTS
 from cvgen.core.specification import Specification
 from cvgen.numerics.curve import LEVELS, Curve
+from cvgen.tables.atoms import STEP
 from cvgen.tables.cell_keys import place_of
 from cvgen.tables.surfaces.forms import Form, Points
 from cvgen_db.records import SurfaceRecord
@@ -119,8 +120,11 @@ def curve_from(fitted: Floats, knots: Floats | None, positive: bool) -> Curve:
         fitted = _uncrossed(fitted)
         return Curve(LEVELS, np.exp(fitted) if positive else fitted, positive=positive)
     levels = np.sin(np.sort(fitted).clip(0, np.pi / 2)) ** 2
-    kept = (levels > LEVELS[0]) & (levels < LEVELS[-1]) & (np.diff(levels, prepend=0) > 1e-9)
-    return Curve(levels[kept], knots[kept], positive=positive)
+    rises = np.diff(levels.clip(max=LEVELS[-1]), prepend=0)
+    # An atom's step can take all the probability that is left, and then its top must be kept.
+    step_tops = np.diff(knots, prepend=-np.inf) < 2 * STEP * np.abs(knots)
+    kept = (levels > LEVELS[0]) & ((levels < LEVELS[-1]) | step_tops) & (rises > 1e-9)
+    return Curve(levels[kept].clip(max=LEVELS[-1]), knots[kept], positive=positive)
 
 
 def _uncrossed(quantiles: Floats) -> Floats:

@@ -39,7 +39,7 @@ def test_held_out_misses_are_those_of_fitting_again_without_each_length(degrees)
         np.testing.assert_allclose(misses[rows], expected, atol=1e-7)
 
 
-def test_a_statistic_that_rounds_to_zero_spoils_neither_its_cell_nor_the_surface(cli, tmp_path):
+def test_a_nearly_exact_regression_spoils_neither_its_cells_nor_the_surface(cli, tmp_path):
     options = {"trend": "ct", "frequency": "1-4"}
     grid = (
         "--trend=ct",
