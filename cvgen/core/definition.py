@@ -135,6 +135,8 @@ class Simulation:
     convergence: float = 1.0
     # Far longer series are extrapolated from simulations at this length and a quarter of it.
     longest_simulated: int = 2000
+    # Where the lags change even the limit, those shorter series keep their number, and not their share of T.
+    keeps_lags: Callable[[Specification], bool] = lambda spec: False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -138,6 +138,8 @@ def _mixture(spec: Specification) -> _Mixture:
     definition = TESTS[spec.test]
     fastest = max(frequency_sets(spec.frequency, spec.max_frequency)[-1], default=0)
     long = max(definition.simulation.longest_simulated, 80 * math.ceil(fastest / 2))
+    if definition.simulation.keeps_lags(spec):  # the shortest series then needs ten rows for each regressor
+        long = max(long, 40 * spec.variables * (spec.top_lag + 2))
     while spec.nobs > 2.5 * long and not spec.has_fixed_columns:
         try:
             return _extrapolation(spec, long)
@@ -152,6 +154,10 @@ def _extrapolation(spec: Specification, long: int) -> _Mixture:
     definition, short = TESTS[spec.test], long // 4
     far, near, target = (size**-definition.simulation.convergence for size in (short, long, spec.nobs))
     on_short = (target - near) / (far - near)
+    variance = on_short**2 + (1 - on_short) ** 2
+    if definition.simulation.keeps_lags(spec):
+        ends = ((short, on_short), (long, 1 - on_short))
+        return _Mixture({_resized(spec, size, spec.top_lag): weight for size, weight in ends}, variance)
 
     ratio = 0.0 if spec.asymptotic else spec.top_lag / spec.nobs
     # Scale the lags with T, but keep them odd or even.
@@ -165,7 +171,7 @@ def _extrapolation(spec: Specification, long: int) -> _Mixture:
     }
     if on_more_lags:
         weights[_resized(spec, long, long_lags + 2)] = on_more_lags
-    return _Mixture(weights, on_short**2 + (1 - on_short) ** 2)
+    return _Mixture(weights, variance)
 
 
 def _resized(spec: Specification, nobs: int, lags: int) -> Specification:

@@ -132,3 +132,14 @@ def test_a_johansen_look_up_names_its_null_and_needs_a_drift():
     assert "1 Gaussian random walk (one with a drift" in null.to_dict()["simulated"]
     # One drifting trend leaves a chi-square with one degree of freedom.
     assert null.pvalue(3.8415) == pytest.approx(0.05, abs=0.002)
+
+
+def test_a_search_at_the_lower_bound_keeps_its_lags_in_long_series(monkeypatch):
+    monkeypatch.setattr("cvgen.tables.on_the_spot._replications", lambda spec: 2**15)
+    count, options = 2**13, {"variables": 2, "bound": "i0", "lags": "aic", "max_lags": 6}
+    direct = cvgen.simulate("bounds-fx", nobs=3000, replications=count, **options)
+    # Both lengths are near the limit for this number of lags.
+    size = np.mean(cvgen.pvalue("bounds-fx", direct, nobs=100_001, **options) <= 0.05)
+    assert size == pytest.approx(0.05, abs=3.5 * (0.05 * 0.95 * (1 / count + 2 / 2**15)) ** 0.5)
+    with pytest.raises(cvgen.InputError, match="a finite nobs"):
+        cvgen.distribution("bounds-f", nobs="inf", variables=2, bound="i0", lags="aic")

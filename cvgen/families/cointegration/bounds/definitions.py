@@ -79,11 +79,19 @@ _X_LAGS = Option(
 )
 
 
+def _search_moves_the_limit(spec: Specification) -> bool:
+    """A stationary x's level and its lagged changes are correlated, so their choice matters at any T."""
+    return spec.option("bound") == "i0" and isinstance(spec.lags, str)
+
+
 def _check(spec: Specification) -> None:
     if spec.option("x_lags") is not None and isinstance(spec.lags, str):
         raise InputError("x_lags", spec.option("x_lags"), "it only with a number for lags")
     if isinstance(each := spec.option("x_lags"), tuple) and len(each) != spec.variables - 1:
         raise InputError("x_lags", list(each), f"one number, or one for each of the {spec.variables - 1} x")
+    if spec.asymptotic and _search_moves_the_limit(spec):
+        allowed = "a finite nobs: with stationary x, the limit depends on how many lags the search tries"
+        raise InputError("nobs", "inf", allowed)
     check_columns(spec, max(longest_lags(spec)) + 1)
 
 
@@ -136,7 +144,12 @@ _F_TEST = Definition(
         positive=True,
     ),
     null=NullProcess(process=_process, fit=null_model),
-    simulation=Simulation(tolerance=system_plan.TOLERANCE, longest_simulated=1000, siblings=_siblings),
+    simulation=Simulation(
+        tolerance=system_plan.TOLERANCE,
+        longest_simulated=1000,
+        siblings=_siblings,
+        keeps_lags=_search_moves_the_limit,
+    ),
     cost=Cost(weight=_work, patience=patience),
     tables=TablePlan(
         families=combinations(
