@@ -35,8 +35,7 @@ SLOW = (
     "tests/service/test_other_software.py",
     "tests/service/test_operations.py",
     "tests/service/test_limits.py",
-    "tests/workflows/report/test_verdicts.py",
-    "tests/workflows/report/test_published_statistics.py",
+    "tests/workflows/report/",
     "tests/nulls/test_fitted_surfaces.py",
     "tests/workflows/screen/test_screen.py",
     "tests/service/test_plain_lookups.py",
@@ -48,6 +47,11 @@ SLOW = (
     "tests/api/test_signatures.py",
     "tests/tables/test_random_verification.py",
     "tests/store/test_sharing.py",
+    "tests/families/test_common.py::test_the_kernel_equals_the_statistic_at_every_word_of_every_option",
+    "tests/families/panel/test_whole_panel.py",
+    "tests/families/panel/test_fitted_panels.py",
+    "tests/families/test_seams.py",
+    "tests/service/test_client.py",
 )
 
 
