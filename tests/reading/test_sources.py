@@ -155,6 +155,7 @@ PARTS |= {"mon": [t % 12 for t in range(24)], "year": [100 + t // 12 for t in ra
 POSIXLT = classed(list(map(r_object, PARTS.values())), "POSIXlt", "POSIXt", names=r_object(list(PARTS)))
 SOURCES = {
     "FRED": (json.dumps(FRED), "2000-01-01"),
+    "JSON copied from Markdown": (f"```json\n{json.dumps(FRED, indent=1)}\n```\n", "2000-01-01"),
     "World Bank": (world_bank({"Aland": A}, 25), "1990"),
     "pandas' JSON": (pd.DataFrame({"y": A}, MONTHS).to_json(date_format="iso"), "2000-01-01T00:00:00.000"),
     "JSON lines": (pd.DataFrame({"year": YEARS, "y": A}).to_json(orient="records", lines=True), "1990"),

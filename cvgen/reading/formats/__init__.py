@@ -79,9 +79,15 @@ def _read_content(content: bytes, options: Options) -> Grid:
     text, notes = decode(content, options.encoding, options.names)
     if re.match(r"\s*(<[!?]|<html|<table)", text, re.IGNORECASE):
         raise FileError("file", text[:20], SUPPORTED, problem="the file is HTML or XML")
-    if re.match(r'\s*(\{\s*"|\[\s*[\[{])', text):
-        return read_json(text, options, notes)
+    if re.match(r'\s*(\{\s*"|\[\s*[\[{])', document := _without_fence(text)):
+        return read_json(document, options, notes)
     return read_delimited(text, options, notes)
+
+
+def _without_fence(text: str) -> str:
+    """What lies between Markdown's code fences, where they enclose the whole text."""
+    opening, _, rest = text.strip().partition("\n")
+    return rest.removesuffix("```") if re.fullmatch(r"```\w*\s*", opening) and rest.endswith("```") else text
 
 
 def _load(source: object, max_cells: int | None) -> bytes:
