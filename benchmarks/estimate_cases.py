@@ -16,7 +16,7 @@ from cvgen.core.options import MOST_VARIABLES
 from cvgen.core.series import Series
 from cvgen.reading.units import arranged
 
-_ORDINARY_LENGTH = 200
+_ORDINARY_LENGTH = 150  # which every test takes
 _LENGTHS = (60, 120, 250, 500, 1000, 2000, 4000, 8000, 16_000, 32_000, 64_000, 125_000, 250_000)
 _MOST_VALUES = 1_000_000  # about what the largest body holds
 # Each is tried wherever the routine takes it, for a series of the given length.

@@ -17,7 +17,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -47,6 +47,8 @@ _RESULTS = DOCS / "data" / "estimates.csv"
 _LEVELS = np.linspace(0.001, 0.999, 200)
 # No statistic is rejected, so no further draws are made to explain a disagreement with the tables.
 _WIDE = np.linspace(-3e6, 3e6, 200)
+# Convolving the units' nulls costs in proportion to their width, so these are as wide as a t ratio's.
+_NARROW = np.linspace(-5, 2, 200)
 
 
 class Row(NamedTuple):
@@ -79,19 +81,19 @@ class _DeclaredError(Exception):
 class _NoTables:
     """Every look-up gets the same curve at once, so that only the routine's own work is measured."""
 
-    def __init__(self, *, stops: bool = False) -> None:
-        self._stops = stops
+    def __init__(self, *, stops: bool = False, pools: bool = False) -> None:
+        self._stops, self._pools = stops, pools
+        self.distribution = self.ready = cache(self._distribution)
 
     def admit(self, work: Work) -> None:
         if self._stops:
             raise _DeclaredError(work)
 
-    def distribution(self, spec: Specification) -> Distribution:
+    def _distribution(self, spec: Specification) -> Distribution:
         positive = TESTS[spec.test].statistic.positive
-        curve = Curve(_LEVELS, np.exp(_WIDE / 1e5) if positive else _WIDE, positive=positive)
+        values = _NARROW if self._pools and not spec.is_panel else _WIDE
+        curve = Curve(_LEVELS, np.exp(_WIDE / 1e5) if positive else values, positive=positive)
         return Distribution(spec, curve, replications=10**6, source="table", table_version="", seed=0)
-
-    ready = distribution
 
     def effort(self, spec: Specification, seconds: float) -> Effort:
         return Effort(1, lambda done: None)
@@ -132,7 +134,8 @@ def _measure(case: Case, null: dict[str, Any]) -> Row:
     data, test = case.data(), case.routine.id
 
     def run() -> object:
-        return analyse(test, data, case.options | null, _NoTables()).to_dict()
+        tables = _NoTables(pools=case.routine.data.several_units)
+        return analyse(test, data, case.options | null, tables).to_dict()
 
     def measured() -> Row:
         work = _declared(case, null)
