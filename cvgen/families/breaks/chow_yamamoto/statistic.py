@@ -15,6 +15,7 @@ from cvgen.core.arrays import Floats
 from cvgen.core.errors import SeriesError
 from cvgen.core.outcome import Column, Design, Outcome
 from cvgen.core.specification import Specification
+from cvgen.numerics.date_search import trimmed_dates
 from cvgen.numerics.design import dickey_fuller_design, term_columns
 from cvgen.numerics.one_break import (
     LINEAR_TREND,
@@ -22,7 +23,6 @@ from cvgen.numerics.one_break import (
     lags_without_break,
     narrowing_notes,
     spans,
-    trimmed,
 )
 from cvgen.numerics.terms import Detrending, Terms
 
@@ -59,10 +59,6 @@ def degrees_of_freedom(nobs: int, lags: int) -> tuple[int, int]:
     """Hayashi's (p + 2, T - 2(p + 5)), where p is lags + 1 and T counts the regression's rows."""
     tested = lags + 3
     return tested, nobs - lags - 2 - 2 * (tested + UNTESTED)
-
-
-def trimmed_dates(spec: Specification) -> range:
-    return range(trimmed(spec) + 1, spec.length - trimmed(spec) + 1)
 
 
 def candidate_dates(spec: Specification, lags: int) -> range:
